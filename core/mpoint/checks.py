@@ -1,0 +1,41 @@
+"""Argument checks. Each failure is a ValueError that names the argument."""
+
+import reprlib
+from typing import Any
+
+import numpy as np
+
+from mpoint.arrays import Array
+
+
+def finite(name: str, value: Any, *, complex_allowed: bool = False) -> Array:
+    """A copy of `value` as an array of finite numbers."""
+    try:
+        array = np.asarray(value)
+    except ValueError:  # ragged
+        array = np.asarray(None)
+    if array.dtype.kind not in ("biufc" if complex_allowed else "iuf"):
+        kind = "numbers" if complex_allowed else "real numbers"
+        raise ValueError(f"{name} must consist of {kind}, not {reprlib.repr(value)}")
+    if not np.isfinite(array).all():
+        raise ValueError(f"{name} must be finite, not {reprlib.repr(value)}")
+    return array.astype(np.result_type(array, float))
+
+
+def number(name: str, value: Any) -> float:
+    array = finite(name, value)
+    if array.ndim:
+        raise ValueError(f"{name} must be a single number, not {reprlib.repr(value)}")
+    return float(array)
+
+
+def positive(name: str, value: Any) -> float:
+    if number(name, value) <= 0:
+        raise ValueError(f"{name} must be positive, not {value}")
+    return float(value)
+
+
+def count(name: str, value: Any) -> int:
+    if number(name, value) < 1 or value != int(value):
+        raise ValueError(f"{name} must be a whole number, at least 1, not {value}")
+    return int(value)

@@ -1,0 +1,99 @@
+"""The two differential operators on 0 ≤ x ≤ 1, given by their eigenvalues and eigenfunctions."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+
+import numpy as np
+
+from mpoint import checks
+from mpoint.arrays import Array
+
+
+class DifferentialOperator(ABC):
+    """The modes up to `modes` are exact. All higher ones share the decay rate of the next."""
+
+    modes: int
+
+    @property
+    @abstractmethod
+    def numbers(self) -> Array:
+        """The numbers of the modes that are kept."""
+
+    @abstractmethod
+    def eigenvalue(self, n: Array) -> Array: ...
+
+    @abstractmethod
+    def eigenfunction(self, n: Array, x: Array) -> Array:
+        """Orthonormal; one row a mode."""
+
+    @abstractmethod
+    def is_free(self, x: Array) -> Array:
+        """Where the boundary conditions leave the value open."""
+
+    @abstractmethod
+    def into_domain(self, x: Array) -> Array: ...
+
+    @property
+    def cap(self) -> float:
+        return float(self.eigenvalue(np.array(self.modes + 1)).real)
+
+
+@dataclass(frozen=True)
+class Laplacian(DifferentialOperator):
+    """Au = −u'',  u(0) = u(1) = 0."""
+
+    modes: int = 256
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "modes", checks.count("modes", self.modes))
+
+    @property
+    def numbers(self) -> Array:
+        return np.arange(1, self.modes + 1)
+
+    def eigenvalue(self, n: Array) -> Array:
+        return (n * np.pi) ** 2
+
+    def eigenfunction(self, n: Array, x: Array) -> Array:
+        return np.sqrt(2) * np.sin(np.pi * np.outer(n, x))
+
+    def is_free(self, x: Array) -> Array:
+        return (x > 0) & (x < 1)
+
+    def into_domain(self, x: Array) -> Array:
+        if ((x < 0) | (x > 1)).any():
+            raise ValueError(f"x must lie between 0 and 1, not {x[(x < 0) | (x > 1)][0]}")
+        return x
+
+
+@dataclass(frozen=True)
+class PeriodicAdvection(DifferentialOperator):
+    """Au = −νu'' + vu' + cu  with period 1. Its eigenvalues lie on a parabola with vertex c."""
+
+    diffusion: float = 0.1
+    velocity: float = 1.0
+    reaction: float = 2.0
+    modes: int = 128
+
+    def __post_init__(self) -> None:
+        checks.positive("diffusion", self.diffusion)
+        checks.number("velocity", self.velocity)
+        checks.positive("reaction", self.reaction)
+        object.__setattr__(self, "modes", checks.count("modes", self.modes))
+
+    @property
+    def numbers(self) -> Array:
+        return np.arange(-self.modes, self.modes + 1)
+
+    def eigenvalue(self, n: Array) -> Array:
+        k = 2 * np.pi * n
+        return self.diffusion * k**2 + 1j * self.velocity * k + self.reaction
+
+    def eigenfunction(self, n: Array, x: Array) -> Array:
+        return np.exp(2j * np.pi * np.outer(n, x))
+
+    def is_free(self, x: Array) -> Array:
+        return np.ones(x.shape, bool)
+
+    def into_domain(self, x: Array) -> Array:
+        return x % 1

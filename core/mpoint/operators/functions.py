@@ -1,0 +1,59 @@
+"""A user's function of x: calling it safely, and expanding it in eigenfunctions."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from mpoint.arrays import Array, largest
+from mpoint.operators.differential import DifferentialOperator
+from mpoint.piecewise import follow
+
+
+@dataclass(frozen=True)
+class Function:
+    name: str
+    formula: Callable[[Any], Any]
+
+    def __call__(self, x: Array) -> Array:
+        x = np.clip(x, 1e-30, np.nextafter(1, 0))  # x ln x has a limit at 0, but no value
+        with np.errstate(all="ignore"):
+            try:
+                values = np.asarray(self.formula(x))
+            except (TypeError, ValueError):  # written for one number at a time
+                values = np.array([self.formula(point) for point in x.tolist()])
+        if values.dtype.kind not in "biufc" or values.shape not in ((), x.shape):
+            raise ValueError(f"{self.name} must give one number for each x")
+        values = np.broadcast_to(values, x.shape).astype(np.result_type(values, float))
+        if not np.isfinite(values).all():
+            raise ValueError(f"{self.name} is not finite at x = {round(x[~np.isfinite(values)][0], 6):g}")
+        return values
+
+
+@dataclass(frozen=True)
+class Expansion:
+    """function = Σ coefficient_n · eigenfunction_n + a remainder, which holds the modes not kept."""
+
+    function: Function
+    coefficients: Array
+    remainder: float  # its size; 0 if it is only rounding
+    misfit: float
+    is_real: bool
+
+
+def expand(function: Function, A: DifferentialOperator) -> Expansion:
+    panels = max(16, len(A.numbers) // 4)  # two waves of the highest mode on each
+    edges = np.linspace(0, 1, panels + 1)
+    pieces = follow(function, edges, most=panels + 600, name=function.name, variable="x")
+    x, values = pieces.points.ravel(), pieces.values.ravel()
+    weighted, scale = pieces.weights.ravel() * values, largest(values)
+    coefficients, rest = [], values
+    for numbers in np.array_split(A.numbers, 1 + len(A.numbers) * len(x) // 2**20):  # bounds the memory
+        basis = A.eigenfunction(numbers, x)
+        part = basis.conj() @ weighted
+        part[np.abs(part) < 2e-14 * scale] = 0  # rounding: the data does not hold this mode
+        rest = rest - part @ basis
+        coefficients.append(part)
+    remainder = largest(rest) if largest(rest) > 1e-12 * scale else 0.0
+    return Expansion(function, np.concatenate(coefficients), remainder, pieces.misfit, np.isrealobj(values))

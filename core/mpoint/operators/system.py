@@ -1,0 +1,69 @@
+"""What the sum needs to know of an operator and the data."""
+
+import math
+from abc import ABC, abstractmethod
+
+import numpy as np
+
+from mpoint.arrays import Array, ArrayFunction, largest
+from mpoint.condition import Condition
+from mpoint.source import Source
+
+
+class System(ABC):
+    """An operator on finitely many unknowns, with the data that it acts on."""
+
+    data: Array  # rows: u0, then the shapes of the source
+    source: Source | None
+    is_real: bool
+    grid: Array  # the places at which a state is plotted
+    eigenvalues: Array  # those that act on the data; empty if they are too costly to know
+    spectrum: Array  # the same, with those that the data does not excite
+    outline: Array  # a contour around these points holds the spectrum; empty if none are known
+    misfit: float = 0.0  # the relative error with which the data is represented
+
+    @property
+    def u0(self) -> Array:
+        """u0 as weights of the data."""
+        return np.eye(len(self.data))[0]
+
+    @property
+    def horizon(self) -> float:
+        """The last time for which the source is known."""
+        return self.source.horizon if self.source else math.inf
+
+    def farthest_felt(self, vertex: float, t: float) -> float:
+        """The Re z past which a term at time t is far below the rounding error of the sum."""
+        algebraic = max(largest(self.outline), vertex) if self.outline.size else 1e30
+        if self.source is not None:
+            return 1e11 * algebraic  # F ~ f/z, so the terms fall as λ/z²
+        return min(1e20 * algebraic, vertex + 50 / t if t > 0 else math.inf)
+
+    @abstractmethod
+    def resolvents(self, z: Array) -> ArrayFunction:
+        """Weights w (time, node, datum) → the states Σ_k r(z_k) Σ_d w_kd data_d."""
+
+    @abstractmethod
+    def term_sizes(self, z: Array, weights: Array) -> Array:
+        """The size of each r(z_k) Σ_d w_kd data_d."""
+
+    @abstractmethod
+    def gaps(self, z: Array) -> Array:
+        """1/‖(zI − A)⁻¹‖: for a normal operator, the distance from z to the spectrum."""
+
+    @abstractmethod
+    def exact(self, B: Condition) -> ArrayFunction:
+        """Times → the true states, computed with no contour."""
+
+    @abstractmethod
+    def values(self, states: Array, x: Array | None = None) -> Array:
+        """States → their values at x, or on the grid, along the last axis."""
+
+    @property
+    @abstractmethod
+    def uncertainty(self) -> float:
+        """How far rounding may move the spectrum."""
+
+    def space_error(self, B: Condition, t: Array) -> Array:
+        """An estimate of how far this system's solution is from the operator's own."""
+        return np.zeros(t.shape)

@@ -1,0 +1,84 @@
+"""The problem: an operator, its data and the nonlocal condition."""
+
+import copy
+import math
+from collections.abc import Callable
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from mpoint.arrays import largest
+from mpoint.condition import Condition
+from mpoint.operators.differential import DifferentialOperator
+from mpoint.operators.matrix import Matrix, MatrixSystem
+from mpoint.operators.modal import ModalSystem
+from mpoint.operators.system import System
+
+
+class Problem:
+    """u' + Au = f,  u(0) + Σ α_k u(t_k) = u0.
+
+    For `Laplacian` and `PeriodicAdvection`, u0(x) and f(t, x) are functions.
+    For a dense or sparse matrix, u0 is a vector and f(t) gives one.
+    """
+
+    def __init__(
+        self,
+        A: Any,
+        u0: Any,
+        alphas: ArrayLike = (),
+        times: ArrayLike = (),
+        f: Callable[..., Any] | None = None,
+    ):
+        if f is not None and not callable(f):
+            raise ValueError(f"f must be a function or None, not a {type(f).__name__}")
+        self._B = Condition.of(alphas, times)
+        self._systems: list[System] = []  # the latest one; shared with copies that change only the condition
+        self._build: Callable[[float], System]
+        if isinstance(A, DifferentialOperator):
+            if not callable(u0):
+                raise ValueError(f"u0 must be a function of x, not a {type(u0).__name__}")
+            self._build = lambda horizon: ModalSystem(A, u0, f, horizon)
+        else:
+            matrix = Matrix(A)
+            vector = matrix.vector("u0", u0)
+            self._build = lambda horizon: MatrixSystem(matrix, vector, f, horizon)
+
+    @property
+    def B(self) -> Condition:
+        """The symbol of the condition, B(z) = 1 + Σ α_k exp(−z t_k)."""
+        return self._B
+
+    def with_condition(self, alphas: ArrayLike, times: ArrayLike) -> Self:
+        """The same equation and data under another condition."""
+        other = copy.copy(self)
+        other._B = Condition.of(alphas, times)
+        return other
+
+    def sector(self) -> tuple[float, float]:
+        """(rho0, phi) of a sector that holds the part of the spectrum that acts on the data."""
+        outline = system_of(self).outline
+        if not outline.size:
+            raise ValueError(
+                "A is not sectorial in the right half-plane, as far as can be confirmed: its numerical range "
+                "reaches Re z ≤ 0. Check the sign of A; if you know a sector for it, pass a Contour."
+            )
+        rho0 = 0.8 * float(outline.real.min())
+        return rho0, largest(np.angle(outline - rho0))
+
+
+def system_of(problem: Problem, until: float = 0.0) -> System:
+    """The problem on finitely many unknowns, with its source followed up to `until` and the last t_k."""
+    if not isinstance(problem, Problem):
+        raise ValueError(f"problem must be an mpoint.Problem, not a {type(problem).__name__}")
+    needed = max(until, problem.B.last_time, 1e-6)
+    if not problem._systems or problem._systems[0].horizon < needed:
+        try:  # look ahead, so that later times seldom need new resolvents
+            system = problem._build(2.0 ** math.ceil(math.log2(max(needed, 1))))
+        except (ValueError, ArithmeticError):  # f may not be defined that far
+            system = None
+        if system is None or (system.misfit > 0 and system.horizon < math.inf):
+            system = problem._build(needed)
+        problem._systems[:] = [system]
+    return problem._systems[0]

@@ -1,0 +1,118 @@
+"""Solving to a tolerance: tune, measure the error, and tune again if it is too large."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from mpoint.arrays import EPS, Array, largest
+from mpoint.contour import Contour
+from mpoint.operators.modal import PROBES, ModalSystem
+from mpoint.posedness import require_unique
+from mpoint.problem import Problem, system_of
+from mpoint.scheme import Scheme
+from mpoint.solution import ContourSolution
+from mpoint.tuning import tune
+from mpoint.verdict import judge
+
+MOST_NODES = 6000
+MOST_STORED = 10**8  # complex numbers in the resolvents of one sum
+
+
+class TunedSolution(ContourSolution):
+    """A solution that knows its `t_range`, and its `error_estimate` relative to its largest value there."""
+
+    def __init__(self, problem: Problem, scheme: Scheme, tol: float, t_range: tuple[float, float]):
+        super().__init__(problem, scheme, until=t_range[1])
+        self.t_range, self.error_estimate = t_range, math.inf
+        self._tol, self._scale, self._scheme = tol, 0.0, scheme
+
+    def _doubt(self, t: Array) -> str | None:
+        first, last = self.t_range
+        outside = t[(t < first * (1 - 1e-12)) | (t > last * (1 + 1e-12))]
+        if outside.size:
+            return f"t = {outside[0]:g} lies outside t_range = ({first:g}, {last:g}), where tol was checked."
+        allowed = max(self._tol, self.error_estimate) * self._scale
+        unresolved = t[self._system.space_error(self._problem.B, t) > 2 * allowed]
+        if unresolved.size:
+            return f"tol is not reached at t = {unresolved[0]:g}: so short a time needs more `modes` in A."
+        return None
+
+
+def solve_to_tolerance(
+    problem: Problem, tol: float, t_range: tuple[float, float], contour: Contour | None = None
+) -> tuple[TunedSolution, str | None]:
+    """The solution, and what the user must be told if it falls short."""
+    system, B = system_of(problem, t_range[1]), problem.B
+    outline = _outline(problem, contour)
+    factor = require_unique(system, B).factor
+    times = _check_times(*t_range, fastest=largest(outline))
+    # Modes have a closed form to compare with. A matrix is compared with the sum before, on other nodes.
+    closed_form = isinstance(system, ModalSystem)
+    reference = system.values(system.exact(B)(times), PROBES) if closed_form else None
+
+    slowest = outline[outline.real.argmin()]
+    size = 0.1 if system.source else math.exp(-slowest.real * t_range[0]) / max(1, abs(B(slowest)))
+    target, most = max(tol, EPS) * size / 2, min(MOST_NODES, max(MOST_STORED // max(system.data.size, 1), 50))
+    best, shifts = None, 0
+    for _ in range(7):
+        scheme = tune(outline, B, max(target, 1e-250), t_range[0], system.source is not None, contour)
+        if scheme.N > most:
+            scheme = replace(scheme, N=most, h=scheme.h * math.sqrt(scheme.N / most))
+        u = TunedSolution(problem, scheme, tol, t_range)
+        values = system.values(u._states(times), PROBES)
+        shifts, u._scale = shifts + u.resolvent_count, largest(values if reference is None else reference)
+        if reference is None:
+            reference, target = values, target / 30
+            del u  # frees its resolvents before the next are stored
+            continue
+        u._scale = u._scale if closed_form else largest(values)
+        # The factor 2 covers the times between those checked.
+        u.error_estimate = 2 * largest(values - reference) / max(u._scale, 1e-300)
+        stalled = best is not None and u.error_estimate > best.error_estimate / 2
+        best = u if best is None or u.error_estimate < best.error_estimate else best
+        if u.error_estimate <= tol or scheme.N == most or (stalled and u.error_estimate < 1e-3):
+            break
+        reference = reference if closed_form else values
+        target *= min(max(tol / u.error_estimate / 10, 1e-8), 0.03)
+    assert best is not None
+    best.resolvent_count = shifts
+    return best, _shortfall(best, factor)
+
+
+def _outline(problem: Problem, contour: Contour | None) -> Array:
+    outline = system_of(problem).outline
+    if outline.size:
+        return outline
+    if contour is None:
+        problem.sector()  # raises, with the reason
+    assert contour is not None
+    return contour.z(np.linspace(0, 25, 60) + 0.5j * contour.d1)
+
+
+def _check_times(first: float, last: float, fastest: float) -> Array:
+    """Even steps, and geometric ones down to the time scale of the fastest mode."""
+    start = min(max(first, 0.01 / fastest), last)
+    geometric = np.geomspace(start, last, 8 + int(8 * math.log10(last / start))) if last else []
+    return np.union1d(np.linspace(first, last, 12), geometric)
+
+
+def _shortfall(u: TunedSolution, amplification: float) -> str | None:
+    """Add the errors that no comparison of sums can see, and name the largest if tol is missed."""
+    system, B = u._system, u._problem.B
+    space = largest(system.space_error(B, np.array(u.t_range))) / max(u._scale, 1e-300)
+    errors = {
+        "rounding, or a spectrum too near the imaginary axis, stops the sum from improving": u.error_estimate,
+        f"the problem is nearly ill-posed and magnifies errors {amplification:.2g} times": 4 * EPS * amplification,
+        "the data is rough: give A more `modes`": space,
+        "the data varies too fast to follow": system.misfit,
+    }
+    reason = max(errors, key=errors.__getitem__)
+    u.error_estimate = errors[reason]
+    verdict = judge(system, B, u._scheme)
+    if verdict.kind == "eigenvalue outside" or (verdict.kind == "unconfirmed" and system.misfit <= 1e-8):
+        u.error_estimate = math.inf
+        return verdict.message
+    if u.error_estimate > u._tol:
+        return f"tol = {u._tol:g} was not reached: the error is about {u.error_estimate:.1e}, because {reason}."
+    return None
