@@ -10,7 +10,7 @@ from mpoint.condition import Condition
 from mpoint.contour import Contour
 from mpoint.convolution import exact_convolution, tanh_convolution
 from mpoint.operators.system import System
-from mpoint.quadrature import FARTHEST, Rule, brackets, contour_sum, folded, sinc_rule
+from mpoint.quadrature import Rule, brackets, contour_sum, folded, sinc_rule
 from mpoint.residues import with_residues
 
 INNER_RULES = ("tanh", "exact")
@@ -42,18 +42,30 @@ class Scheme:
         """Times → state vectors."""
         return contour_sum(system, B, rule or self.rule(system, B), partial(self.convolution, system))
 
-    def at(self, system: System, B: Condition, t: float) -> Array:
-        """The state at one time, without the resolvents whose terms are far below rounding."""
-        rule = self.rule(system, B)
-        felt = rule.z.real < system.farthest_felt(self.contour.a, t)
-        return self.sum(system, B, Rule(*(part[felt] for part in rule)))(np.array([t]))[0]
+    def at(self, system: System, B: Condition, times: Array) -> Array:
+        """The states at given times, without the resolvents whose terms are far below rounding."""
+        return self.sum(system, B, self._felt(self.rule(system, B), system, times.min()))(times)
 
-    def term_sizes(self, system: System, B: Condition, t: float, k: Array) -> Array:
-        """The sizes of the terms with the numbers k at time t, which may lie beyond the cut at ±N."""
-        rule = sinc_rule(self.contour, B, self.h, k)
+    def partial_sums(self, system: System, B: Condition, t: float, Ns: Array) -> Array:
+        """The states at time t when the sum is cut at each of `Ns` instead of N."""
+        rule = self._felt(self.rule(system, B), system, t)
+        k = np.where(rule.weight == 0, 0, self._number(rule.z))  # residues belong to every sum
+        within = np.abs(k) <= Ns[:, None]
+        return system.resolvents(rule.z)(within[:, :, None] * self._brackets(system, B, rule, t))
+
+    def terms(self, system: System, B: Condition, t: float, last: int) -> tuple[Array, Array]:
+        """The numbers |k| ≤ last of the terms that are felt at time t, and their sizes."""
+        rule = sinc_rule(self.contour, B, self.h, np.arange(0 if system.is_real else -last, last + 1))
+        rule = self._felt(rule, system, t)
+        k, sizes = self._number(rule.z), system.term_sizes(rule.z, self._brackets(system, B, rule, t))
+        return (np.append(-k[:0:-1], k), np.append(sizes[:0:-1], sizes)) if system.is_real else (k, sizes)
+
+    def _felt(self, rule: Rule, system: System, t: float) -> Rule:
         felt = rule.z.real < system.farthest_felt(self.contour.a, t)
-        rule = Rule(*(part[felt] for part in rule))
-        weights = brackets(system, B, rule, partial(self.convolution, system))(np.array([t]))[0]
-        sizes = np.zeros(len(k))
-        sizes[np.searchsorted(k, -FARTHEST / self.h) + np.flatnonzero(felt)] = system.term_sizes(rule.z, weights)
-        return sizes
+        return Rule(*(part[felt] for part in rule))
+
+    def _number(self, z: Array) -> Array:
+        return np.rint(np.arcsinh(-z.imag / self.contour.b) / self.h).astype(int)
+
+    def _brackets(self, system: System, B: Condition, rule: Rule, t: float) -> Array:
+        return brackets(system, B, rule, partial(self.convolution, system))(np.array([t]))[0]

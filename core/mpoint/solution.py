@@ -33,7 +33,7 @@ class Solution:
 
     def _doubt(self, t: Array) -> str | None:
         """Why values at these times should not be trusted."""
-        return None
+        return self._system.unresolved
 
     def __call__(self, t: ArrayLike, x: ArrayLike | None = None) -> Any:
         t = checks.finite("t", t)
@@ -75,4 +75,6 @@ class ContourSolution(Solution):
         self.resolvent_count = len(scheme.rule(self._system, problem.B).z)
 
     def __repr__(self) -> str:
-        return f"<solution on {self.contour}, N = {self.N}, h = {self.h:.4g}, {self.resolvent_count} resolvents>"
+        return (
+            f"<solution on {self.contour}, N = {self.N}, h = {self.h:.4g}, {self.resolvent_count} resolvents>"
+        )

@@ -103,16 +103,20 @@ def _shortfall(u: TunedSolution, amplification: float) -> str | None:
     space = largest(system.space_error(B, np.array(u.t_range))) / max(u._scale, 1e-300)
     errors = {
         "rounding, or a spectrum too near the imaginary axis, stops the sum from improving": u.error_estimate,
-        f"the problem is nearly ill-posed and magnifies errors {amplification:.2g} times": 4 * EPS * amplification,
+        f"the problem is nearly ill-posed and magnifies errors {amplification:.2g} times": 4
+        * EPS
+        * amplification,
         "the data is rough: give A more `modes`": space,
         "the data varies too fast to follow": system.misfit,
     }
     reason = max(errors, key=errors.__getitem__)
     u.error_estimate = errors[reason]
     verdict = judge(system, B, u._scheme)
-    if verdict.kind == "eigenvalue outside" or (verdict.kind == "unconfirmed" and system.misfit <= 1e-8):
+    if verdict.kind == "eigenvalue outside" or (verdict.kind == "unconfirmed" and not system.unresolved):
         u.error_estimate = math.inf
         return verdict.message
     if u.error_estimate > u._tol:
-        return f"tol = {u._tol:g} was not reached: the error is about {u.error_estimate:.1e}, because {reason}."
+        return (
+            f"tol = {u._tol:g} was not reached: the error is about {u.error_estimate:.1e}, because {reason}."
+        )
     return None

@@ -17,7 +17,12 @@ from mpoint.zeros import zeros_of
 
 
 def tune(
-    outline: Array, B: Condition, error: float, earliest: float, has_source: bool, contour: Contour | None = None
+    outline: Array,
+    B: Condition,
+    error: float,
+    earliest: float,
+    has_source: bool,
+    contour: Contour | None = None,
 ) -> Scheme:
     """A scheme for a spectrum within `outline`, whose error from `earliest` on is about `error` × the data.
 
@@ -52,9 +57,13 @@ def tune(
     N = np.ceil(cut / h)
 
     zeros = zeros_of(B, largest(np.angle(outline))).z
-    depth = theta - _angle(zeros[(zeros.real > 0) & (zeros.imag >= 0)], R)
-    # Each zero costs a resolvent, and one next to a node costs digits too.
-    cost = N + (worth_subtracting(depth, theta, h) + 5 * (np.abs(depth) < h / 4)).sum(axis=2, keepdims=True)
+    zeros = zeros[(zeros.real > 0) & (zeros.imag >= 0)]
+    depth = theta - _angle(zeros, R)
+    # A zero costs a resolvent, and digits if it is next to a node. A multiple one needs a circle, and room.
+    multiple = np.abs(B.derivative(zeros)) * B.wavelength(zeros) < 0.05
+    crowded = np.abs(depth) < np.where(multiple, 0.3, h / 4)
+    price = np.where(multiple, 16, 1) * (worth_subtracting(depth, theta, h) + 8 * crowded)
+    cost = N + price.sum(axis=2, keepdims=True)
     lost_digits = np.log(EPS / error) - vertex * earliest * (not has_source)  # terms far above the solution
     cost = cost * (1 + np.clip(lost_digits - max(lost_digits.min(), -2), 0, None))
 
@@ -71,4 +80,4 @@ def _angle(z: Array, R: Array) -> Array:
 def _hyperbola(R: float, theta: float, phi: float) -> Contour:
     """The paper's parameters for R cos(θ + iξ), with the widest strip between the spectrum and 0."""
     phi = max(phi, 2 * theta - math.pi / 2)
-    return Contour(R * math.cos(phi), phi, max(round(R * math.cos(2 * theta - phi) / R, 12) * R, 0))
+    return Contour(R * math.cos(phi), phi, R * max(round(math.cos(2 * theta - phi), 12), 0))

@@ -62,9 +62,8 @@ def judge(system: System, B: Condition, scheme: Scheme) -> Verdict:
             f"and magnifies errors {factor:.2g} times. Move an α or its time."
         )
         return Verdict("nearly ill-posed", message, True)
-    if system.misfit > 1e-8:
-        message = f"The data varies too fast to follow: it is resolved only to {system.misfit:.0e}. Smooth it."
-        return Verdict("unconfirmed", message, True)
+    if system.unresolved:
+        return Verdict("unconfirmed", system.unresolved, True)
     if verdict := _pole_in_strip(system.eigenvalues, zeros, scheme):
         return verdict
     if repaired:
@@ -89,7 +88,9 @@ def _spectrum_outside(system: System, scheme: Scheme) -> Verdict | None:
         return None
     first = outside[np.abs(outside).argmin()]
     if not system.spectrum.size:
-        message = f"An eigenvalue may lie outside the contour: the numerical range of A reaches {show(first)}."
+        message = (
+            f"An eigenvalue may lie outside the contour: the numerical range of A reaches {show(first)}."
+        )
         return Verdict("unconfirmed", f"{message} {_make_room(first, scheme)}", True)
     message = f"Wrong limit: the eigenvalue {show(first)} lies outside the contour, so its mode is lost."
     return Verdict("eigenvalue outside", f"{message} {_make_room(first, scheme)}", True)

@@ -64,12 +64,18 @@ def _zeros(B: Condition, slope: float) -> Zeros:
 
 def _may_vanish(B: Condition, centre: Array, radius: Array | float) -> tuple[Array, Array]:
     """Whether Taylor's theorem allows a zero in each disc, and how far from linear B is there."""
-    reach = np.minimum(np.multiply.outer(radius, B.times), 1e6)
+    reach = np.multiply.outer(radius, B.times)
     exponent = -centre.real[:, None] * B.times + np.log(np.abs(B.alphas))
     sizes = np.exp(exponent)
-    bend = (np.exp(np.minimum(exponent + reach, 300)) - sizes * (1 + reach)).sum(axis=1)
+    peaks = np.exp(np.minimum(exponent + reach, 300))
+    bend = (peaks - sizes * (1 + reach)).sum(axis=1)
     terms = B.terms(centre)
     change = np.abs((terms * B.times).sum(axis=1)) * radius + bend
+    if centre.size > 2000:  # B is flat around a multiple zero, which only higher derivatives reveal
+        powers = np.cumprod(np.minimum(reach, 100)[..., None] / np.arange(1, len(B.points) + 4), axis=-1)
+        taylor = np.abs((terms[..., None] * powers[..., :-1]).sum(axis=1)).sum(axis=1)
+        rest = (peaks * powers[..., -1]).sum(axis=1)
+        change = np.minimum(change, taylor + rest)
     return np.abs(1 + terms.sum(axis=1)) <= change, bend / (1 + sizes.sum(axis=1))
 
 

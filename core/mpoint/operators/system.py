@@ -32,6 +32,13 @@ class System(ABC):
         """The last time for which the source is known."""
         return self.source.horizon if self.source else math.inf
 
+    @property
+    def unresolved(self) -> str | None:
+        """What to tell the user if the data could not be followed."""
+        if self.misfit <= 1e-8:
+            return None
+        return f"The data varies too fast to follow: it is resolved only to {self.misfit:.0e}. Smooth it."
+
     def farthest_felt(self, vertex: float, t: float) -> float:
         """The Re z past which a term at time t is far below the rounding error of the sum."""
         algebraic = max(largest(self.outline), vertex) if self.outline.size else 1e30

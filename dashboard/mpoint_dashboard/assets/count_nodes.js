@@ -1,0 +1,6 @@
+const {x: xs, y: ys} = nodes.data
+let hidden = 0
+for (let i = 0; i < xs.length; i++) {
+  if (xs[i] < x.start || xs[i] > x.end || ys[i] < y.start || ys[i] > y.end) hidden++
+}
+label.text = `${hidden} of ${xs.length} nodes out of view`

@@ -1,0 +1,1 @@
+"""The widgets, which write to the model and follow it."""

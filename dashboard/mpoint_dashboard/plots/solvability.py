@@ -1,0 +1,83 @@
+"""Where the problem is solvable and the sum right, over α₁ and one more parameter."""
+
+import numpy as np
+
+from mpoint.condition import Condition
+from mpoint.solvability import singular_alpha, sufficient_alpha, zeros_inside
+from mpoint_dashboard import study
+from mpoint_dashboard.drawing.spec import Columns, Frame, Layer, Plot, curves, image, round_up, xy
+from mpoint_dashboard.model import Model
+from mpoint_dashboard.settings import CONTOUR, PROBLEM, Settings, reads
+
+
+def over_alpha2(map_axis: str, points: int) -> bool:
+    return map_axis == "alpha2" and points >= 2
+
+
+@reads(*PROBLEM, *CONTOUR, "map", keep=8)
+def frame(s: Settings) -> Frame:
+    study.condition(s)  # raises unless each α has its time
+    alphas, times = list(s.alphas or [0.0]), list(s.times or [0.5])
+    reach = round_up(max(5, *np.abs(alphas[:2])), unit=5)
+    across = np.linspace(-reach, reach, 161)
+    if over_alpha2(s.map, len(alphas)):
+        up, label, here = np.linspace(-reach, reach, 121), "α₂", alphas[1]
+        rows = [(Condition.of([alpha, *alphas[2:]], times[1:]), times[0]) for alpha in up]
+    else:
+        up, label, here = np.linspace(0.01, s.horizon, 121), "t₁", times[0]
+        rows = [(Condition.of(alphas[1:], times[1:]), t1) for t1 in up]
+
+    def region(x: float) -> Columns:
+        half = np.array([min(sufficient_alpha(*row, x), 100 * reach) for row in rows])
+        inside = half >= -1e-9
+        half, y = half[inside], up[inside]
+        return xy([*half, *-half[::-1], *half[:1]], [*y, *y[::-1], *y[:1]])
+
+    counts = np.array([zeros_inside(*row, across, study.contour(s)) for row in rows])
+    spectrum = study.system(s).spectrum
+    real = np.sort(spectrum[np.abs(spectrum.imag) < 1e-9].real)[:12]
+    singular = np.array([singular_alpha(*row, real).real for row in rows]).T
+    data = {
+        "verdict": image(counts > 0, -reach, reach, up[0], up[-1]),
+        "singular": curves(
+            [
+                xy(np.clip(line, -100 * reach, 100 * reach), up)
+                for line in singular
+                if (np.abs(line) < reach).any()
+            ]
+        ),
+        "small": region(0),
+        "damped": region(s.rho0),
+        "current": xy(alphas[0], here),
+    }
+    note = "solvable everywhere but on the lines · click to move"
+    return Frame(data, (-reach, reach, min(up[0], here), up[-1]), ("α₁", label), note)
+
+
+def clicked(model: Model, _: str, x: float, y: float) -> None:
+    alphas, times = list(model.alphas or [0.0]), list(model.times or [0.5])
+    alphas[0] = np.clip(round(x, 2), *Model.param.alphas.bounds)
+    if over_alpha2(model.map, len(alphas)):
+        alphas[1] = np.clip(round(y, 2), *Model.param.alphas.bounds)
+    else:
+        times[0] = np.clip(round(y, 3), *Model.param.times.bounds)
+    model.apply(alphas=alphas, times=times)
+
+
+PLOT = Plot(
+    "solvability",
+    "The paper's conditions are not necessary",
+    {
+        "verdict": Layer(
+            "image", "verdict", "no zero inside Γ_I|zero inside", hover=(("α₁", "$x"), ("other", "$y"))
+        ),
+        "singular": Layer("lines", "zero", "no unique solution", 2.5),
+        "small": Layer("line", "ink", "Σ|αₖ| < 1", 1.5),
+        "damped": Layer("line", "ink", "Σ|αₖ| exp(−ρ₀tₖ) < 1", 1.5, "dashed"),
+        "current": Layer("points", "contour", "now", 12),
+    },
+    frame,
+    options=("map",),
+    pointed=clicked,
+    slow=True,
+)
