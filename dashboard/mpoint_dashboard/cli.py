@@ -79,12 +79,11 @@ def _notebooks(options: argparse.Namespace) -> None:
 
 def _check(_: argparse.Namespace) -> None:
     from mpoint_dashboard.lesson import load_lessons
-    from mpoint_dashboard.model import Model
 
     lessons, faults = load_lessons()
     for name, lesson in lessons.items():
         for number, step in enumerate(lesson.steps, 1):
-            failed = step.failed_checks(Model(**step.after).settings())
+            failed = [check for slide in step.slides for check in slide.failed_checks()]
             faults += [f"{name}, step {number}: {check} does not hold" for check in failed]
     if faults:
         sys.exit("\n".join(faults))

@@ -31,9 +31,7 @@ class Dashboard:
         side = box("side", self.share.layout, self.lessons.layout, Sidebar(model).layout)
         main = box("main", self.status.formula, self.status.verdict, self._notice, self._grid)
         styles = pn.bind(lambda look: look | {"--mp-height": height}, fields.look_of(model))
-        self.layout = box(
-            "dashboard", self._toolbar(), side, main, styles=styles, sizing_mode="stretch_width"
-        )
+        self.layout = box("dashboard", self._toolbar(), side, main, styles=styles)
         model.param.watch(self._arrange, ["view", "enlarged", "ghost"], precedence=3)
         model.param.watch(self._show_notice, "notice")
         Updater(model, [self.status, *self.cards.values(), self.lessons, self.share])

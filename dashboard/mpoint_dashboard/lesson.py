@@ -16,6 +16,7 @@ from mpoint_dashboard.model import Model
 from mpoint_dashboard.settings import Settings
 
 FOLDER_VARIABLE = "MPOINT_LESSONS"
+KEPT = ("name", "notice", "theme", "projector", "lesson", "lesson_step", "revealed")  # no step changes these
 
 
 def _middle(values: Any) -> float | None:
@@ -42,24 +43,34 @@ FACTS: dict[str, Callable[[Settings], Any]] = {
 
 
 @dataclass(frozen=True)
-class Step:
-    title: str
-    question: str
-    answer: str
-    before: dict[str, Any]  # the settings for the question
-    after: dict[str, Any]  # and for the answer
+class Slide:
+    """A question or an answer: its words, the settings that go with them, and their claims."""
+
+    text: str
+    settings: dict[str, Any]
     checks: tuple[tuple[str, str, str], ...]
 
-    def answer_for(self, s: Settings) -> str:
-        return re.sub(r"\{(\w+)\}", lambda found: f"**{_words(FACTS[found[1]](s))}**", self.answer)
+    def filled_in(self, s: Settings) -> str:
+        return re.sub(r"\{(\w+)\}", lambda found: f"**{_words(FACTS[found[1]](s))}**", self.text)
 
-    def failed_checks(self, s: Settings) -> list[str]:
+    def failed_checks(self) -> list[str]:
+        s = Model(**self.settings).settings()
+
         def holds(value: Any, sign: str, other: str) -> bool:
             if sign == "=":
                 return str(value) == other
             return value is not None and (value < float(other) if sign == "<" else value > float(other))
 
         return [" ".join(check) for check in self.checks if not holds(FACTS[check[0]](s), *check[1:])]
+
+
+@dataclass(frozen=True)
+class Step:
+    title: str
+    slides: tuple[Slide, ...]  # the question, and the answer if there is one
+
+    def slide(self, revealed: bool) -> Slide:
+        return self.slides[-1 if revealed else 0]
 
 
 @dataclass(frozen=True)
@@ -100,33 +111,37 @@ def read_lesson(text: str) -> Lesson:
 
 def _read_step(section: str, model: Model) -> Step:
     title, _, body = section.partition("\n")
-    question, _, answer = body.partition("### Answer")
+    try:
+        return Step(title.strip(), tuple(_read_slide(text, model) for text in body.split("### Answer", 1)))
+    except ValueError as error:
+        raise ValueError(f"in “{title.strip()}”, {error}") from None
 
-    def take(text: str, kind: str) -> tuple[str, list[str]]:
-        block = re.compile(rf"^```{kind} *\n(.*?)^```", flags=re.MULTILINE | re.DOTALL)
-        lines = [line.strip() for found in block.findall(text) for line in found.splitlines()]
-        return block.sub("", text).strip(), [line for line in lines if line]
 
-    def settings(lines: list[str]) -> dict[str, Any]:
-        pairs = [(key.strip(), value.strip()) for key, _, value in (line.partition("=") for line in lines)]
-        values, complaints = read_link(urlencode(pairs), model)
-        if complaints:
-            raise ValueError(f"in “{title}”, {complaints[0]}")
-        model.apply(**values)
-        return {key: value for key, value in model.param.values().items() if key not in _KEPT}
+def _read_slide(text: str, model: Model) -> Slide:
+    text, lines = _take_blocks(text, "set")
+    pairs = [(key.strip(), value.strip()) for key, _, value in (line.partition("=") for line in lines)]
+    values, complaints = read_link(urlencode(pairs), model)
+    if complaints:
+        raise ValueError(complaints[0])
+    model.apply(**values)
 
-    (question, before), (answer, after) = take(question, "set"), take(answer, "set")
-    answer, lines = take(answer, "check")
-    checks = [re.fullmatch(r"(\w+) *(?:(=) *(.+)|([<>]) *([-+.\de]+))", line) for line in lines]
-    for line, check in zip(lines, checks, strict=True):
-        if not check:
-            raise ValueError(f"in “{title}”, the check “{line}” is not like “error < 1e-6”")
-    parsed = tuple((c[1], c[2] or c[4], c[3] or c[5]) for c in checks if c)
-    for fact in [*re.findall(r"\{(\w+)\}", answer), *(check[0] for check in parsed)]:
+    text, lines = _take_blocks(text, "check")
+    checks = tuple(map(_read_check, lines))
+    for fact in [*re.findall(r"\{(\w+)\}", text), *(check[0] for check in checks)]:
         if fact not in FACTS:
-            raise ValueError(f"in “{title}”, “{fact}” is none of {', '.join(FACTS)}")
-    return Step(title.strip(), question, answer, settings(before), settings(after), parsed)
+            raise ValueError(f"“{fact}” is none of {', '.join(FACTS)}")
+    return Slide(text, {key: value for key, value in model.param.values().items() if key not in KEPT}, checks)
 
 
-# A step leaves these as the user has them.
-_KEPT = ("name", "notice", "theme", "projector", "lesson", "lesson_step", "revealed")
+def _take_blocks(text: str, kind: str) -> tuple[str, list[str]]:
+    """The text without its fenced blocks of one kind, and their lines."""
+    block = re.compile(rf"^```{kind} *\n(.*?)^```", flags=re.MULTILINE | re.DOTALL)
+    lines = [line.strip() for found in block.findall(text) for line in found.splitlines()]
+    return block.sub("", text).strip(), [line for line in lines if line]
+
+
+def _read_check(line: str) -> tuple[str, str, str]:
+    found = re.fullmatch(r"(\w+) *(?:(=) *(.+)|([<>]) *(-?[0-9]*\.?[0-9]+(?:e[-+]?[0-9]+)?))", line)
+    if not found:
+        raise ValueError(f"the check “{line}” is not like “error < 1e-6”")
+    return found[1], found[2] or found[4], found[3] or found[5]

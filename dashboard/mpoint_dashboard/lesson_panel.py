@@ -41,7 +41,7 @@ class LessonPanel(Output):
     def go(self, lesson: str, number: int, revealed: bool = False) -> None:
         step = self._lessons[lesson].steps[number - 1]
         self._model.apply(
-            **(step.after if revealed else step.before), lesson=lesson, lesson_step=number, revealed=revealed
+            **step.slide(revealed).settings, lesson=lesson, lesson_step=number, revealed=revealed
         )
 
     def _move(self, by: int) -> None:
@@ -51,7 +51,7 @@ class LessonPanel(Output):
             (name, number, revealed)
             for name, lesson in self._lessons.items()
             for number, step in enumerate(lesson.steps, 1)
-            for revealed in (False, True)[: 1 + bool(step.answer)]
+            for revealed in (False, True)[: len(step.slides)]
         ]
         here = (model.lesson, model.lesson_step, model.revealed)
         self.go(*stops[(stops.index(here if here in stops else (*here[:2], False)) + by) % len(stops)])
@@ -68,7 +68,8 @@ class LessonPanel(Output):
             if not self.layout.objects:
                 self._build()
             self._choice.value = model.lesson
-            asking = self._lessons[model.lesson].steps[model.lesson_step - 1].answer and not model.revealed
+            step = self._lessons[model.lesson].steps[model.lesson_step - 1]
+            asking = len(step.slides) > 1 and not model.revealed
             self._next.label = "Show the answer" if asking else "Next"
         self.layout.visible = bool(model.lesson)
 
@@ -103,10 +104,11 @@ class LessonPanel(Output):
         steps = self._lessons[s.lesson].steps
         step = steps[s.lesson_step - 1]
         heading = f"#### {s.lesson_step}/{len(steps)} · {step.title}"
-        if not (s.revealed and step.answer):
-            return f"{heading}\n\n{step.question}"
-        moved = any(getattr(s, key) != _frozen(value) for key, value in step.after.items() if key in RESULT)
-        return f"{heading}\n\n{step.answer_for(s)}\n\n{MOVED * moved}"
+        slide = step.slide(s.revealed)
+        moved = any(
+            getattr(s, key) != _frozen(value) for key, value in slide.settings.items() if key in RESULT
+        )
+        return f"{heading}\n\n{slide.filled_in(s)}\n\n{MOVED * (moved and s.revealed)}"
 
     def show(self, result: str) -> None:
         self._text.object = result

@@ -154,7 +154,7 @@ class Model(param.Parameterized):
         doc="Where the error is taken; the paper takes it at x = 0.5.",
     )
     map = Choice(
-        {"alpha2": "α₁ and α₂", "t1": "α₁ and t₁"},
+        {"alpha2": "α₁, α₂ (if any)", "t1": "α₁, t₁"},
         label="Axes",
         doc="The two parameters of the solvability map.",
     )

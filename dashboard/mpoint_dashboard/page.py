@@ -1,5 +1,6 @@
 """The served page: the dashboard, with its state in the address."""
 
+import gc
 from functools import cache
 from urllib.parse import urlencode
 
@@ -18,6 +19,8 @@ def _prepare_process() -> None:
     threadpool_limits(
         1
     )  # the products are small, and spinning BLAS threads take the cores from other visitors
+
+    gc.freeze()  # Bokeh collects garbage whenever a visitor leaves; spare it the libraries' objects
 
 
 def page() -> pn.Column:

@@ -43,7 +43,7 @@ _PRESETS: dict[str, tuple[str, dict[str, Any]]] = {
     ),
     "advection": (
         "Advection: complex spectrum",
-        {"operator": "advection", "u0": "1 + cos(2pi x) + sin(4pi x)/2", "rho0": 1.8, "phi": 0.8},
+        {"operator": "advection", "u0": "1 + cos(2pi x) + sin(4pi x)/2", "rho0": 1.8, "phi": 1.0},
     ),
     "zero": ("A zero of B inside the contour", {"u0": "sin(pi x)", "alphas": [-3.0], "times": [0.2]}),
 }

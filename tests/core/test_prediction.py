@@ -12,7 +12,7 @@ from mpoint.steps import step_size
 SETTINGS = {
     "example 1": (paper.example1(), TABLE_CONTOUR, "paper", 0.3, False),
     "example 2": (paper.example2(), TABLE_CONTOUR, "paper", 0.3, False),
-    "advection": (problem_of(CASES["complex spectrum"]), mpoint.Contour(1.8, 0.8, 0.2), "paper", 0.3, False),
+    "advection": (problem_of(CASES["complex spectrum"]), mpoint.Contour(1.8, 1.0, 0.2), "paper", 0.3, False),
     "t = 0": (paper.example2(), TABLE_CONTOUR, "balanced", 0.0, False),
     "tail": (paper.example1(), TABLE_CONTOUR, "inverse_sqrt", 0.0, False),
     "B(0) = 0": (heat([-1], [1]), TABLE_CONTOUR, "paper", 0.3, False),

@@ -3,4 +3,4 @@ let hidden = 0
 for (let i = 0; i < xs.length; i++) {
   if (xs[i] < x.start || xs[i] > x.end || ys[i] < y.start || ys[i] > y.end) hidden++
 }
-label.text = `${hidden} of ${xs.length} nodes out of view`
+note.text = `${hidden} of ${xs.length} nodes out of view · ${note.tags[0]}`

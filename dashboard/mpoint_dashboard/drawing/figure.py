@@ -22,12 +22,12 @@ class Figure:
         self.plot, self._shown = plot, dict[str, Columns]()
         self.model = models.Plot(
             name=plot.name,
-            title=None,
+            title=models.Title(text=" ", standoff=4, syncable=False, name=f"{plot.name}.note"),
             sizing_mode="stretch_both",
             output_backend="canvas",
             match_aspect=plot.equal_aspect,
             y_scale=models.LogScale() if plot.log_y else models.LinearScale(),
-            min_border_top=24,
+            min_border_top=2,
             min_border_left=56,
             lod_threshold=None,
         )
@@ -40,11 +40,9 @@ class Figure:
         )
         self._add_axes()
         self._add_tools()
-        self._note = _caption(x=0, anchor="bottom_left")
-        self._captions = [self._note]
+        self._note = self.model.title
         if "nodes" in plot.layers:
             self._count_hidden_nodes()
-        self.model.center.extend(self._captions)
         self._frame: Frame | None = None
         self._look: Look | None = None
         self.restyle(look)
@@ -64,6 +62,7 @@ class Figure:
     def _add_axes(self) -> None:
         self._axes = [models.LinearAxis(), models.LogAxis() if self.plot.log_y else models.LinearAxis()]
         self._tickers = [axis.ticker for axis in self._axes]
+        self._tickers[1].desired_num_ticks = 4 if self.plot.log_y else 5
         self._grids = [
             models.Grid(dimension=i, axis=axis, level="underlay") for i, axis in enumerate(self._axes)
         ]
@@ -103,22 +102,23 @@ class Figure:
 
     def _count_hidden_nodes(self) -> None:
         """Only the browser knows the zoom, so it counts."""
-        label = _caption(x=models.Node.frame.right, anchor="bottom_right", name=f"{self.plot.name}.hidden")
-        label.syncable = False
         nodes, x, y = self.renderers["nodes"].data_source, self.model.x_range, self.model.y_range
         count = models.CustomJS(
-            args={"label": label, "nodes": nodes, "x": x, "y": y}, code=asset("count_nodes.js")
+            args={"note": self._note, "nodes": nodes, "x": x, "y": y}, code=asset("count_nodes.js")
         )
         nodes.js_on_change("data", count)
+        self._note.js_on_change("tags", count)
         for axis_range in (x, y):
             axis_range.js_on_change("start", count)
             axis_range.js_on_change("end", count)
-        self._captions.append(label)
 
     @without_property_validation
     def draw(self, frame: Frame, note: str) -> None:
         """Send the layers that differ from what the browser has."""
-        self._note.text = note
+        if "nodes" in self.renderers:
+            self._note.tags = [note]
+        else:
+            self._note.text = note or " "
         if frame is self._frame:
             return
         before, self._frame = self._frame, frame
@@ -153,24 +153,15 @@ class Figure:
             bar.update(
                 background_fill_color=None, **_text("major_label_", muted, look), **_text("title_", ink, look)
             )
-        for caption in self._captions:
-            caption.update(**_text("", ink, look))
+        self._note.update(**_text("", ink, look))
         for name, layer in self.plot.layers.items():
             _style(self.renderers[name].glyph, layer, look)
-
-
-def _caption(x: Any, anchor: str, name: str | None = None) -> models.Label:
-    """Text above the frame, where it covers no data."""
-    x = x or models.Node.frame.left
-    return models.Label(
-        x=x, y=models.Node.frame.top, y_offset=4, anchor=anchor, level="overlay", name=name, text=""
-    )
 
 
 def _text(prefix: str, colour: str, look: Look) -> dict[str, Any]:
     style = {
         "color": colour,
-        "font": "system-ui, sans-serif",
+        "font": "Helvetica, Arial, sans-serif",
         "font_size": look.font_size,
         "font_style": "normal",
     }

@@ -21,7 +21,10 @@ COLOURS = {
     "sum right": ("#dcecf7", "#24425a"),
     "sum wrong": ("#e9b48c", "#8a5630"),
 }
-SHADES = {"error": palettes.Viridis256, "value": palettes.interp_palette(palettes.RdBu11, 255)}
+SHADES = {
+    "error": palettes.interp_palette(palettes.Blues9[1:], 256),
+    "value": palettes.interp_palette(palettes.RdBu11, 255),
+}
 AREA_OPACITY = 0.22
 
 

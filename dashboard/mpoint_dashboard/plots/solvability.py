@@ -18,7 +18,7 @@ def over_alpha2(map_axis: str, points: int) -> bool:
 def frame(s: Settings) -> Frame:
     study.condition(s)  # raises unless each α has its time
     alphas, times = list(s.alphas or [0.0]), list(s.times or [0.5])
-    reach = round_up(max(5, *np.abs(alphas[:2])), unit=5)
+    reach = round_up(max(8, *np.abs(alphas[:2])), unit=8)
     across = np.linspace(-reach, reach, 161)
     if over_alpha2(s.map, len(alphas)):
         up, label, here = np.linspace(-reach, reach, 121), "α₂", alphas[1]
@@ -51,7 +51,7 @@ def frame(s: Settings) -> Frame:
         "current": xy(alphas[0], here),
     }
     note = "solvable everywhere but on the lines · click to move"
-    return Frame(data, (-reach, reach, min(up[0], here), up[-1]), ("α₁", label), note)
+    return Frame(data, (-reach, reach, min(up[1], here), max(up[-2], here)), ("α₁", label), note)
 
 
 def clicked(model: Model, _: str, x: float, y: float) -> None:

@@ -31,9 +31,12 @@ def frame(s: Settings) -> Frame:
     eigenvalues, excited = planes.eigenvalues(s)
     eigenvalues, owner = preimages(contour, eigenvalues)
     edge, far = contour.d1 / 2, 60.0
-    height = 1.2 if abs(contour.theta - np.pi / 4) < 0.25 else 1.75
-    left, below = -0.92 * HALF_WIDTH, -0.13j * height
-    node = h * min(int(2.2 / h), s.N - 1)
+    top = 0.25 * np.ceil(4 * contour.theta + 0.8)  # in jumps, so that a drag moves the strip and not the axes
+    bottom = top - 2.5
+
+    # Both labels stand in the empty row at the bottom, as on a technical drawing.
+    left, row = -0.92 * HALF_WIDTH, 1j * (bottom + 0.17)
+    node = h * min(int(2.4 / h), s.N - 1)
     data = {
         "strip": xy([-far, far, far, -far, -far], [edge, edge, -edge, -edge, edge]),
         "spectral": xy([-far, far], edge),
@@ -44,18 +47,20 @@ def frame(s: Settings) -> Frame:
         "origin": plane(contour.xi(0)),
         "dimensions": curves(
             [
-                plane(dimension(left - 1j * edge, left + 1j * edge, 0.09)),
-                plane(dimension(node + below, node + h + below, 0.04j * height)),
+                plane(dimension(left - 1j * edge, left + 1j * edge, 0.1)),
+                plane(dimension(node + row, node + h + row, 0.06j)),
             ]
         ),
+        "leaders": curves(
+            [plane([left - 1j * edge, left + row]), *(plane([x, x + row]) for x in (node, node + h))]
+        ),
         "labels": plane(
-            [left + 1j * max(edge / 2, 0.16 * height), min(node + h, 2.8) + below - 0.05j * height],
-            text=[f"d₁ = {contour.d1:.3g}", f"h = {h:.3g}"],
+            [left + row, min(node + h, 2.9) + row], text=[f"d₁ = {contour.d1:.3g}", f"h = {h:.3g}"]
         ),
     }
     if true_width is not None:
         data["free"] = curves([xy([-far, far], side * true_width / 2) for side in (1, -1)])
-    window = (-HALF_WIDTH, HALF_WIDTH, -height, height)
+    window = (-HALF_WIDTH, HALF_WIDTH, bottom, top)
     return Frame(data, window, ("Re ξ", "Im ξ"), f"cut at Nh = {s.N * h:.3g}")
 
 
@@ -68,7 +73,8 @@ PLOT = Plot(
         "spectral": planes.SPECTRAL,
         "contour": planes.CONTOUR,
         "free": Layer("lines", "ink", "true width", 1.5, "dotted"),
-        "dimensions": Layer("lines", "ink", size=1.2),
+        "leaders": Layer("lines", "ghost", size=0.8),
+        "dimensions": Layer("lines", "ink", size=1.4),
         **planes.markers("ξ"),
         "labels": Layer("text", "ink"),
     },

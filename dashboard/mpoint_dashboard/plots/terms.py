@@ -13,7 +13,7 @@ FLOOR = 1e-20
 def frame(s: Settings) -> Frame:
     scheme = study.scheme(s)
     cut = s.N * scheme.h
-    reach = round_up(1.15 * cut, unit=1.5)
+    reach = round_up(1.15 * cut, factor=1.5)
     k, sizes = scheme.terms(study.system(s), study.condition(s), s.t, max(int(reach / scheme.h), s.N + 1))
     kept, top = np.abs(k) <= s.N, round_up(3 * max(sizes.max(), 1), unit=10, factor=1e3)
     data = {

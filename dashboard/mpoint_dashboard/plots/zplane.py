@@ -58,7 +58,7 @@ def frame(s: Settings) -> Frame:
     handles = np.array([s.rho1, s.rho0, s.rho0 + 0.45 * width * np.exp(1j * s.phi)])
     names = ["ρ₁", "ρ₀", "φ"]
     data["handles"] = plane(handles, text=names, weight=0.15)
-    data["handle_labels"] = plane(handles + width * np.array([-0.16 - 0.09j, -0.09j, 0.07j]), text=names)
+    data["handle_labels"] = plane(handles + width * np.array([-0.17 - 0.1j, 0.03, 0.01 - 0.05j]), text=names)
     return Frame(data, (-0.15 * width, width, -0.62 * width, 0.62 * width), ("Re z", "Im z"), note)
 
 
@@ -73,7 +73,7 @@ def dragged(model: Model, handle: str, x: float, y: float) -> None:
 
 PLOT = Plot(
     "zplane",
-    "Γ_I must enclose the eigenvalues, and no zero of B",
+    "Γ_I must enclose the eigenvalues only",
     {
         "rings": Layer("lines", "ghost", size=1, dash="dotted"),
         "sector": Layer("area", "sector", "sector"),

@@ -1,0 +1,3 @@
+from mpoint_dashboard.cli import main
+
+main()

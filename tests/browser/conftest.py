@@ -1,0 +1,38 @@
+import pytest
+from browsing import Visit, chromium, mpoint_server
+from playwright.sync_api import expect
+
+expect.set_options(timeout=20_000)
+
+
+@pytest.fixture(scope="package")
+def browser():
+    with chromium() as browser:
+        yield browser
+
+
+@pytest.fixture(scope="package")
+def server():
+    with mpoint_server() as server:
+        yield server
+    assert not any(word in server.output() for word in ("Traceback", "Warning", "WARNING")), server.output()
+
+
+@pytest.fixture
+def tab(browser):
+    """Opens an address. At the end, no tab may have seen a console error or an outside request."""
+    visits = []
+
+    def open_tab(url, **options):
+        visits.append(Visit(browser, url, **options))
+        return visits[-1]
+
+    yield open_tab
+    for each in visits:
+        each.context.close()
+    assert [fault for each in visits for fault in each.faults] == []
+
+
+@pytest.fixture
+def visit(tab, server):
+    return lambda query="", **options: tab(f"{server.url}?{query}", **options).ready()

@@ -1,0 +1,159 @@
+"""Servers on loopback, and Chromium with every outside request blocked. The benchmarks use these too."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import contextmanager
+from urllib.parse import urlsplit
+
+from playwright.sync_api import sync_playwright
+
+QUIET = "--disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync"
+MPOINT = [sys.executable, "-m", "mpoint_dashboard"]
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+class Server:
+    def __init__(self, command, port, host="127.0.0.1", **options):
+        self.url, self._log = f"http://{host}:{port}/", tempfile.TemporaryFile()  # noqa: SIM115
+        self.process = subprocess.Popen(command, stdout=self._log, stderr=subprocess.STDOUT, **options)
+        for _ in range(900):
+            with socket.socket() as probe:
+                if probe.connect_ex((host, port)) == 0:
+                    return
+            if self.process.poll() is not None:
+                break
+            time.sleep(0.1)
+        self.stop()
+        raise RuntimeError(f"the server did not start:\n{self.output()}")
+
+    def output(self):
+        self._log.seek(0)
+        return self._log.read().decode()
+
+    def stop(self):
+        self.process.terminate()
+        try:
+            self.process.wait(15)
+        except subprocess.TimeoutExpired:
+            self.process.kill()
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.stop()
+
+
+def mpoint_server(*flags, port=None, **options):
+    port = port or free_port()
+    return Server([*MPOINT, "serve", "--port", str(port), "--no-show", *flags], port, **options)
+
+
+@contextmanager
+def chromium():
+    """The one in $CHROMIUM or on the PATH, or else Playwright's own."""
+    names = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    path = next(filter(None, map(shutil.which, names)), None)
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path, args=QUIET.split())
+        yield browser
+        browser.close()
+
+
+class Visit:
+    """One tab, and the faults that it has seen."""
+
+    def __init__(self, browser, url, size=(1366, 768), **options):
+        self.faults = []
+        self.context = browser.new_context(viewport={"width": size[0], "height": size[1]}, **options)
+        self.context.route(lambda address: urlsplit(address).netloc != urlsplit(url).netloc, self._block)
+        self.page = self.context.new_page()
+        self.page.on("pageerror", lambda error: self.faults.append(str(error)))
+        self.page.on("console", lambda message: message.type == "error" and self.faults.append(message.text))
+        self.page.goto(url)
+
+    def _block(self, route):
+        self.faults.append(f"outside request: {route.request.url}")
+        route.abort()
+
+    def ready(self):
+        self.page.wait_for_function("window.Bokeh?.documents?.at(-1)?.is_idle", timeout=60_000)
+        return self
+
+    @staticmethod
+    def model(name):
+        """JavaScript for the newest Bokeh model of that name."""
+        return f"Bokeh.documents.map(d => d.get_model_by_name('{name}')).filter(m => m).at(-1)"
+
+    def column(self, layer, name):
+        return self.page.evaluate(f"Array.from({self.model(layer)}.data.{name})")
+
+    def until(self, condition):
+        self.page.wait_for_function(condition)
+
+    def until_setting(self, key, condition):
+        """Wait until the address holds a value `v` of this key that meets the condition."""
+        self.until(f"(v => v !== null && ({condition}))(new URLSearchParams(location.search).get('{key}'))")
+
+    def setting(self, key):
+        return self.page.evaluate(f"new URLSearchParams(location.search).get('{key}')")
+
+    def until_vertex(self, condition):
+        """Wait until the vertex `v` of the drawn spectral hyperbola meets the condition."""
+        self.until(f"(v => {condition})(Math.min(...{self.model('zplane.spectral')}?.data.x ?? []))")
+
+    def window(self, plot):
+        return self.page.evaluate(
+            f"(p => [p.x_range.start, p.x_range.end, p.y_range.start, p.y_range.end])({self.model(plot)})"
+        )
+
+    def place(self, plot, x, y):
+        """Where on the screen a point of a plot is."""
+        return self.page.evaluate(
+            f"""() => {{
+                const view = Bokeh.index.find_one({self.model(plot)}), box = view.el.getBoundingClientRect()
+                return [box.x + view.frame.x_scale.compute({x}), box.y + view.frame.y_scale.compute({y})]
+            }}"""
+        )
+
+    def slider(self, label):
+        return self.page.locator(".slider").filter(has_text=f"{label}:").first
+
+    def drag(self, start, end, steps=8):
+        mouse = self.page.mouse
+        mouse.move(*start)
+        mouse.down()
+        mouse.move(*end, steps=steps)
+        mouse.up()
+
+    def slide(self, label, fraction):
+        slider = self.slider(label)
+        slider.scroll_into_view_if_needed()
+        handle, track = (slider.locator(part).bounding_box() for part in (".noUi-handle", ".noUi-base"))
+        y = handle["y"] + handle["height"] / 2
+        self.drag((handle["x"] + handle["width"] / 2, y), (track["x"] + fraction * track["width"], y))
+
+    def box(self, label):
+        return self.page.locator(".bk-TextInput, .number, .wide").get_by_label(label, exact=True).first
+
+    def type(self, label, text):
+        self.box(label).fill(text)
+        self.box(label).press("Enter")
+
+    def press(self, label, index=0):
+        self.page.get_by_role("button", name=label, exact=True).nth(index).click()
+
+    def choose(self, words):
+        self.page.locator("select").filter(has=self.page.locator("option", has_text=words)).select_option(
+            label=words
+        )
