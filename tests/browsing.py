@@ -93,7 +93,7 @@ class Visit:
     @staticmethod
     def model(name):
         """JavaScript for the newest Bokeh model of that name."""
-        return f"Bokeh.documents.map(d => d.get_model_by_name('{name}')).filter(m => m).at(-1)"
+        return f"window.Bokeh?.documents.map(d => d.get_model_by_name('{name}')).filter(m => m).at(-1)"
 
     def column(self, layer, name):
         return self.page.evaluate(f"Array.from({self.model(layer)}.data.{name})")

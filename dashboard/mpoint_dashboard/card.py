@@ -51,6 +51,10 @@ class Card(Output):
             "card", box("heading", html(f"<h2>{title}</h2>", "title"), *tools), self._legend, self.figure
         )
 
+    @property
+    def is_built(self) -> bool:
+        return "layout" in vars(self)
+
     def _toggle(self) -> None:
         self._model.enlarged = "" if self._model.enlarged else self.plot.name
 

@@ -62,10 +62,15 @@ class Dashboard:
 
     def _arrange(self, *_: Any) -> None:
         model = self._model
-        cards = [self.cards[name].layout for name in visible_plots(model)]
-        if cards != self._grid.objects:
-            self._grid.objects = cards
-        self._grid.css_classes = ["grid", "enlarged"] if model.enlarged else ["grid"]
+        # A card that has been shown is only hidden, and so keeps its zoom.
+        wanted = visible_plots(model)
+        built = {name: card.layout for name, card in self.cards.items() if name in wanted or card.is_built}
+        for name, layout in built.items():
+            layout.visible = name in wanted
+        if len(built) != len(self._grid):
+            self._grid.objects = list(built.values())
+        for part in (self._grid, self.layout):
+            part.css_classes = part.css_classes[:1] + ["enlarged"] * bool(model.enlarged)
         self._pin.label = "Unpin" if model.ghost else "Pin"
 
     def _show_notice(self, *_: Any) -> None:

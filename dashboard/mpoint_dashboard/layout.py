@@ -1,5 +1,7 @@
-"""The two building blocks of the page. Where they go is decided in the style sheets."""
+"""The building blocks of the page. Where they go is decided in the style sheets."""
 
+import json
+from functools import cache
 from typing import Any
 
 import panel as pn
@@ -7,14 +9,46 @@ import panel as pn
 from mpoint_dashboard.assets import asset
 
 
+@cache
+def bare(component: type) -> type:
+    """A Panel component that carries only the style sheets given to it.
+
+    Panel adds four links to each. They delay the first paint, and in a notebook it points them at
+    the internet whenever a layout changes, even with `inline=True`.
+    """
+
+    class Bare(component):
+        def _process_param_change(self, params: dict[str, Any]) -> dict[str, Any]:
+            properties = super()._process_param_change(params)
+            return (
+                properties | {"stylesheets": list(self.stylesheets)}
+                if "stylesheets" in properties
+                else properties
+            )
+
+    return Bare
+
+
 def box(name: str, *children: Any, **options: Any) -> pn.Column:
-    return pn.Column(
-        *children, css_classes=name.split(), stylesheets=[asset("layout.css")], margin=0, **options
-    )
+    sheets = [asset("layout.css")]
+    return bare(pn.Column)(*children, css_classes=name.split(), stylesheets=sheets, margin=0, **options)
 
 
-def html(markup: str, name: str) -> pn.pane.HTML:
+def html(markup: str, name: str, kind: type = pn.pane.HTML) -> pn.pane.HTML:
     """`markup` is trusted: escape any text that goes into it."""
-    return pn.pane.HTML(
+    return bare(kind)(
         markup, css_classes=[name], stylesheets=[asset("text.css")], margin=0, disable_math=True
     )
+
+
+def widget(kind: type, help_text: str, role: str = "", **options: Any) -> Any:
+    """A control. Its help shows in a corner while it has the pointer or the focus."""
+    styles = {"--help": json.dumps(help_text, ensure_ascii=False)}
+    return bare(kind)(
+        styles=styles, stylesheets=[asset("controls.css")], css_classes=role.split(), margin=0, **options
+    )
+
+
+def channel() -> pn.widgets.TextInput:
+    """An unseen text, by which Python hands something to a script."""
+    return bare(pn.widgets.TextInput)(visible=False, max_length=10**8)

@@ -5,9 +5,8 @@ from typing import Any
 
 import panel as pn
 
-from mpoint_dashboard.assets import asset
 from mpoint_dashboard.controls import fields
-from mpoint_dashboard.layout import box
+from mpoint_dashboard.layout import box, html, widget
 from mpoint_dashboard.lesson import Lesson, load_lessons
 from mpoint_dashboard.model import Model
 from mpoint_dashboard.settings import RESULT, Settings
@@ -78,19 +77,14 @@ class LessonPanel(Output):
 
     def _build(self) -> None:
         options = {f"{i}. {lesson.title}": name for i, (name, lesson) in enumerate(self._lessons.items(), 1)}
-        self._choice = pn.widgets.Select(
-            label="Lesson", options=options, **fields.dressed("Chooses a lesson.", "preset")
+        self._choice = widget(
+            pn.widgets.Select, "Chooses a lesson.", "preset", label="Lesson", options=options
         )
         self._choice.param.watch(
             lambda event: event.new == self._model.lesson or self.go(event.new, 1), "value"
         )
-        self._text = pn.pane.Markdown(
-            css_classes=["prose"],
-            stylesheets=[asset("text.css")],
-            margin=0,
-            disable_math=True,
-            disable_anchors=True,
-        )
+        self._text = html("", "prose", pn.pane.Markdown)
+        self._text.disable_anchors = True
         self._next = fields.button(
             "Next", "Shows the answer, or the next step.", lambda: self._move(1), "primary"
         )

@@ -12,7 +12,7 @@ from mpoint_dashboard import export, plots
 from mpoint_dashboard.assets import asset
 from mpoint_dashboard.card import visible_plots
 from mpoint_dashboard.controls import fields
-from mpoint_dashboard.layout import box, html
+from mpoint_dashboard.layout import box, channel, html, widget
 from mpoint_dashboard.link import to_query
 from mpoint_dashboard.model import Model
 from mpoint_dashboard.settings import Settings
@@ -27,7 +27,7 @@ class SharePanel(Output):
     def __init__(self, model: Model):
         self._model, self._base = model, ""
         self.layout = box("drawer", visible=False)
-        self.query = pn.widgets.TextInput(visible=False, css_classes=["query"])  # how scripts learn the link
+        self.query = channel()  # how scripts learn the link
         self._code, self._lane = html("", "code"), Lane([self], drop_stale=True)
         model.param.watch(self._follow, model.setting_names(), precedence=1)
         self._follow()
@@ -66,13 +66,15 @@ class SharePanel(Output):
         self._code.object = result
 
     def _build(self) -> list:
-        model, order = self._model, pn.widgets.TextInput(visible=False, max_length=10**8)
+        model, order = self._model, channel()
         order.jscallback(value=asset("save_picture.js"))
-        choice = pn.widgets.Select(
+        choice = widget(
+            pn.widgets.Select,
+            "The plot to save as a picture.",
+            "option",
             label="Plot",
             options=dict(zip(NAMES, plots.ALL, strict=True)),
             value=visible_plots(model)[0],
-            **fields.dressed("The plot to save as a picture.", "option"),
         )
 
         def picture(format: str) -> pn.widgets.Button:
@@ -84,11 +86,12 @@ class SharePanel(Output):
             return fields.button(format.upper(), f"Saves the chosen plot as {format.upper()}.", save)
 
         def download(label: str, filename: str, content: Callable[[Settings], str], help_text: str) -> Any:
-            return pn.widgets.FileDownload(
+            return widget(
+                pn.widgets.FileDownload,
+                help_text,
                 label=label,
                 filename=filename,
                 callback=lambda: io.StringIO(self._attempt(content) or model.notice),
-                **fields.dressed(help_text, ""),
             )
 
         script = download(

@@ -1,6 +1,9 @@
+import re
+
 import pytest
-from browsing import Visit, chromium, mpoint_server
 from playwright.sync_api import expect
+
+from browsing import Visit, chromium, mpoint_server
 
 expect.set_options(timeout=20_000)
 
@@ -15,7 +18,10 @@ def browser():
 def server():
     with mpoint_server() as server:
         yield server
-    assert not any(word in server.output() for word in ("Traceback", "Warning", "WARNING")), server.output()
+    # Tornado also logs a traceback when a tab closes during a write, so look for our own files.
+    assert not re.search(r"mpoint(_dashboard)?/|RuntimeWarning|WARNING:param", server.output()), (
+        server.output()
+    )
 
 
 @pytest.fixture

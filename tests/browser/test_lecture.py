@@ -87,11 +87,14 @@ def test_play_pause_and_reset(visit):
 def test_enlarge_and_back(visit):
     v = visit()
     v.press("⤢", 3)
-    expect(v.page.locator(".card")).to_have_count(1)
-    assert v.page.locator(".card").bounding_box()["width"] > 1000
-    v.press("⤢")
-    expect(v.page.locator(".card")).to_have_count(4)
+    expect(v.page.locator(".card:visible")).to_have_count(1)
+    v.until(f"{v.model('error')}.inner_width > 1200")
+    v.page.mouse.move(10, 300)
     v.type("ρ₀", "6")
+    v.until(f"{v.model('error.published')}.data.y.length == 0")
+    assert min(v.column("zplane.spectral", "x")) < 4  # a hidden plot is not computed
+    v.press("⤢")
+    expect(v.page.locator(".card:visible")).to_have_count(4)
     v.until_vertex("v > 5.9")
 
 

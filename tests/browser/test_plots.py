@@ -104,6 +104,8 @@ def test_handles_drag_the_contour_and_the_sliders_follow(visit):
         7, abs=0.2
     )
     assert v.window("zplane") == pytest.approx(window, abs=0.3)
+    v.drag(v.place("zplane", -5, -4), v.place("zplane", -2, -4))
+    v.until(f"Math.abs({v.model('zplane')}.x_range.start - {window[0] - 3}) < 0.3")
 
 
 def test_the_wrong_limit_is_named_and_repaired(visit):

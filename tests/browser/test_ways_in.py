@@ -3,9 +3,10 @@ import sys
 
 import nbformat
 import pytest
+from playwright.sync_api import expect
+
 from browsing import Server, free_port, mpoint_server
 from cases import ROOT
-from playwright.sync_api import expect
 
 
 def test_panel_serve(tab):
@@ -81,14 +82,17 @@ def lab(tmp_path):
 
 def test_jupyterlab(lab, tab):
     v = tab(lab.url + "lab/tree/try.ipynb?token=test", size=(1500, 1900))
-    v.page.set_default_timeout(90_000)
+    v.page.set_default_timeout(60_000)
     v.until("window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status == 'idle'")
 
+    cells = iter(range(4))
+
     def run_next_cell():
-        v.page.evaluate("jupyterapp.commands.execute('notebook:run-cell-and-select-next')")
+        v.page.evaluate(f"jupyterapp.shell.currentWidget.content.activeCellIndex = {next(cells)}")
+        v.page.evaluate("jupyterapp.commands.execute('notebook:run-cell')")
 
     run_next_cell()
-    v.ready().until_vertex("Math.abs(v - Math.PI) < 1e-9")
+    v.until_vertex("Math.abs(v - Math.PI) < 1e-9")
     v.page.wait_for_timeout(1000)
     v.slide("ρ₀", 0.25)
     v.until_vertex("v > 7")
@@ -97,12 +101,18 @@ def test_jupyterlab(lab, tab):
     expect(v.box("ρ₀")).to_have_value("5")
     v.drag(v.place("zplane", 5, 0), v.place("zplane", 8, 0))
     v.until_vertex("v > 7.5")
+    v.press("Add a point")
+    expect(v.slider("α₃")).to_be_visible()
+    v.press("▶", 1)
+    v.until(f"{v.model('strip.nodes')}.data.x.length == 7")
+    v.press("❚❚")
+    v.press("Export")
+    with v.page.expect_download():
+        v.press("SVG")
 
     run_next_cell()
     expect(v.page.locator(".card")).to_have_count(6)
-    v.ready()
     run_next_cell()
     vertices = "Bokeh.documents.map(d => d.get_model_by_name('zplane.spectral')).filter(m => m).map(m => Math.min(...m.data.x))"
     v.until(f"{vertices}.filter(v => Math.abs(v - 2) < 1e-9).length == 3")
-    v.page.screenshot(path="/tmp/lab.png")
     v.page.close()

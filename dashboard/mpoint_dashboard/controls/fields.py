@@ -1,29 +1,17 @@
 """Single controls, each tied to one setting and carrying its help text."""
 
-import json
 from collections.abc import Callable
 from typing import Any
 
 import panel as pn
 
-from mpoint_dashboard.assets import asset
 from mpoint_dashboard.drawing.look import Look
 from mpoint_dashboard.formula.evaluate import read_number
+from mpoint_dashboard.layout import widget
 from mpoint_dashboard.model import RHO1_SHARE, Model
 from mpoint_dashboard.parameters import Whole
 
 SUBSCRIPTS = "₁₂₃₄₅₆₇₈"
-
-
-def dressed(help_text: str, role: str) -> dict[str, Any]:
-    """The style sheet shows --help in a corner while the control has the pointer or the focus."""
-    styles = {"--help": json.dumps(help_text, ensure_ascii=False)}
-    return {
-        "styles": styles,
-        "stylesheets": [asset("controls.css")],
-        "css_classes": role.split(),
-        "margin": 0,
-    }
 
 
 def look_of(model: Model) -> Any:
@@ -31,7 +19,7 @@ def look_of(model: Model) -> Any:
 
 
 def button(label: str, help_text: str, action: Callable[[], Any], role: str = "") -> pn.widgets.Button:
-    return pn.widgets.Button(label=label, on_click=lambda _: action(), **dressed(help_text, role))
+    return widget(pn.widgets.Button, help_text, role, label=label, on_click=lambda _: action())
 
 
 def _tie(
@@ -41,9 +29,9 @@ def _tie(
         if kept(event.new) != getattr(model, name):
             setattr(model, name, kept(event.new))
 
-    widget.value = shown(getattr(model, name))
-    widget.param.watch(write, "value")
-    model.param.watch(lambda _: setattr(widget, "value", shown(getattr(model, name))), name)
+    control.value = shown(getattr(model, name))
+    control.param.watch(write, "value")
+    model.param.watch(lambda _: setattr(control, "value", shown(getattr(model, name))), name)
     return widget
 
 
@@ -51,25 +39,20 @@ def select(model: Model, name: str, role: str = "wide") -> pn.widgets.Select:
     parameter = Model.param[name]
     options = {words: key for key, words in parameter.options.items()}
     return _tie(
-        pn.widgets.Select(label=parameter.label, options=options, **dressed(parameter.doc, role)), model, name
+        widget(pn.widgets.Select, parameter.doc, role, label=parameter.label, options=options), model, name
     )
 
 
 def tabs(model: Model, name: str) -> pn.widgets.RadioButtonGroup:
     parameter = Model.param[name]
     options = {words: key for key, words in parameter.options.items()}
-    return _tie(pn.widgets.RadioButtonGroup(options=options, **dressed(parameter.doc, "tabs")), model, name)
+    return _tie(widget(pn.widgets.RadioButtonGroup, parameter.doc, "tabs", options=options), model, name)
 
 
-def checkbox(model: Model, name: str) -> pn.widgets.Checkbox:
+def toggle(model: Model, name: str, off: Any = False, on: Any = True, role: str = "") -> pn.widgets.Toggle:
     parameter = Model.param[name]
-    return _tie(pn.widgets.Checkbox(label=parameter.label, **dressed(parameter.doc, "wide")), model, name)
-
-
-def toggle(model: Model, name: str, off: Any = False, on: Any = True) -> pn.widgets.Toggle:
-    parameter = Model.param[name]
-    widget = pn.widgets.Toggle(label=parameter.label, **dressed(parameter.doc, ""))
-    return _tie(widget, model, name, lambda value: value == on, lambda pressed: on if pressed else off)
+    control = widget(pn.widgets.Toggle, parameter.doc, role, label=parameter.label)
+    return _tie(control, model, name, lambda value: value == on, lambda pressed: on if pressed else off)
 
 
 class Typed:
@@ -78,7 +61,7 @@ class Typed:
     def __init__(self, model: Model, name: str, role: str, index: int | None = None):
         self.model, self.name, self.index, self.parameter = model, name, index, Model.param[name]
         self.label = self.parameter.label + ("" if index is None else SUBSCRIPTS[index])
-        self.box = pn.widgets.TextInput(label=self.label, **dressed(self.parameter.doc, role))
+        self.box = widget(pn.widgets.TextInput, self.parameter.doc, role, label=self.label)
         self._role, self._following = role.split(), False
         self.box.param.watch(self._typed, "value")
         model.param.watch(self.follow, name)
@@ -127,8 +110,8 @@ class Slider(Typed):
     def __init__(self, model: Model, name: str, index: int | None = None):
         parameter = Model.param[name]
         kind = pn.widgets.IntSlider if isinstance(parameter, Whole) else pn.widgets.FloatSlider
-        self.slider = kind(
-            step=parameter.step, show_value=False, tooltips=False, **dressed(parameter.doc, "slider")
+        self.slider = widget(
+            kind, parameter.doc, "slider", step=parameter.step, show_value=False, tooltips=False
         )
         self._span = parameter.softbounds
         super().__init__(model, name, "number", index)

@@ -5,7 +5,7 @@ from typing import Any
 
 import panel as pn
 
-from mpoint_dashboard.controls.fields import dressed
+from mpoint_dashboard.layout import widget
 from mpoint_dashboard.model import Model
 
 HELP = {"t": "Plays or pauses the time t.", "N": "Builds the sum up node by node, or pauses."}
@@ -17,7 +17,7 @@ class Player:
         self._model, self._name = model, name
         self._timer: Any = None
         self._paused_at = 0  # N goes on from a pause, and otherwise starts again at 1
-        self.button = pn.widgets.Toggle(label="▶", **dressed(HELP[name], "play"))
+        self.button = widget(pn.widgets.Toggle, HELP[name], "play", label="▶")
         self.button.param.watch(self._switch, "value")
 
     def _switch(self, event: Any) -> None:

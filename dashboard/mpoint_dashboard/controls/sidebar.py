@@ -75,7 +75,7 @@ class Sidebar:
         if name == "tol":
             return [Tuner(model).button, fields.Typed(model, name, "number").box]
         if name == "residues":
-            return [fields.checkbox(model, name)]
+            return [fields.toggle(model, name, role="wide switch")]
         if isinstance(Model.param[name], Choice):
             return [fields.select(model, name, "wide preset" if name == "preset" else "wide")]
         if isinstance(Model.param[name], Formula):

@@ -79,7 +79,7 @@ class Figure:
             self.model.right = self._bars
 
     def _add_tools(self) -> None:
-        pan, wheel = models.PanTool(), models.WheelZoomTool()
+        wheel = models.WheelZoomTool(zoom_on_axis=not self.plot.equal_aspect)
         hovers: dict[tuple, list] = {}
         for name, layer in self.plot.layers.items():
             hovers.setdefault(layer.hover, []).append(self.renderers[name])
@@ -88,12 +88,13 @@ class Figure:
             for hover, renderers in hovers.items()
             if hover
         ]
-        tools = [pan, wheel, models.ResetTool(), *tips]
+        pan = [] if "handles" in self.renderers else [models.PanTool()]
+        tools = [*pan, wheel, models.ResetTool(), *tips]
         self.model.toolbar.update(tools=tools, logo=None, active_scroll=wheel, autohide=True)
         self.model.update(toolbar_location="right", toolbar_inner=True)
         if "handles" in self.renderers:
             handles = self.renderers["handles"].data_source
-            drag = models.CustomJS(args={"handles": handles, "pan": pan}, code=asset("drag_handles.js"))
+            drag = models.CustomJS(args={"handles": handles}, code=asset("drag_handles.js"))
             for event in ("panstart", "pan", "panend"):
                 self.model.js_on_event(event, drag)
         elif self.plot.pointed:

@@ -1,4 +1,4 @@
-"""The one place that reaches below Panel's public interface.
+"""A Panel pane for a live figure.
 
 `pn.pane.Bokeh` holds one figure, which can be on show only once. This pane builds a figure for each
 display, and leaves it to Panel to carry updates to a server session or a notebook.

@@ -1,0 +1,18 @@
+"""One line for each target."""
+
+import os
+import platform
+import sys
+from pathlib import Path
+
+sys.path.append(str(Path(__file__).parents[1] / "tests"))  # the benchmarks borrow the tests' servers and browser
+
+
+def header() -> None:
+    print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
+
+
+def report(what: str, value: float, *, at_most: float = float("inf"), at_least: float = 0, detail: str = "") -> None:
+    target = f">= {at_least:g}" if at_least else f"<= {at_most:g}"
+    met = value <= at_most and (value >= at_least or not at_least)
+    print(f"{'ok  ' if met else 'MISS'} {what:56} {value:8.2f} ({target:6}) {detail}", flush=True)
