@@ -1,4 +1,4 @@
-"""The two pages that the dashboard is compared with. `python baselines.py floor|usual PORT` serves one.
+"""The two pages that the dashboard is compared with. The arguments `floor|usual PORT` serve one.
 
 floor: bare Bokeh sources that are sent the dashboard's own arrays, computed beforehand.
 usual: the same plots as HoloViews DynamicMaps on the same core.
@@ -12,9 +12,9 @@ from typing import Any
 
 import panel as pn
 from bokeh.core.properties import without_property_validation
-from scenarios import SLIDERS, changed, values_of
 from threadpoolctl import threadpool_limits
 
+from benchmarks.scenarios import SLIDERS, changed, values_of
 from mpoint_dashboard import plots
 from mpoint_dashboard.drawing.figure import Figure
 from mpoint_dashboard.drawing.look import Look

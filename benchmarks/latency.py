@@ -4,16 +4,15 @@ import sys
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from pathlib import Path
 from statistics import median
 from typing import Any, NamedTuple
 
 import psutil
-from reporting import header, report
-from scenarios import SLIDERS, values_of
 
-from browsing import Server, Visit, chromium, free_port, mpoint_server  # isort: skip
+from benchmarks.reporting import header, report
+from benchmarks.scenarios import SLIDERS, values_of
 from mpoint_dashboard.model import Model
+from tests.browsing import Server, Visit, chromium, free_port, mpoint_server
 
 # Notes when each source gets new data. `move` waits until the page has been quiet for a while.
 WATCH = """() => {
@@ -22,10 +21,20 @@ WATCH = """() => {
     for (const source of models.filter(m => m.type == "ColumnDataSource"))
         source.properties.data.change.connect(() => arrivals.push([performance.now(), source.name ?? ""]))
     const pending = () => models.some(m => m.name == "error.note" && m.text == "computing…")
+    const slider = (label) => models.find(m => m.title == label && m.type.endsWith("Slider"))
+    // The browser moves the slider itself, once a frame: a remote mouse would set the pace.
+    window.drag = async (label, from) => {
+        const start = performance.now()
+        while (performance.now() - start < 1000) {
+            slider(label).value = from + (performance.now() - start) / 250
+            await new Promise(requestAnimationFrame)
+        }
+        return slider(label).value
+    }
     window.move = async (label, value) => {
         arrivals.length = 0
         const start = performance.now()
-        models.find(m => m.title == label && m.type.endsWith("Slider")).value = value
+        slider(label).value = value
         do await new Promise(resolve => setTimeout(resolve, 50))
         while (!arrivals.length || pending() || performance.now() - arrivals.at(-1)[0] < 250)
         const last = (chosen) => Math.max(...chosen.map(([time]) => time)) - start
@@ -74,7 +83,9 @@ class Bench:
             for label in SLIDERS:
                 ours, floor, usual = (self.moves(kind, preset, 64, label) for kind in ("ours", "floor", "usual"))
                 detail = f"{ours.everything:.0f} ms, floor {floor.everything:.0f}, usual {usual.everything:.0f}"
-                report(f"{preset}, {label}: ours / floor", ours.everything / floor.everything, at_most=1.5, detail=detail)
+                report(
+                    f"{preset}, {label}: ours / floor", ours.everything / floor.everything, at_most=1.5, detail=detail
+                )
                 report(f"{preset}, {label}: usual / ours", usual.everything / ours.everything, at_least=2)
 
     def heavy(self) -> None:
@@ -88,29 +99,27 @@ class Bench:
     def cpu(self) -> None:
         for label in SLIDERS:
             ours, floor = (self.moves(kind, "example1", 65, label).cpu for kind in ("ours", "floor"))
-            report(f"server CPU, {label}: ours / floor", ours / floor, at_most=3, detail=f"{ours:.0f} ms, floor {floor:.0f}")
+            report(
+                f"server CPU, {label}: ours / floor",
+                ours / floor,
+                at_most=3,
+                detail=f"{ours:.0f} ms, floor {floor:.0f}",
+            )
 
     def drag(self) -> None:
         counts: dict[str, list[float]] = {"ours": [], "floor": []}
         for round_ in range(5):
             for kind, count in counts.items():
                 with self.page(kind, label="ρ₀") as visit:
-                    # The browser moves the slider itself, once a frame: a remote mouse would set the pace.
-                    last = visit.page.evaluate(f"""async () => {{
-                        const slider = [...Bokeh.documents[0].all_models].find(m => m.title == "ρ₀" && m.type.endsWith("Slider"))
-                        const start = performance.now()
-                        while (performance.now() - start < 1000) {{
-                            slider.value = 3.2 + {round_} / 7 + (performance.now() - start) / 250
-                            await new Promise(requestAnimationFrame)
-                        }}
-                        return slider.value
-                    }}""")
+                    last = visit.page.evaluate(f"drag('ρ₀', 3.2 + {round_} / 7)")
                     time.sleep(1)
                     count.append(visit.page.evaluate("arrivals.filter(([, name]) => name == 'zplane.nodes').length"))
                     if kind == "ours":
                         visit.until_vertex(f"Math.abs(v - {last}) < 1e-6")
         ours, floor = median(counts["ours"]), median(counts["floor"])
-        report("updates in a one-second drag: ours / floor", ours / floor, at_least=0.8, detail=f"{ours}, floor {floor}")
+        report(
+            "updates in a one-second drag: ours / floor", ours / floor, at_least=0.8, detail=f"{ours}, floor {floor}"
+        )
 
     def paint(self) -> None:
         times: dict[str, list[float]] = {kind: [] for kind in self.servers}
@@ -120,9 +129,15 @@ class Bench:
                 page = context.new_page()
                 page.goto(server.url, wait_until="commit")
                 times[kind].append(page.evaluate(PAINTED))
+                assert page.locator("canvas").count() >= 4, f"{kind} drew no plots"
                 context.close()
         ours, floor, usual = (median(times[kind][1:]) for kind in ("ours", "floor", "usual"))
-        report("first paint: ours / floor", ours / floor, at_most=1.5, detail=f"{ours:.0f} ms, floor {floor:.0f}, usual {usual:.0f}")
+        report(
+            "first paint: ours / floor",
+            ours / floor,
+            at_most=1.5,
+            detail=f"{ours:.0f} ms, floor {floor:.0f}, usual {usual:.0f}",
+        )
 
 
 def main(parts: list[str]) -> None:
@@ -131,7 +146,7 @@ def main(parts: list[str]) -> None:
         servers = {"ours": stack.enter_context(mpoint_server())}
         for kind in ("floor", "usual"):
             port = free_port()
-            command = [sys.executable, str(Path(__file__).with_name("baselines.py")), kind, str(port)]
+            command = [sys.executable, "-m", "benchmarks.baselines", kind, str(port)]
             servers[kind] = stack.enter_context(Server(command, port))
         bench = Bench(stack.enter_context(chromium()), servers)
         for part in parts or ("paint", "cpu", "drag", "sliders", "heavy"):

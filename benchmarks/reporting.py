@@ -2,10 +2,6 @@
 
 import os
 import platform
-import sys
-from pathlib import Path
-
-sys.path.append(str(Path(__file__).parents[1] / "tests"))  # the benchmarks borrow the tests' servers and browser
 
 
 def header() -> None:

@@ -12,7 +12,8 @@ from urllib.parse import urlsplit
 
 from playwright.sync_api import sync_playwright
 
-QUIET = "--disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync"
+QUIET = """--disable-gpu --disable-quic --no-first-run --disable-background-networking
+    --disable-component-update --disable-sync"""
 MPOINT = [sys.executable, "-m", "mpoint_dashboard"]
 
 
@@ -154,6 +155,4 @@ class Visit:
         self.page.get_by_role("button", name=label, exact=True).nth(index).click()
 
     def choose(self, words):
-        self.page.locator("select").filter(has=self.page.locator("option", has_text=words)).select_option(
-            label=words
-        )
+        self.page.locator("select").filter(has=self.page.locator("option", has_text=words)).select_option(label=words)

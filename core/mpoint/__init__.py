@@ -10,13 +10,4 @@ from mpoint.problem import Problem
 from mpoint.reference import exact
 from mpoint.solver import solve
 
-__all__ = [
-    "Contour",
-    "ContourWarning",
-    "IllPosedError",
-    "Laplacian",
-    "PeriodicAdvection",
-    "Problem",
-    "exact",
-    "solve",
-]
+__all__ = ["Contour", "ContourWarning", "IllPosedError", "Laplacian", "PeriodicAdvection", "Problem", "exact", "solve"]

@@ -21,9 +21,7 @@ from mpoint.zeros import CIRCLE, zeros_of
 LONGEST_TAIL = 1500
 
 
-def predict(
-    system: ModalSystem, B: Condition, schemes: Sequence[Scheme], t: float
-) -> dict[str, Array] | None:
+def predict(system: ModalSystem, B: Condition, schemes: Sequence[Scheme], t: float) -> dict[str, Array] | None:
     """The parts of u_N(t) − u(t) as states, one row a scheme. The schemes share their contour.
 
     None if the tail is too long to add up, which means that the sum has hardly begun.
@@ -43,9 +41,7 @@ def predict(
     circle = radius * CIRCLE
     origin = residues(circle, circle / B(circle) / circle.size * contour.aliasing(circle, h))
 
-    z, factors = residue_nodes(
-        system, B, zeros, (np.abs(zeros.z) > radius) & (zeros.z.real * t > -30), circle
-    )
+    z, factors = residue_nodes(system, B, zeros, (np.abs(zeros.z) > radius) & (zeros.z.real * t > -30), circle)
     if system.is_real:
         z, factors = z[z.imag >= 0], (factors * np.where(z.imag > 0, 2, 1))[z.imag >= 0]
     left_in = ~(schemes[0].residues & worth_subtracting(contour.depth(z), contour.theta, h))

@@ -24,12 +24,7 @@ class Problem:
     """
 
     def __init__(
-        self,
-        A: Any,
-        u0: Any,
-        alphas: ArrayLike = (),
-        times: ArrayLike = (),
-        f: Callable[..., Any] | None = None,
+        self, A: Any, u0: Any, alphas: ArrayLike = (), times: ArrayLike = (), f: Callable[..., Any] | None = None
     ):
         if f is not None and not callable(f):
             raise ValueError(f"f must be a function or None, not a {type(f).__name__}")

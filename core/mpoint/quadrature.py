@@ -39,9 +39,7 @@ def folded(rule: Rule) -> Rule:
     return Rule(rule.z[keep], (twice * rule.weight)[keep], (twice * rule.weight_over_B)[keep])
 
 
-def brackets(
-    system: System, B: Condition, rule: Rule, inner: Callable[[Array], ArrayFunction]
-) -> ArrayFunction:
+def brackets(system: System, B: Condition, rule: Rule, inner: Callable[[Array], ArrayFunction]) -> ArrayFunction:
     """Times → each term without its resolvent, as weights of the data: an array (time, node, datum)."""
     F = inner(rule.z)
     start = system.u0 - np.einsum("j,jkd->kd", B.alphas, F(B.times))
@@ -53,9 +51,7 @@ def brackets(
     return at
 
 
-def contour_sum(
-    system: System, B: Condition, rule: Rule, inner: Callable[[Array], ArrayFunction]
-) -> ArrayFunction:
+def contour_sum(system: System, B: Condition, rule: Rule, inner: Callable[[Array], ArrayFunction]) -> ArrayFunction:
     """Times → u_N. The resolvents are solved once, here."""
     apply_resolvents, bracket = system.resolvents(rule.z), brackets(system, B, rule, inner)
     return lambda t: apply_resolvents(bracket(t))

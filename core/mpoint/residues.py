@@ -10,9 +10,7 @@ from mpoint.quadrature import Rule
 from mpoint.zeros import CIRCLE, Zeros, zeros_of
 
 
-def residue_nodes(
-    system: System, B: Condition, zeros: Zeros, chosen: Array, avoid: Array
-) -> tuple[Array, Array]:
+def residue_nodes(system: System, B: Condition, zeros: Zeros, chosen: Array, avoid: Array) -> tuple[Array, Array]:
     """Points z_j and factors c_j such that the residues of g/B at the chosen zeros add up to Σ c_j g(z_j).
 
     g may be singular on the spectrum, at 0 and at the points `avoid`. A simple zero needs one

@@ -75,6 +75,4 @@ class ContourSolution(Solution):
         self.resolvent_count = len(scheme.rule(self._system, problem.B).z)
 
     def __repr__(self) -> str:
-        return (
-            f"<solution on {self.contour}, N = {self.N}, h = {self.h:.4g}, {self.resolvent_count} resolvents>"
-        )
+        return f"<solution on {self.contour}, N = {self.N}, h = {self.h:.4g}, {self.resolvent_count} resolvents>"

@@ -45,9 +45,7 @@ def solve(
     u: ContourSolution
     if N is None:
         if (step, smoothness, c1, residues, inner) != ("paper", 1.0, 1.0, False, "tanh"):
-            raise ValueError(
-                "step, smoothness, c1, residues and inner need N: with tol they are chosen for you"
-            )
+            raise ValueError("step, smoothness, c1, residues and inner need N: with tol they are chosen for you")
         tol = checks.positive("tol", 1e-10 if tol is None else tol)
         u, doubt = solve_to_tolerance(problem, tol, _time_range(t_range, problem), contour)
     else:

@@ -52,7 +52,7 @@ def solve_to_tolerance(
     reference = system.values(system.exact(B)(times), PROBES) if closed_form else None
 
     slowest = outline[outline.real.argmin()]
-    size = 0.1 if system.source else math.exp(-slowest.real * t_range[0]) / max(1, abs(B(slowest)))
+    size = 0.1 if system.source else math.exp(-slowest.real * t_range[0]) / max(1, largest(B(slowest)))
     target, most = max(tol, EPS) * size / 2, min(MOST_NODES, max(MOST_STORED // max(system.data.size, 1), 50))
     best, shifts = None, 0
     for _ in range(7):
@@ -93,8 +93,9 @@ def _outline(problem: Problem, contour: Contour | None) -> Array:
 def _check_times(first: float, last: float, fastest: float) -> Array:
     """Even steps, and geometric ones down to the time scale of the fastest mode."""
     start = min(max(first, 0.01 / fastest), last)
-    geometric = np.geomspace(start, last, 8 + int(8 * math.log10(last / start))) if last else []
-    return np.union1d(np.linspace(first, last, 12), geometric)
+    if last == 0:
+        return np.zeros(1)
+    return np.union1d(np.linspace(first, last, 12), np.geomspace(start, last, 8 + int(8 * math.log10(last / start))))
 
 
 def _shortfall(u: TunedSolution, amplification: float) -> str | None:
@@ -103,9 +104,7 @@ def _shortfall(u: TunedSolution, amplification: float) -> str | None:
     space = largest(system.space_error(B, np.array(u.t_range))) / max(u._scale, 1e-300)
     errors = {
         "rounding, or a spectrum too near the imaginary axis, stops the sum from improving": u.error_estimate,
-        f"the problem is nearly ill-posed and magnifies errors {amplification:.2g} times": 4
-        * EPS
-        * amplification,
+        f"the problem is nearly ill-posed and magnifies errors {amplification:.2g} times": 4 * EPS * amplification,
         "the data is rough: give A more `modes`": space,
         "the data varies too fast to follow": system.misfit,
     }
@@ -116,7 +115,5 @@ def _shortfall(u: TunedSolution, amplification: float) -> str | None:
         u.error_estimate = math.inf
         return verdict.message
     if u.error_estimate > u._tol:
-        return (
-            f"tol = {u._tol:g} was not reached: the error is about {u.error_estimate:.1e}, because {reason}."
-        )
+        return f"tol = {u._tol:g} was not reached: the error is about {u.error_estimate:.1e}, because {reason}."
     return None

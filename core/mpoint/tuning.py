@@ -17,12 +17,7 @@ from mpoint.zeros import zeros_of
 
 
 def tune(
-    outline: Array,
-    B: Condition,
-    error: float,
-    earliest: float,
-    has_source: bool,
-    contour: Contour | None = None,
+    outline: Array, B: Condition, error: float, earliest: float, has_source: bool, contour: Contour | None = None
 ) -> Scheme:
     """A scheme for a spectrum within `outline`, whose error from `earliest` on is about `error` × the data.
 

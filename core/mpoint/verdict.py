@@ -88,9 +88,7 @@ def _spectrum_outside(system: System, scheme: Scheme) -> Verdict | None:
         return None
     first = outside[np.abs(outside).argmin()]
     if not system.spectrum.size:
-        message = (
-            f"An eigenvalue may lie outside the contour: the numerical range of A reaches {show(first)}."
-        )
+        message = f"An eigenvalue may lie outside the contour: the numerical range of A reaches {show(first)}."
         return Verdict("unconfirmed", f"{message} {_make_room(first, scheme)}", True)
     message = f"Wrong limit: the eigenvalue {show(first)} lies outside the contour, so its mode is lost."
     return Verdict("eigenvalue outside", f"{message} {_make_room(first, scheme)}", True)

@@ -44,12 +44,8 @@ class Card(Output):
         title = escape(self.plot.title).replace("Γ_I", "Γ<sub>I</sub>")
         tools = [fields.select(self._model, name, "option") for name in self.plot.options]
         if not self._alone:
-            tools.append(
-                fields.button("⤢", "Enlarges this plot, or brings back all four.", self._toggle, "enlarge")
-            )
-        return box(
-            "card", box("heading", html(f"<h2>{title}</h2>", "title"), *tools), self._legend, self.figure
-        )
+            tools.append(fields.button("⤢", "Enlarges this plot, or brings back all four.", self._toggle, "enlarge"))
+        return box("card", box("heading", html(f"<h2>{title}</h2>", "title"), *tools), self._legend, self.figure)
 
     @property
     def is_built(self) -> bool:

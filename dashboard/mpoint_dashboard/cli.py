@@ -20,9 +20,7 @@ def _folder(text: str) -> Path:
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        "mpoint", description="The contour method for the m-point problem, live."
-    )
+    parser = argparse.ArgumentParser("mpoint", description="The contour method for the m-point problem, live.")
     commands = parser.add_subparsers(dest="command")
     serve = commands.add_parser("serve", help="serve the dashboard and open it (the default)")
     serve.add_argument("--port", type=_port, help="default: the first free one from 5006")
@@ -45,9 +43,7 @@ def main(arguments: list[str] | None = None) -> None:
     if getattr(options, "lessons", None):
         os.environ["MPOINT_LESSONS"] = str(options.lessons.resolve())
     try:
-        {"serve": _serve, "tables": _tables, "notebooks": _notebooks, "check-lessons": _check}[
-            options.command
-        ](options)
+        {"serve": _serve, "tables": _tables, "notebooks": _notebooks, "check-lessons": _check}[options.command](options)
     except OSError as error:
         sys.exit(f"mpoint: {error}")
 

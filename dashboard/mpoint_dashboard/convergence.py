@@ -68,9 +68,7 @@ def _is_preset(s: Settings, name: str) -> bool:
     preset = PRESETS[name]
     return (
         all(getattr(s, key) == preset[key] for key in ("operator", "step", "residues", "inner"))
-        and all(
-            math.isclose(getattr(s, key), preset[key], rel_tol=2e-4) for key in (*CONTOUR, "smoothness", "t")
-        )
+        and all(math.isclose(getattr(s, key), preset[key], rel_tol=2e-4) for key in (*CONTOUR, "smoothness", "t"))
         and all(parse(getattr(s, key) or "0", "tx") == parse(preset[key] or "0", "tx") for key in ("u0", "f"))
         and len(s.alphas) == len(preset["alphas"])
         and np.allclose([s.alphas, s.times], [preset["alphas"], preset["times"]], rtol=1e-9)

@@ -42,9 +42,7 @@ class Dashboard:
         model = self._model
         views = fields.tabs(model, "view")
         views.param.watch(self._shrink, "value")
-        copy = fields.button(
-            "Copy link", "Copies a link to this exact state, and shows its QR code.", self.share.open
-        )
+        copy = fields.button("Copy link", "Copies a link to this exact state, and shows its QR code.", self.share.open)
         copy.js_on_click(args={"query": self.share.query}, code=asset("copy_link.js"))
         return box(
             "toolbar",

@@ -62,12 +62,7 @@ def numbers(s: Settings) -> str:
     for name, (places, values) in series.items():
         for place, value in zip(places.tolist(), np.asarray(values).tolist() or [], strict=False):
             writer.writerow(
-                [
-                    name,
-                    s.t,
-                    *(("", place) if name == "error" else (place, s.N if name == "sum" else "")),
-                    value,
-                ]
+                [name, s.t, *(("", place) if name == "error" else (place, s.N if name == "sum" else "")), value]
             )
     return file.getvalue()
 

@@ -18,13 +18,11 @@ def bare(component: type) -> type:
     """
 
     class Bare(component):
+        priority = False  # pn.panel() must not pick it for other people's objects
+
         def _process_param_change(self, params: dict[str, Any]) -> dict[str, Any]:
             properties = super()._process_param_change(params)
-            return (
-                properties | {"stylesheets": list(self.stylesheets)}
-                if "stylesheets" in properties
-                else properties
-            )
+            return properties | {"stylesheets": list(self.stylesheets)} if "stylesheets" in properties else properties
 
     return Bare
 
@@ -36,17 +34,13 @@ def box(name: str, *children: Any, **options: Any) -> pn.Column:
 
 def html(markup: str, name: str, kind: type = pn.pane.HTML) -> pn.pane.HTML:
     """`markup` is trusted: escape any text that goes into it."""
-    return bare(kind)(
-        markup, css_classes=[name], stylesheets=[asset("text.css")], margin=0, disable_math=True
-    )
+    return bare(kind)(markup, css_classes=[name], stylesheets=[asset("text.css")], margin=0, disable_math=True)
 
 
 def widget(kind: type, help_text: str, role: str = "", **options: Any) -> Any:
     """A control. Its help shows in a corner while it has the pointer or the focus."""
     styles = {"--help": json.dumps(help_text, ensure_ascii=False)}
-    return bare(kind)(
-        styles=styles, stylesheets=[asset("controls.css")], css_classes=role.split(), margin=0, **options
-    )
+    return bare(kind)(styles=styles, stylesheets=[asset("controls.css")], css_classes=role.split(), margin=0, **options)
 
 
 def channel() -> pn.widgets.TextInput:

@@ -87,9 +87,9 @@ def _words(value: Any) -> str:
 
 def load_lessons() -> tuple[dict[str, Lesson], list[str]]:
     """The built-in lessons and the teacher's, by name; and a complaint for each file that cannot be read."""
-    folders = [Path(__file__).parent / "lessons", *filter(None, [os.environ.get(FOLDER_VARIABLE)])]
+    folders = [Path(__file__).parent / "lessons", *map(Path, filter(None, [os.environ.get(FOLDER_VARIABLE)]))]
     lessons, complaints = {}, []
-    for file in (file for folder in folders for file in sorted(Path(folder).glob("*.md"))):
+    for file in (file for folder in folders for file in sorted(folder.glob("*.md"))):
         try:
             lessons[re.sub(r"^\d+-", "", file.stem)] = read_lesson(file.read_text(encoding="utf-8-sig"))
         except (ValueError, OSError) as error:
@@ -102,9 +102,7 @@ def read_lesson(text: str) -> Lesson:
     title = re.search(r"^# +(.+)", head, flags=re.MULTILINE)
     if not title or not sections:
         raise ValueError("a lesson needs a “# title” and at least one “## step”")
-    sections[0] = sections[0].replace(
-        "\n", "\n" + head[title.end() :], 1
-    )  # an introduction opens the first step
+    sections[0] = sections[0].replace("\n", "\n" + head[title.end() :], 1)  # an introduction opens the first step
     model = Model()  # each step starts from where the one before ended
     return Lesson(title[1].strip(), tuple(_read_step(section, model) for section in sections))
 

@@ -39,9 +39,11 @@ class LessonPanel(Output):
 
     def go(self, lesson: str, number: int, revealed: bool = False) -> None:
         step = self._lessons[lesson].steps[number - 1]
-        self._model.apply(
-            **step.slide(revealed).settings, lesson=lesson, lesson_step=number, revealed=revealed
-        )
+        self._model.apply(**step.slide(revealed).settings, lesson=lesson, lesson_step=number, revealed=revealed)
+
+    def _chosen(self, event: Any) -> None:
+        if event.new != self._model.lesson:
+            self.go(event.new, 1)
 
     def _move(self, by: int) -> None:
         """Questions and answers of all lessons form one sequence."""
@@ -58,9 +60,7 @@ class LessonPanel(Output):
     def _arrange(self, *_: Any) -> None:
         model = self._model
         if model.lesson and not self._exists(model):
-            complaint = (
-                f"lesson: there is no step {model.lesson_step} of “{model.lesson:.40}” here. {model.notice}"
-            )
+            complaint = f"lesson: there is no step {model.lesson_step} of “{model.lesson:.40}” here. {model.notice}"
             model.apply(lesson="", lesson_step=1, revealed=False)
             model.notice = complaint
         if model.lesson:
@@ -77,17 +77,11 @@ class LessonPanel(Output):
 
     def _build(self) -> None:
         options = {f"{i}. {lesson.title}": name for i, (name, lesson) in enumerate(self._lessons.items(), 1)}
-        self._choice = widget(
-            pn.widgets.Select, "Chooses a lesson.", "preset", label="Lesson", options=options
-        )
-        self._choice.param.watch(
-            lambda event: event.new == self._model.lesson or self.go(event.new, 1), "value"
-        )
+        self._choice = widget(pn.widgets.Select, "Chooses a lesson.", "preset", label="Lesson", options=options)
+        self._choice.param.watch(self._chosen, "value")
         self._text = html("", "prose", pn.pane.Markdown)
         self._text.disable_anchors = True
-        self._next = fields.button(
-            "Next", "Shows the answer, or the next step.", lambda: self._move(1), "primary"
-        )
+        self._next = fields.button("Next", "Shows the answer, or the next step.", lambda: self._move(1), "primary")
         back = fields.button("Back", "Goes one step back.", lambda: self._move(-1))
         self.layout.objects = [self._choice, self._text, box("buttons", back, self._next)]
 
@@ -99,9 +93,7 @@ class LessonPanel(Output):
         step = steps[s.lesson_step - 1]
         heading = f"#### {s.lesson_step}/{len(steps)} · {step.title}"
         slide = step.slide(s.revealed)
-        moved = any(
-            getattr(s, key) != _frozen(value) for key, value in slide.settings.items() if key in RESULT
-        )
+        moved = any(getattr(s, key) != _frozen(value) for key, value in slide.settings.items() if key in RESULT)
         return f"{heading}\n\n{slide.filled_in(s)}\n\n{MOVED * (moved and s.revealed)}"
 
     def show(self, result: str) -> None:

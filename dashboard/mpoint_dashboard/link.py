@@ -45,7 +45,7 @@ def read_link(link: str, model: Model, keys: list[str] = KEYS) -> tuple[dict[str
     if len(link) > LONGEST:
         return {}, [f"everything: a link may have {LONGEST} characters, and this one has {len(link)}"]
     query = link.partition("?")[2] if "=" not in link.partition("?")[0] else link
-    values, complaints = {}, []
+    values, complaints = dict[str, Any](), list[str]()
     for key, text in parse_qsl(query, keep_blank_values=True):
         try:
             if key in keys:
@@ -62,9 +62,7 @@ def read_link(link: str, model: Model, keys: list[str] = KEYS) -> tuple[dict[str
         complaints.append(f"rho1: {values.pop('rho1'):g} is not below rho0")
     alphas, times = (len(values.get(key, getattr(context, key))) for key in ("alphas", "times"))
     if alphas != times:
-        complaints.append(
-            f"alphas and times: {alphas} weights for {times} times (commas separate the points)"
-        )
+        complaints.append(f"alphas and times: {alphas} weights for {times} times (commas separate the points)")
         values = {key: value for key, value in values.items() if key not in ("alphas", "times")}
     return values, complaints
 

@@ -3,6 +3,7 @@
 import math
 from typing import Any
 
+import numpy as np
 import param
 
 from mpoint import Problem
@@ -11,10 +12,7 @@ from mpoint_dashboard.presets import EXAMPLE1, PRESETS, TITLES
 from mpoint_dashboard.settings import Settings
 
 RHO1_SHARE = 0.99  # of ρ0: where ρ1 goes when ρ0 falls below it
-PLOTS = {
-    "method": ("zplane", "strip", "profile", "error"),
-    "further": ("terms", "steps", "spacetime", "solvability"),
-}
+PLOTS = {"method": ("zplane", "strip", "profile", "error"), "further": ("terms", "steps", "spacetime", "solvability")}
 
 
 class Model(param.Parameterized):
@@ -28,30 +26,16 @@ class Model(param.Parameterized):
         label="A",
         doc="The operator, whose spectrum the contour must enclose.",
     )
-    diffusion = Real(
-        EXAMPLE1["diffusion"], (1e-3, 100), (0.01, 1), label="ν", doc="Diffusion damps the short waves."
-    )
+    diffusion = Real(EXAMPLE1["diffusion"], (1e-3, 100), (0.01, 1), label="ν", doc="Diffusion damps the short waves.")
     velocity = Real(
-        EXAMPLE1["velocity"],
-        (-100, 100),
-        (-3, 3),
-        label="v",
-        doc="Velocity moves the eigenvalues off the real axis.",
+        EXAMPLE1["velocity"], (-100, 100), (-3, 3), label="v", doc="Velocity moves the eigenvalues off the real axis."
     )
-    reaction = Real(
-        EXAMPLE1["reaction"], (1e-2, 1e3), (0.1, 10), label="c", doc="Reaction is the leftmost eigenvalue."
-    )
+    reaction = Real(EXAMPLE1["reaction"], (1e-2, 1e3), (0.1, 10), label="c", doc="Reaction is the leftmost eigenvalue.")
     u0 = Formula(
-        EXAMPLE1["u0"],
-        "x",
-        label="u₀",
-        doc="The data of the condition: a formula in x, such as x(1-x) or x<0.5.",
+        EXAMPLE1["u0"], "x", label="u₀", doc="The data of the condition: a formula in x, such as x(1-x) or x<0.5."
     )
     f = Formula(
-        EXAMPLE1["f"],
-        "tx",
-        label="f",
-        doc="The source: a formula in t and x, such as e^-t sin(pi x), or blank.",
+        EXAMPLE1["f"], "tx", label="f", doc="The source: a formula in t and x, such as e^-t sin(pi x), or blank."
     )
     alphas = Reals(
         EXAMPLE1["alphas"],
@@ -69,13 +53,7 @@ class Model(param.Parameterized):
         instantiate=True,
         doc="The time of this point of the condition.",
     )
-    t = Real(
-        EXAMPLE1["t"],
-        (0, 10),
-        (0, 1),
-        label="t",
-        doc="The time at which the solution and its error are shown.",
-    )
+    t = Real(EXAMPLE1["t"], (0, 10), (0, 1), label="t", doc="The time at which the solution and its error are shown.")
 
     rho0 = Real(
         EXAMPLE1["rho0"],
@@ -84,23 +62,12 @@ class Model(param.Parameterized):
         label="ρ₀",
         doc="The vertex of the sector that you claim holds the spectrum.",
     )
-    phi = Real(
-        EXAMPLE1["phi"], (0, 1.56), (0, 1.55), label="φ", doc="The half-angle of that sector, in radians."
-    )
+    phi = Real(EXAMPLE1["phi"], (0, 1.56), (0, 1.55), label="φ", doc="The half-angle of that sector, in radians.")
     rho1 = Real(
-        EXAMPLE1["rho1"],
-        (0, 1e6),
-        label="ρ₁",
-        doc="Where the strip's outer edge crosses the real axis, left of ρ₀.",
+        EXAMPLE1["rho1"], (0, 1e6), label="ρ₁", doc="Where the strip's outer edge crosses the real axis, left of ρ₀."
     )
 
-    N = Whole(
-        EXAMPLE1["N"],
-        (1, 512),
-        step=1,
-        label="N",
-        doc="The sum has 2N + 1 terms, and needs N + 1 resolvents.",
-    )
+    N = Whole(EXAMPLE1["N"], (1, 512), step=1, label="N", doc="The sum has 2N + 1 terms, and needs N + 1 resolvents.")
     step = Choice(
         {
             "paper": "paper: √(2πd₁/s(N+1))",
@@ -123,20 +90,15 @@ class Model(param.Parameterized):
         False, label="Subtract the residues", doc="Removes what the sum picks up at the zeros of B."
     )
     inner = Choice(
-        {"tanh": "the paper's tanh rule", "exact": "exact"},
-        label="∫f",
-        doc="How the source is integrated over time.",
+        {"tanh": "the paper's tanh rule", "exact": "exact"}, label="∫f", doc="How the source is integrated over time."
     )
     tol = Real(1e-10, (1e-14, 1e-1), label="tol", doc="The relative error that tuning aims for.")
 
     view = Choice(
-        {"method": "The method", "further": "Further views"},
-        label="View",
-        doc="Chooses which four plots are shown.",
+        {"method": "The method", "further": "Further views"}, label="View", doc="Chooses which four plots are shown."
     )
     enlarged = Choice(
-        {name: name for name in ("", *PLOTS["method"], *PLOTS["further"])},
-        doc="The plot that fills the window.",
+        {name: name for name in ("", *PLOTS["method"], *PLOTS["further"])}, doc="The plot that fills the window."
     )
     zoom = Choice(
         {"vertex": "near the vertex", "whole": "whole contour"},
@@ -144,9 +106,7 @@ class Model(param.Parameterized):
         doc="The whole contour is drawn with distances compressed and angles kept.",
     )
     axis = Choice(
-        {"sqrt": "√N axis", "linear": "N axis"},
-        label="Axis",
-        doc="On the √N axis, exp(−c√N) is a straight line.",
+        {"sqrt": "√N axis", "linear": "N axis"}, label="Axis", doc="On the √N axis, exp(−c√N) is a straight line."
     )
     measure = Choice(
         {"max": "max over x", "middle": "at x = 0.5"},
@@ -154,17 +114,13 @@ class Model(param.Parameterized):
         doc="Where the error is taken; the paper takes it at x = 0.5.",
     )
     map = Choice(
-        {"alpha2": "α₁, α₂ (if any)", "t1": "α₁, t₁"},
-        label="Axes",
-        doc="The two parameters of the solvability map.",
+        {"alpha2": "α₁, α₂ (if any)", "t1": "α₁, t₁"}, label="Axes", doc="The two parameters of the solvability map."
     )
     ghost = param.ClassSelector(class_=Settings, doc="Pinned settings, drawn in grey for comparison.")
     theme = Choice(
         {"light": "light", "dark": "dark"}, label="Dark", doc="Switches between the light and the dark theme."
     )
-    projector = param.Boolean(
-        False, label="Projector", doc="Large type and thick lines, for the back of the room."
-    )
+    projector = param.Boolean(False, label="Projector", doc="Large type and thick lines, for the back of the room.")
 
     lesson = param.String("", doc="The open lesson: the name of its file, without number and extension.")
     lesson_step = Whole(1, (1, 99), doc="The step of the open lesson.")
@@ -213,10 +169,8 @@ class Model(param.Parameterized):
         """A snapshot that another thread can compute from."""
         values = {name: getattr(self, name) for name in self.setting_names()}
         # The source is followed up to a round time, so that moving t seldom changes it.
-        horizon = 2.0 ** math.ceil(math.log2(max(1, self.t, *self.times)))
-        return Settings(
-            values | {"alphas": tuple(self.alphas), "times": tuple(self.times), "horizon": horizon}
-        )
+        horizon = 2.0 ** math.ceil(math.log2(np.max([1, self.t, *self.times])))
+        return Settings(values | {"alphas": tuple(self.alphas), "times": tuple(self.times), "horizon": horizon})
 
 
 def _suited_to(problem: Problem) -> dict[str, Any]:

@@ -16,9 +16,7 @@ from mpoint_dashboard.model import Model
 
 @cache
 def _prepare_process() -> None:
-    threadpool_limits(
-        1
-    )  # the products are small, and spinning BLAS threads take the cores from other visitors
+    threadpool_limits(1)  # the products are small, and spinning BLAS threads take the cores from other visitors
 
     gc.freeze()  # Bokeh collects garbage whenever a visitor leaves; spare it the libraries' objects
 
@@ -26,9 +24,7 @@ def _prepare_process() -> None:
 def page() -> pn.Column:
     _prepare_process()
     model = Model()
-    arguments = {
-        key: values[-1] for key, values in pn.state.session_args.items() if not key.startswith("bokeh-")
-    }
+    arguments = {key: values[-1] for key, values in pn.state.session_args.items() if not key.startswith("bokeh-")}
     open_link(model, urlencode(arguments))
     dashboard = Dashboard(model, height="100dvh")
 

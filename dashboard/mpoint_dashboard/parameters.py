@@ -31,9 +31,7 @@ class Real(Checked):
 
     __slots__ = ("bounds", "softbounds", "step")
 
-    def __init__(
-        self, default: Any, bounds: tuple, softbounds: tuple | None = None, step: float = 0.01, **rest: Any
-    ):
+    def __init__(self, default: Any, bounds: tuple, softbounds: tuple | None = None, step: float = 0.01, **rest: Any):
         self.bounds, self.softbounds, self.step = bounds, softbounds or bounds, step
         super().__init__(default, **rest)
 
@@ -95,10 +93,7 @@ class Formula(Checked):
             return ""
         t, x = np.meshgrid(np.linspace(0, 1, 21)[1:-1], np.linspace(0, 1, 201)[1:-1])
         values = np.broadcast_to(evaluate(parse(value, self.variables), t=t, x=x), x.shape)
-        for bad, fault in (
-            (~np.isfinite(values), "is not finite"),
-            (np.abs(values) > 1e100, "exceeds 1e100"),
-        ):
+        for bad, fault in ((~np.isfinite(values), "is not finite"), (np.abs(values) > 1e100, "exceeds 1e100")):
             if bad.any():
                 when = f"t = {t[bad][0]:g}, " if "t" in self.variables else ""
                 raise ValueError(f"{value} {fault} at {when}x = {x[bad][0]:g}")

@@ -37,10 +37,7 @@ _PRESETS: dict[str, tuple[str, dict[str, Any]]] = {
         "Paper, Example 3: a source",
         {"u0": "(1 + 0.5e^0.2) sin(pi x)", "f": "(1 + pi^2) e^t sin(pi x)", "alphas": [0.5], "times": [0.2]},
     ),
-    "periodic": (
-        "Periodic in time",
-        {"u0": "0", "f": "10 cos(2pi t) sin(pi x)", "alphas": [-1.0], "times": [1.0]},
-    ),
+    "periodic": ("Periodic in time", {"u0": "0", "f": "10 cos(2pi t) sin(pi x)", "alphas": [-1.0], "times": [1.0]}),
     "advection": (
         "Advection: complex spectrum",
         {"operator": "advection", "u0": "1 + cos(2pi x) + sin(4pi x)/2", "rho0": 1.8, "phi": 1.0},

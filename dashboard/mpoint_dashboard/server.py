@@ -21,9 +21,7 @@ def classroom_address() -> str:
                 return probe.getsockname()[0]
     address = socket.gethostbyname(socket.gethostname())
     if address.startswith("127."):
-        raise OSError(
-            "no local network was found; join one, or name this machine's address: --classroom ADDRESS"
-        )
+        raise OSError("no local network was found; join one, or name this machine's address: --classroom ADDRESS")
     return address
 
 

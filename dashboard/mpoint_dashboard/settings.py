@@ -36,9 +36,7 @@ class Settings:
         return Settings(vars(self) | changes)
 
 
-def reads(
-    *names: str, keep: int = 40
-) -> Callable[[Callable[[Settings], Result]], Callable[[Settings], Result]]:
+def reads(*names: str, keep: int = 40) -> Callable[[Callable[[Settings], Result]], Callable[[Settings], Result]]:
     """Remember a function's latest results, for all visitors.
 
     It is handed only the settings named, so one that is forgotten raises instead of going stale.

@@ -53,9 +53,7 @@ class SharePanel(Output):
     def compute(self, s: Settings) -> str:
         link = f"{self._base}?{to_query(s)}"
         try:
-            code = segno.make(link, error="l", mask=0, boost_error=False).svg_inline(
-                omitsize=True, light="#fff"
-            )
+            code = segno.make(link, error="l", mask=0, boost_error=False).svg_inline(omitsize=True, light="#fff")
         except segno.DataOverflowError:
             code = "This link is too long for a QR code."
         remark = "<p>The link holds the settings, but not your own problem.</p>" if s.problem else ""
@@ -79,9 +77,7 @@ class SharePanel(Output):
 
         def picture(format: str) -> pn.widgets.Button:
             def save() -> None:
-                order.value = (
-                    self._attempt(lambda s: export.picture_order(s, choice.value, format)) or order.value
-                )
+                order.value = self._attempt(lambda s: export.picture_order(s, choice.value, format)) or order.value
 
             return fields.button(format.upper(), f"Saves the chosen plot as {format.upper()}.", save)
 
@@ -94,13 +90,9 @@ class SharePanel(Output):
                 callback=lambda: io.StringIO(self._attempt(content) or model.notice),
             )
 
-        script = download(
-            "Script", "mpoint_view.py", export.script, "Saves Python code that recomputes this view."
-        )
+        script = download("Script", "mpoint_view.py", export.script, "Saves Python code that recomputes this view.")
         script.disabled = model.param.problem.rx().rx.is_not(None)
-        numbers = download(
-            "CSV", "mpoint.csv", export.numbers, "Saves the profile and the error curve as CSV."
-        )
+        numbers = download("CSV", "mpoint.csv", export.numbers, "Saves the profile and the error curve as CSV.")
         close = fields.button("Close", "Closes this panel.", self.toggle)
         pictures = box("buttons", choice, picture("svg"), picture("png"))
         return [self._code, pictures, box("buttons", numbers, script, close), order]

@@ -28,13 +28,9 @@ def formula(s: Settings) -> str:
     else:
         operator = _term(-1, _u("xx"))
         if s.operator == "advection":
-            operator = (
-                _term(-s.diffusion, _u("xx")) + _term(s.velocity, _u("x")) + _term(s.reaction, name("u"))
-            )
+            operator = _term(-s.diffusion, _u("xx")) + _term(s.velocity, _u("x")) + _term(s.reaction, name("u"))
         u0, f = typeset(parse(s.u0, "x")), typeset(parse(s.f or "0", "tx"))
-    points = "".join(
-        _term(a, name("u") + fenced(number(t, 4))) for a, t in zip(s.alphas, s.times, strict=False)
-    )
+    points = "".join(_term(a, name("u") + fenced(number(t, 4))) for a, t in zip(s.alphas, s.times, strict=False))
     equation = tag("math", _u("t"), operator, sign("="), f, sign(","))
     return equation + tag("math", name("u"), fenced(number(0)), points, sign("="), u0)
 
@@ -44,10 +40,7 @@ def verdict_line(s: Settings) -> str:
     mood = "bad" if verdict.deserves_warning else "slow" if verdict.kind == "slow" else "good"
     message, true = verdict.message, study.exact(s)
     if mood == "good" and true is not None and (error or 0) > 0.01 * largest(true) > 0:
-        mood, message = (
-            "slow",
-            f"{message} The limit is right, but the error is over 1% of the solution: raise N.",
-        )
+        mood, message = ("slow", f"{message} The limit is right, but the error is over 1% of the solution: raise N.")
     figures = {
         "d₁": f"{scheme.contour.d1:.3g}",
         "h": f"{scheme.h:.3g}",
@@ -76,6 +69,4 @@ class Status(Output):
         self.verdict.object = _line("busy", "Computing…")
 
     def show_failure(self, message: str) -> None:
-        self.verdict.object = _line(
-            "bad", f"{message.rstrip('.')}. The plots show the last settings that worked."
-        )
+        self.verdict.object = _line("bad", f"{message.rstrip('.')}. The plots show the last settings that worked.")

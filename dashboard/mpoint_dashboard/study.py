@@ -88,9 +88,7 @@ def exact(s: Settings) -> Array | None:
 
 def size(s: Settings, values: Array) -> Array:
     """The size of values on the grid, in the chosen measure."""
-    return (
-        np.abs(values[..., values.shape[-1] // 2]) if s.measure == "middle" else np.abs(values).max(axis=-1)
-    )
+    return np.abs(values[..., values.shape[-1] // 2]) if s.measure == "middle" else np.abs(values).max(axis=-1)
 
 
 class Outcome(NamedTuple):

@@ -24,10 +24,7 @@ def tuned(s: Settings) -> tuple[dict[str, Any], str]:
         try:
             Model.param[name].clean(value)
         except ValueError:
-            return (
-                {},
-                f"Not tuned: tol = {s.tol:g} needs {name} = {value:.4g}, beyond this page. Raise tol or t.",
-            )
+            return ({}, f"Not tuned: tol = {s.tol:g} needs {name} = {value:.4g}, beyond this page. Raise tol or t.")
     values = numbers | {"step": "log", "residues": True, "inner": "exact"}
 
     errors, true = convergence.measured(s), study.exact(s)

@@ -65,7 +65,7 @@ class Lane:
         pn.state.execute(partial(self._finish, job, outputs, s))
 
     def _compute(self, outputs: list[Output], s: Settings) -> list[Callable[[], None]]:
-        started, steps = time.thread_time(), []
+        started, steps = time.thread_time(), list[Callable[[], None]]()
         for output in outputs:
             if self._drop_stale and s is not self._wanted:
                 break

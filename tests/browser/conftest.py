@@ -1,9 +1,8 @@
 import re
 
 import pytest
-from playwright.sync_api import expect
-
 from browsing import Visit, chromium, mpoint_server
+from playwright.sync_api import expect
 
 expect.set_options(timeout=20_000)
 
@@ -19,9 +18,7 @@ def server():
     with mpoint_server() as server:
         yield server
     # Tornado also logs a traceback when a tab closes during a write, so look for our own files.
-    assert not re.search(r"mpoint(_dashboard)?/|RuntimeWarning|WARNING:param", server.output()), (
-        server.output()
-    )
+    assert not re.search(r"mpoint(_dashboard)?/|RuntimeWarning|WARNING:param", server.output()), server.output()
 
 
 @pytest.fixture

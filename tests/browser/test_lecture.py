@@ -11,7 +11,8 @@ from playwright.sync_api import expect
 from mpoint_dashboard.lesson import load_lessons
 
 # Every element, through the shadow roots.
-EVERYTHING = """const all = (root) => [...root.querySelectorAll('*')].flatMap(e => [e, ...(e.shadowRoot ? all(e.shadowRoot) : [])])"""
+EVERYTHING = """const all = (root) => [...root.querySelectorAll('*')]
+    .flatMap(e => [e, ...(e.shadowRoot ? all(e.shadowRoot) : [])])"""
 
 
 def test_typed_formulas_and_numbers(visit):
@@ -133,9 +134,9 @@ def test_the_keyboard_reaches_every_control_and_each_has_help(visit):
 )
 def test_nothing_leaves_the_screen(visit, query, size):
     v = visit(query, size=size)
-    assert v.page.evaluate(
-        "[document.documentElement.scrollWidth, document.documentElement.scrollHeight]"
-    ) == list(size)
+    assert v.page.evaluate("[document.documentElement.scrollWidth, document.documentElement.scrollHeight]") == list(
+        size
+    )
     for part in v.page.locator(".card, .toolbar, .group").all():
         box = part.bounding_box()
         assert 0 <= box["x"] < box["x"] + box["width"] <= size[0]
@@ -175,12 +176,8 @@ def test_exports(visit, tmp_path):
 
     rows = list(csv.DictReader(io.StringIO(download("CSV").decode())))
     (tmp_path / "view.py").write_bytes(download("Script"))
-    printed = subprocess.run(
-        [sys.executable, tmp_path / "view.py"], capture_output=True, text=True, check=True
-    ).stdout
+    printed = subprocess.run([sys.executable, tmp_path / "view.py"], capture_output=True, text=True, check=True).stdout
     for series, layer in (("sum", "profile.computed"), ("exact", "profile.exact")):
         drawn = v.column(layer, "y")
         assert [float(row["value"]) for row in rows if row["series"] == series] == drawn
-        assert [float(row[series]) for row in csv.DictReader(io.StringIO(printed))] == pytest.approx(
-            drawn, abs=1e-13
-        )
+        assert [float(row[series]) for row in csv.DictReader(io.StringIO(printed))] == pytest.approx(drawn, abs=1e-13)

@@ -100,9 +100,7 @@ def test_handles_drag_the_contour_and_the_sliders_follow(visit):
     x, y = v.column("zplane.handles", "x")[2], v.column("zplane.handles", "y")[2]
     v.drag(v.place("zplane", x, y), v.place("zplane", 11, 4))
     v.until_setting("phi", "Math.abs(v - Math.PI / 4) < 0.06")
-    assert float(v.slider("ρ₀").get_by_role("slider").get_attribute("aria-valuenow")) == pytest.approx(
-        7, abs=0.2
-    )
+    assert float(v.slider("ρ₀").get_by_role("slider").get_attribute("aria-valuenow")) == pytest.approx(7, abs=0.2)
     assert v.window("zplane") == pytest.approx(window, abs=0.3)
     v.drag(v.place("zplane", -5, -4), v.place("zplane", -2, -4))
     v.until(f"Math.abs({v.model('zplane')}.x_range.start - {window[0] - 3}) < 0.3")

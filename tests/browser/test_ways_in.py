@@ -3,25 +3,14 @@ import sys
 
 import nbformat
 import pytest
-from playwright.sync_api import expect
-
 from browsing import Server, free_port, mpoint_server
 from cases import ROOT
+from playwright.sync_api import expect
 
 
 def test_panel_serve(tab):
     port = free_port()
-    command = [
-        sys.executable,
-        "-m",
-        "panel",
-        "serve",
-        "dashboard",
-        "--port",
-        str(port),
-        "--address",
-        "127.0.0.1",
-    ]
+    command = [sys.executable, "-m", "panel", "serve", "dashboard", "--port", str(port), "--address", "127.0.0.1"]
     with Server(command, port, cwd=ROOT):
         v = tab(f"http://localhost:{port}/dashboard?N=32").ready()
         v.slide("ρ₀", 0.25)
@@ -72,8 +61,9 @@ def lab(tmp_path):
     notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)), metadata=kernel)
     nbformat.write(notebook, tmp_path / "try.ipynb")
     port = free_port()
-    flags = f"""--no-browser --allow-root --ip=127.0.0.1 --port={port} --IdentityProvider.token=test --expose-app-in-browser
-        --LabApp.news_url= --LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate --LabApp.extension_manager=readonly"""
+    flags = f"""--no-browser --allow-root --ip=127.0.0.1 --port={port} --IdentityProvider.token=test
+        --LabApp.news_url= --LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate
+        --expose-app-in-browser --LabApp.extension_manager=readonly"""
     folders = {f"JUPYTER_{name}_DIR": str(tmp_path / name) for name in ("CONFIG", "DATA", "RUNTIME")}
     command = [sys.executable, "-m", "jupyterlab", *flags.split()]
     with Server(command, port, cwd=tmp_path, env=os.environ | folders) as server:
@@ -113,6 +103,6 @@ def test_jupyterlab(lab, tab):
     run_next_cell()
     expect(v.page.locator(".card")).to_have_count(6)
     run_next_cell()
-    vertices = "Bokeh.documents.map(d => d.get_model_by_name('zplane.spectral')).filter(m => m).map(m => Math.min(...m.data.x))"
-    v.until(f"{vertices}.filter(v => Math.abs(v - 2) < 1e-9).length == 3")
+    sources = "Bokeh.documents.map(d => d.get_model_by_name('zplane.spectral'))"
+    v.until(f"{sources}.filter(m => m && Math.abs(Math.min(...m.data.x) - 2) < 1e-9).length == 3")
     v.page.close()

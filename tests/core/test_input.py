@@ -3,8 +3,8 @@ import sys
 
 import numpy as np
 import pytest
-
 from cases import TABLE_CONTOUR, heat
+
 from mpoint import Contour, Laplacian, PeriodicAdvection, Problem, solve
 
 

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
+from cases import by_expm, convection_diffusion, relative_error
 from scipy import sparse
 
 import mpoint
-from cases import by_expm, convection_diffusion, relative_error
 from mpoint.operators.storage import Banded, Dense, Sparse, store
 
 CONDITION = [0.5, -3.0], [0.2, 0.04]
@@ -42,9 +42,7 @@ def test_against_expm(name):
     assert isinstance(store(A), storage)
 
 
-@pytest.mark.parametrize(
-    "A", [np.array([[3, 10], [0, 3]]), np.array([[2, 1j], [4, 5]]), convection_diffusion(40, 3)]
-)
+@pytest.mark.parametrize("A", [np.array([[3, 10], [0, 3]]), np.array([[2, 1j], [4, 5]]), convection_diffusion(40, 3)])
 def test_a_source_made_from_a_chosen_solution(A):
     v, w = np.random.default_rng(0).random((2, A.shape[0]))
 
@@ -55,11 +53,7 @@ def test_a_source_made_from_a_chosen_solution(A):
         return -5 * np.sin(5 * t) * v + 2 * t * w + A @ true(t)
 
     problem = mpoint.Problem(A, true(0) - 4 * true(0.3), [-4], [0.3], f)
-    for u in (
-        mpoint.solve(problem, tol=1e-10),
-        mpoint.exact(problem),
-        mpoint.solve(problem, N=2000, residues=True),
-    ):
+    for u in (mpoint.solve(problem, tol=1e-10), mpoint.exact(problem), mpoint.solve(problem, N=2000, residues=True)):
         assert max(np.abs(u(t) - true(t)).max() for t in (0, 0.01, 0.77)) < 1e-8
 
 
@@ -68,21 +62,12 @@ def test_a_large_sparse_matrix_is_never_made_dense(monkeypatch):
     monkeypatch.setattr(sparse.csr_array, "toarray", None)
     mode = np.sin(np.pi * np.arange(1, n + 1) / (n + 1))
     lam = (2 * (n + 1) * np.sin(np.pi / (2 * n + 2))) ** 2
-    u = mpoint.solve(
-        mpoint.Problem(convection_diffusion(n, 0), mode, [-3], [0.2]), tol=1e-7, t_range=(0.1, 1)
-    )
+    u = mpoint.solve(mpoint.Problem(convection_diffusion(n, 0), mode, [-3], [0.2]), tol=1e-7, t_range=(0.1, 1))
     assert relative_error(u(0.1), mode * np.exp(-0.1 * lam) / (1 - 3 * np.exp(-0.2 * lam))) < 1e-7
 
 
 @pytest.mark.parametrize(
-    "A",
-    [
-        [[-1.0]],
-        [[0, 1], [-1, 0]],
-        np.zeros((2, 2)),
-        -convection_diffusion(500, 1),
-        sparse.csr_array((300, 300)),
-    ],
+    "A", [[[-1.0]], [[0, 1], [-1, 0]], np.zeros((2, 2)), -convection_diffusion(500, 1), sparse.csr_array((300, 300))]
 )
 def test_not_sectorial(A):
     with pytest.raises(ValueError, match="not sectorial in the right half-plane"):

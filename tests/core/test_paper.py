@@ -2,9 +2,9 @@ import math
 
 import numpy as np
 import pytest
+from cases import CASES, TABLE_CONTOUR, heat, problem_of, worst_error
 
 import mpoint
-from cases import CASES, TABLE_CONTOUR, heat, problem_of, worst_error
 from mpoint import paper, tables
 from mpoint.steps import STEP_RULES, theorem_rate
 
@@ -24,9 +24,7 @@ def test_the_edges_of_the_strip_pass_through_rho0_and_rho1():
 
 def test_example_1():
     true = math.exp(-(math.pi**2) * 0.3)
-    errors = {
-        N: abs(value - true) for N, value in tables.values(paper.example1(), paper.EXAMPLE1_ERROR).items()
-    }
+    errors = {N: abs(value - true) for N, value in tables.values(paper.example1(), paper.EXAMPLE1_ERROR).items()}
     assert errors == pytest.approx(paper.EXAMPLE1_ERROR, abs=1e-14, rel=0)
     for N in (4, 8, 16, 32, 64, 128):
         assert tables.rates(errors)[N] == pytest.approx(paper.EXAMPLE1_RATE[N], abs=1e-3)
@@ -80,9 +78,7 @@ def test_the_rate_of_each_rule_at_t_0(step):
 
 def test_the_log_rule_converges_as_N_over_ln_N():
     contour, Ns = mpoint.Contour(np.pi, 0.3), np.array([12, 16, 24, 32])
-    errors = [
-        abs(mpoint.solve(heat(), contour, N, "log", c1=1.5)(1, 0.5) - math.exp(-(np.pi**2))) for N in Ns
-    ]
+    errors = [abs(mpoint.solve(heat(), contour, N, "log", c1=1.5)(1, 0.5) - math.exp(-(np.pi**2))) for N in Ns]
     slope = np.polyfit(Ns / np.log(Ns), -np.log(errors), 1)[0]
     assert slope == pytest.approx(np.pi * contour.d1 / 1.5, rel=0.1)
 

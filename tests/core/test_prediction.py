@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
+from cases import CASES, TABLE_CONTOUR, heat, problem_of
 
 import mpoint
-from cases import CASES, TABLE_CONTOUR, heat, problem_of
 from mpoint import paper
 from mpoint.prediction import predict
 from mpoint.problem import system_of
@@ -27,9 +27,7 @@ def test_the_prediction_is_within_5_percent(name, monkeypatch):
     problem, contour, step, t, residues = SETTINGS[name]
     system, true = system_of(problem), mpoint.exact(problem)(t, np.linspace(0, 1, 201))
     schemes = [Scheme(contour, N, step_size(step, N, contour), residues) for N in (8, 16, 32, 64, 128, 256)]
-    measured = [
-        np.abs(system.values(scheme.at(system, problem.B, np.array([t]))) - true).max() for scheme in schemes
-    ]
+    measured = [np.abs(system.values(scheme.at(system, problem.B, np.array([t]))) - true).max() for scheme in schemes]
     monkeypatch.setattr(system, "exact", None)
     predicted = np.abs(system.values(sum(predict(system, problem.B, schemes, t).values()))).max(axis=1)
     assert predicted == pytest.approx(measured, rel=0.05, abs=0)

@@ -3,9 +3,9 @@ import math
 import mpmath
 import numpy as np
 import pytest
+from cases import CASES, TABLE_CONTOUR, heat, problem_of, sine, worst_error
 
 import mpoint
-from cases import CASES, TABLE_CONTOUR, heat, problem_of, sine, worst_error
 
 
 @pytest.mark.parametrize("name", CASES)
@@ -16,17 +16,13 @@ def test_exact_values(name):
 @pytest.mark.parametrize("edge", [0.3, 0.5 + 1e-6, 1 / 64 - 1e-7])
 def test_a_step_anywhere(edge):
     n = np.arange(1, 200)
-    true = np.sum(
-        2 * (1 - np.cos(n * np.pi * edge)) / (n * np.pi) * np.exp(-((n * np.pi) ** 2) * 0.01) * np.sin(n)
-    )
+    true = np.sum(2 * (1 - np.cos(n * np.pi * edge)) / (n * np.pi) * np.exp(-((n * np.pi) ** 2) * 0.01) * np.sin(n))
     assert mpoint.exact(heat(u0=lambda x: x < edge))(0.01, 1 / np.pi) == pytest.approx(true, abs=1e-13)
 
 
 def test_rough_data_is_itself_at_t_0():
     x = np.array([0.001, 0.29, 0.31])
-    assert mpoint.solve(heat(u0=lambda x: x < 0.3), TABLE_CONTOUR, 2000)(0, x) == pytest.approx(
-        [1, 1, 0], abs=1e-9
-    )
+    assert mpoint.solve(heat(u0=lambda x: x < 0.3), TABLE_CONTOUR, 2000)(0, x) == pytest.approx([1, 1, 0], abs=1e-9)
 
 
 @pytest.mark.parametrize(
@@ -56,9 +52,7 @@ def test_a_source_that_does_not_separate():
 def test_a_source_is_followed_to_any_time_and_no_further_than_it_exists():
     growing = heat(f=lambda t, x: (1 + np.pi**2) * math.exp(t) * sine(x))
     assert mpoint.solve(growing, TABLE_CONTOUR, 512)(5.0, 0.5) == pytest.approx(math.exp(5), rel=1e-9)
-    ending = heat(
-        f=lambda t, x: (1 / (0.5 - t) ** 2 + np.pi**2 / (0.5 - t)) * sine(x), u0=lambda x: 2 * sine(x)
-    )
+    ending = heat(f=lambda t, x: (1 / (0.5 - t) ** 2 + np.pi**2 / (0.5 - t)) * sine(x), u0=lambda x: 2 * sine(x))
     assert mpoint.exact(ending)(0.25, 0.5) == pytest.approx(4, rel=1e-12)
 
 

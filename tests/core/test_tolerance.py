@@ -2,9 +2,9 @@ import warnings
 
 import numpy as np
 import pytest
+from cases import CASES, TABLE_CONTOUR, by_expm, heat, problem_of, relative_error, sine, worst_error
 
 import mpoint
-from cases import CASES, TABLE_CONTOUR, by_expm, heat, problem_of, relative_error, sine, worst_error
 
 
 @pytest.mark.parametrize("name", CASES)
@@ -61,9 +61,7 @@ def test_a_given_contour_is_kept():
 def test_awkward_zeros(alphas):
     times = 0.1 * np.arange(1, len(alphas) + 1)
     true = np.exp(-0.3 * np.pi**2) / (1 + alphas @ np.exp(-times * np.pi**2))
-    assert mpoint.solve(heat(alphas, times), tol=1e-9, t_range=(0.3, 1))(0.3, 0.5) == pytest.approx(
-        true, rel=1e-9
-    )
+    assert mpoint.solve(heat(alphas, times), tol=1e-9, t_range=(0.3, 1))(0.3, 0.5) == pytest.approx(true, rel=1e-9)
 
 
 def random_problem(rng):

@@ -2,9 +2,9 @@ import math
 
 import numpy as np
 import pytest
+from cases import CASES, TABLE_CONTOUR, heat, problem_of, worst_error
 
 import mpoint
-from cases import CASES, TABLE_CONTOUR, heat, problem_of, worst_error
 from mpoint.problem import system_of
 from mpoint.scheme import Scheme
 from mpoint.verdict import judge

@@ -1,5 +1,6 @@
 """Single controls, each tied to one setting and carrying its help text."""
 
+import math
 from collections.abc import Callable
 from typing import Any
 
@@ -22,9 +23,7 @@ def button(label: str, help_text: str, action: Callable[[], Any], role: str = ""
     return widget(pn.widgets.Button, help_text, role, label=label, on_click=lambda _: action())
 
 
-def _tie(
-    widget: Any, model: Model, name: str, shown: Callable = lambda v: v, kept: Callable = lambda v: v
-) -> Any:
+def _tie(control: Any, model: Model, name: str, shown: Callable = lambda v: v, kept: Callable = lambda v: v) -> Any:
     def write(event: Any) -> None:
         if kept(event.new) != getattr(model, name):
             setattr(model, name, kept(event.new))
@@ -32,15 +31,13 @@ def _tie(
     control.value = shown(getattr(model, name))
     control.param.watch(write, "value")
     model.param.watch(lambda _: setattr(control, "value", shown(getattr(model, name))), name)
-    return widget
+    return control
 
 
 def select(model: Model, name: str, role: str = "wide") -> pn.widgets.Select:
     parameter = Model.param[name]
     options = {words: key for key, words in parameter.options.items()}
-    return _tie(
-        widget(pn.widgets.Select, parameter.doc, role, label=parameter.label, options=options), model, name
-    )
+    return _tie(widget(pn.widgets.Select, parameter.doc, role, label=parameter.label, options=options), model, name)
 
 
 def tabs(model: Model, name: str) -> pn.widgets.RadioButtonGroup:
@@ -73,9 +70,7 @@ class Typed:
 
     def write(self, value: Any) -> None:
         if self.index is not None:
-            value = [
-                value if k == self.index else old for k, old in enumerate(getattr(self.model, self.name))
-            ]
+            value = [value if k == self.index else old for k, old in enumerate(getattr(self.model, self.name))]
         self.model.apply(**{self.name: value})
 
     def follow(self, *_: Any) -> None:
@@ -87,9 +82,7 @@ class Typed:
                 self._following = False
 
     def _display(self, value: Any) -> None:
-        self.box.param.update(
-            value=value if isinstance(value, str) else f"{value:.4g}", css_classes=self._role
-        )
+        self.box.param.update(value=value if isinstance(value, str) else f"{value:.4g}", css_classes=self._role)
 
     def _typed(self, event: Any) -> None:
         if self._following:
@@ -110,9 +103,7 @@ class Slider(Typed):
     def __init__(self, model: Model, name: str, index: int | None = None):
         parameter = Model.param[name]
         kind = pn.widgets.IntSlider if isinstance(parameter, Whole) else pn.widgets.FloatSlider
-        self.slider = widget(
-            kind, parameter.doc, "slider", step=parameter.step, show_value=False, tooltips=False
-        )
+        self.slider = widget(kind, parameter.doc, "slider", step=parameter.step, show_value=False, tooltips=False)
         self._span = parameter.softbounds
         super().__init__(model, name, "number", index)
         self.slider.label = self.label
@@ -124,6 +115,8 @@ class Slider(Typed):
         super()._display(value)
         start, end = (0, RHO1_SHARE * self.model.rho0) if self.name == "rho1" else self._span
         self._span = min(start, value), max(end, value)  # never shrinks under the hand
+        if math.isclose(value, self.slider.value, abs_tol=1e-9):
+            value = self.slider.value  # an echo would pull the handle back from where the hand has got to
         self.slider.param.update(start=self._span[0], end=self._span[1], value=value)
 
     def _slid(self, event: Any) -> None:

@@ -15,12 +15,8 @@ class Sidebar:
         self._model = model
         self._built: dict[Any, list] = {}
         self._add = fields.button("Add a point", "Adds a point to the condition.", self._add_point)
-        self._remove = fields.button(
-            "Remove last", "Removes the last point of the condition.", self._remove_point
-        )
-        self._groups = {
-            title: box(f"group {title.lower()}") for title in ("Problem", "Contour", "Quadrature")
-        }
+        self._remove = fields.button("Remove last", "Removes the last point of the condition.", self._remove_point)
+        self._groups = {title: box(f"group {title.lower()}") for title in ("Problem", "Contour", "Quadrature")}
         self._rows: dict[str, list] = {}
         self.layout = box("controls", *self._groups.values())
         model.param.watch(self._arrange, ["problem", "operator", "f", "alphas", "times", "step"])
@@ -36,7 +32,7 @@ class Sidebar:
             "u0",
             "f",
         ]
-        rows = {
+        rows: dict[str, list] = {
             "Problem": [
                 *equation * (model.problem is None),
                 *((name, k) for k in range(points) for name in ("alphas", "times")),

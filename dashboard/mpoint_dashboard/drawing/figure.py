@@ -10,11 +10,7 @@ from mpoint_dashboard.assets import asset
 from mpoint_dashboard.drawing.look import AREA_OPACITY, Look
 from mpoint_dashboard.drawing.spec import Columns, Frame, Layer, Plot
 
-_COLUMNS = {
-    "points": ("x", "y", "weight"),
-    "text": ("x", "y", "text"),
-    "image": ("image", "x", "y", "dw", "dh"),
-}
+_COLUMNS = {"points": ("x", "y", "weight"), "text": ("x", "y", "text"), "image": ("image", "x", "y", "dw", "dh")}
 
 
 class Figure:
@@ -63,19 +59,13 @@ class Figure:
         self._axes = [models.LinearAxis(), models.LogAxis() if self.plot.log_y else models.LinearAxis()]
         self._tickers = [axis.ticker for axis in self._axes]
         self._tickers[1].desired_num_ticks = 4 if self.plot.log_y else 5
-        self._grids = [
-            models.Grid(dimension=i, axis=axis, level="underlay") for i, axis in enumerate(self._axes)
-        ]
+        self._grids = [models.Grid(dimension=i, axis=axis, level="underlay") for i, axis in enumerate(self._axes)]
         self.model.update(below=self._axes[:1], left=self._axes[1:], center=self._grids)
-        self._images = [
-            self.renderers[name] for name, layer in self.plot.layers.items() if layer.kind == "image"
-        ]
+        self._images = [self.renderers[name] for name, layer in self.plot.layers.items() if layer.kind == "image"]
         self._bars = []
         if self.plot.colour_bar:
             mapper = self._images[0].glyph.color_mapper
-            self._bars = [
-                models.ColorBar(color_mapper=mapper, title=self.plot.colour_bar, width=10, padding=4)
-            ]
+            self._bars = [models.ColorBar(color_mapper=mapper, title=self.plot.colour_bar, width=10, padding=4)]
             self.model.right = self._bars
 
     def _add_tools(self) -> None:
@@ -104,9 +94,7 @@ class Figure:
     def _count_hidden_nodes(self) -> None:
         """Only the browser knows the zoom, so it counts."""
         nodes, x, y = self.renderers["nodes"].data_source, self.model.x_range, self.model.y_range
-        count = models.CustomJS(
-            args={"note": self._note, "nodes": nodes, "x": x, "y": y}, code=asset("count_nodes.js")
-        )
+        count = models.CustomJS(args={"note": self._note, "nodes": nodes, "x": x, "y": y}, code=asset("count_nodes.js"))
         nodes.js_on_change("data", count)
         self._note.js_on_change("tags", count)
         for axis_range in (x, y):
@@ -130,9 +118,7 @@ class Figure:
         if not before or frame.window != before.window:
             self._window.data_source.data = {"x": frame.window[:2], "y": frame.window[2:]}
         if not before or (frame.labels, frame.ticks) != (before.labels, before.ticks):
-            for axis, ticker, label, ticks in zip(
-                self._axes, self._tickers, frame.labels, frame.ticks, strict=True
-            ):
+            for axis, ticker, label, ticks in zip(self._axes, self._tickers, frame.labels, frame.ticks, strict=True):
                 chosen = models.FixedTicker(ticks=list(ticks)) if ticks else ticker
                 axis.update(axis_label=label, ticker=chosen, major_label_overrides=ticks)
         for renderer in self._images:
@@ -151,9 +137,7 @@ class Figure:
             axis.update(major_tick_in=0, major_tick_out=4, major_label_standoff=3, axis_label_standoff=1)
             axis.update(**_text("major_label_", muted, look), **_text("axis_label_", ink, look))
         for bar in self._bars:
-            bar.update(
-                background_fill_color=None, **_text("major_label_", muted, look), **_text("title_", ink, look)
-            )
+            bar.update(background_fill_color=None, **_text("major_label_", muted, look), **_text("title_", ink, look))
         self._note.update(**_text("", ink, look))
         for name, layer in self.plot.layers.items():
             _style(self.renderers[name].glyph, layer, look)
@@ -180,9 +164,7 @@ def _style(glyph: models.Glyph, layer: Layer, look: Look) -> None:
         glyph.update(**{name: value(setting) for name, setting in _text("", colour, look).items()})
     elif layer.kind == "points":
         stroke = (2 if layer.marker in ("x", "cross") else 1.2) * look.marker_scale
-        glyph.update(
-            size=layer.size * look.marker_scale, fill_color=colour, line_color=colour, line_width=stroke
-        )
+        glyph.update(size=layer.size * look.marker_scale, fill_color=colour, line_color=colour, line_width=stroke)
     else:
         glyph.update(line_color=colour, line_width=layer.size * look.line_scale)
 

@@ -12,10 +12,7 @@ from mpoint_dashboard.drawing.spec import Columns, Frame, Layer, Plot
 
 def overlay(plot: Plot, frame: Frame, look: Look) -> hv.Overlay:
     # Dimensions of their own, or plots side by side would zoom together.
-    x, y = (
-        hv.Dimension(f"{plot.name}_{axis}", label=label)
-        for axis, label in zip("xy", frame.labels, strict=True)
-    )
+    x, y = (hv.Dimension(f"{plot.name}_{axis}", label=label) for axis, label in zip("xy", frame.labels, strict=True))
     elements = [
         _element(layer, frame.data.get(name, {}), [x, y], look).relabel(group=name)
         for name, layer in plot.layers.items()

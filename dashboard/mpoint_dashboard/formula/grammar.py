@@ -11,9 +11,7 @@ from lark import Lark, Token, Tree, UnexpectedInput
 LONGEST, DEEPEST = 200, 12
 
 # Each function as people type it, with its name in numpy.
-FUNCTIONS = {
-    name: name for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "log", "sqrt", "abs", "sign")
-}
+FUNCTIONS = {name: name for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "log", "sqrt", "abs", "sign")}
 FUNCTIONS |= {"ln": "log", "√": "sqrt", "atan": "arctan", "arctan": "arctan", "floor": "floor"}
 _FUNCTION = "|".join(sorted(FUNCTIONS, key=len, reverse=True))
 _NAME = "pi|π|e|x|t"

@@ -48,9 +48,7 @@ def typeset(node: Node) -> str:
             label = {"log": "ln", "sqrt": "√"}.get(function, function)
             return tag("mrow", tag("mtext", label), fenced(typeset(argument)))
         case Node("compare", parts):  # Iverson's bracket: 1 where true, else 0
-            return fenced(
-                "".join(sign(part) if isinstance(part, str) else typeset(part) for part in parts), "[]"
-            )
+            return fenced("".join(sign(part) if isinstance(part, str) else typeset(part) for part in parts), "[]")
         case Node("add" | "subtract" as kind, (left, right)):
             symbol = "+" if kind == "add" else "−"
             return tag("mrow", typeset(left), sign(symbol), _wrapped(right, *SUMS, "negate"))

@@ -2,7 +2,4 @@
 
 from mpoint_dashboard.plots import error, profile, solvability, spacetime, steps, strip, terms, zplane
 
-ALL = {
-    each.PLOT.name: each.PLOT
-    for each in (zplane, strip, profile, error, terms, steps, spacetime, solvability)
-}
+ALL = {each.PLOT.name: each.PLOT for each in (zplane, strip, profile, error, terms, steps, spacetime, solvability)}

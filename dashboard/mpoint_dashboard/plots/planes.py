@@ -18,9 +18,7 @@ STRIP = Layer("area", "strip", "strip")
 def markers(variable: str) -> dict[str, Layer]:
     place = ((f"Re {variable}", "@x"), (f"Im {variable}", "@y"))
     return {
-        "nodes": Layer(
-            "points", "contour", "nodes", 8, hover=(("k", "@k"), *place, ("size of term", "@size"))
-        ),
+        "nodes": Layer("points", "contour", "nodes", 8, hover=(("k", "@k"), *place, ("size of term", "@size"))),
         "eigenvalues": Layer("points", "eigenvalue", "eigenvalues", 13, marker="diamond", hover=place),
         "zeros": Layer("points", "zero", "zeros of B", 9, marker="x", hover=place),
         "origin": Layer("points", "origin", "pole at 0", 13, marker="cross", hover=place),

@@ -47,9 +47,7 @@ def frame(s: Settings) -> Frame:
         unit * (np.floor(values.min() / unit + 0.2) - 0.4),
         unit * (np.ceil(values.max() / unit) + 0.4),
     )
-    return Frame(
-        data, window, axis_names(s), f"t = {s.t:.3g} · residual of the condition {outcome.residual:.1e}"
-    )
+    return Frame(data, window, axis_names(s), f"t = {s.t:.3g} · residual of the condition {outcome.residual:.1e}")
 
 
 def _curve(name: str, colour: str, size: float, dash: str = "solid") -> Layer:

@@ -40,11 +40,7 @@ def frame(s: Settings) -> Frame:
     data = {
         "verdict": image(counts > 0, -reach, reach, up[0], up[-1]),
         "singular": curves(
-            [
-                xy(np.clip(line, -100 * reach, 100 * reach), up)
-                for line in singular
-                if (np.abs(line) < reach).any()
-            ]
+            [xy(np.clip(line, -100 * reach, 100 * reach), up) for line in singular if (np.abs(line) < reach).any()]
         ),
         "small": region(0),
         "damped": region(s.rho0),
@@ -68,9 +64,7 @@ PLOT = Plot(
     "solvability",
     "The paper's conditions are not necessary",
     {
-        "verdict": Layer(
-            "image", "verdict", "no zero inside Γ_I|zero inside", hover=(("α₁", "$x"), ("other", "$y"))
-        ),
+        "verdict": Layer("image", "verdict", "no zero inside Γ_I|zero inside", hover=(("α₁", "$x"), ("other", "$y"))),
         "singular": Layer("lines", "zero", "no unique solution", 2.5),
         "small": Layer("line", "ink", "Σ|αₖ| < 1", 1.5),
         "damped": Layer("line", "ink", "Σ|αₖ| exp(−ρ₀tₖ) < 1", 1.5, "dashed"),

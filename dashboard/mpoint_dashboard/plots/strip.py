@@ -51,12 +51,8 @@ def frame(s: Settings) -> Frame:
                 plane(dimension(node + row, node + h + row, 0.06j)),
             ]
         ),
-        "leaders": curves(
-            [plane([left - 1j * edge, left + row]), *(plane([x, x + row]) for x in (node, node + h))]
-        ),
-        "labels": plane(
-            [left + row, min(node + h, 2.9) + row], text=[f"d₁ = {contour.d1:.3g}", f"h = {h:.3g}"]
-        ),
+        "leaders": curves([plane([left - 1j * edge, left + row]), *(plane([x, x + row]) for x in (node, node + h))]),
+        "labels": plane([left + row, min(node + h, 2.9) + row], text=[f"d₁ = {contour.d1:.3g}", f"h = {h:.3g}"]),
     }
     if true_width is not None:
         data["free"] = curves([xy([-far, far], side * true_width / 2) for side in (1, -1)])

@@ -17,9 +17,7 @@ def frame(s: Settings) -> Frame:
     k, sizes = scheme.terms(study.system(s), study.condition(s), s.t, max(int(reach / scheme.h), s.N + 1))
     kept, top = np.abs(k) <= s.N, round_up(3 * max(sizes.max(), 1), unit=10, factor=1e3)
     data = {
-        name: xy(
-            k[chosen] * scheme.h, np.maximum(sizes[chosen], FLOOR / 1e3), k=k[chosen], weight=name == "kept"
-        )
+        name: xy(k[chosen] * scheme.h, np.maximum(sizes[chosen], FLOOR / 1e3), k=k[chosen], weight=name == "kept")
         for name, chosen in (("kept", kept), ("dropped", ~kept))
     }
     data["cut"] = curves([xy(side * cut, [FLOOR / 1e3, top * 1e3]) for side in (-1, 1)])
