@@ -70,7 +70,7 @@ def floor() -> pn.Row:
 
     @without_property_validation
     def move(*_: Any) -> None:
-        with pn.io.hold(freeze=True):
+        with pn.io.hold():
             for source, data in next(upcoming):
                 source.data = data
 

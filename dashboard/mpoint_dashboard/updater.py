@@ -92,7 +92,7 @@ class Lane:
 
     @staticmethod
     def _show(steps: Iterable[Callable[[], None]]) -> None:
-        with pn.io.hold(freeze=True):  # one message for the browser
+        with pn.io.hold():  # one message; with freeze=True Bokeh would walk all its models each time
             for step in steps:
                 step()
 
@@ -108,6 +108,6 @@ class Updater:
         s = self._model.settings()
         if s != self._last:
             self._last = s
-            with pn.io.hold(freeze=True):
+            with pn.io.hold():
                 for lane in self._lanes:
                     lane.request(s)

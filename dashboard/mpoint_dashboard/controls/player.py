@@ -34,7 +34,7 @@ class Player:
 
     def _advance(self) -> None:
         model = self._model
-        with pn.io.hold(freeze=True):
+        with pn.io.hold():
             if self._name == "t":
                 model.t = round(model.t + 0.01, 6) if model.t + 0.005 < math.ceil(max([1, *model.times])) else 0
             elif model.N < Model.param.N.bounds[1]:

@@ -172,7 +172,16 @@ def _style(glyph: models.Glyph, layer: Layer, look: Look) -> None:
 def _complete(layer: Layer, columns: Columns) -> Columns:
     if not columns:
         return {name: [] for name in _COLUMNS.get(layer.kind, ("x", "y"))}
-    return {"weight": np.ones(len(columns["x"]))} | columns if layer.kind == "points" else dict(columns)
+    if layer.kind == "points":
+        columns = {"weight": np.ones(len(columns["x"]))} | columns
+    return {name: _packed(column) for name, column in columns.items()}
+
+
+def _packed(column: Any) -> Any:
+    """Each array travels as two websocket frames of its own, which for a short one costs more than JSON."""
+    if isinstance(column, list):
+        return [_packed(each) for each in column]
+    return column.tolist() if isinstance(column, np.ndarray) and column.ndim == 1 and len(column) < 50 else column
 
 
 def _same(new: Any, old: Any) -> bool:
