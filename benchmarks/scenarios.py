@@ -5,7 +5,7 @@ from typing import Any
 from mpoint_dashboard.model import Model
 
 SLIDERS = {"ρ₀": "rho0", "φ": "phi", "α₁": "alphas", "t₁": "times", "N": "N", "t": "t"}
-MOVES = 12
+MOVES = 18
 
 
 def values_of(model: Model, label: str) -> list[float]:

@@ -46,10 +46,10 @@ class Condition:
         return self.alphas * np.exp(-np.asarray(z)[..., None] * self.times)
 
     def __call__(self, z: ArrayLike) -> Array:
-        return 1 + self.terms(z).sum(axis=-1)
+        return 1 + np.exp(-np.asarray(z)[..., None] * self.times) @ self.alphas
 
     def derivative(self, z: ArrayLike) -> Array:
-        return -(self.terms(z) * self.times).sum(axis=-1)
+        return -self.terms(z) @ self.times
 
     def majorant(self, x: float) -> float:
         """Σ|α_k| exp(−x t_k). The paper's two conditions ask for less than 1 at x = 0, or at x = ρ0."""
@@ -62,9 +62,10 @@ class Condition:
 
     def noise(self, z: Array) -> Array:
         """The rounding error of B(z): a smaller value cannot be told from zero."""
-        return EPS * (1 + (np.abs(self.terms(z)) * (1 + np.abs(z)[..., None] * self.times)).sum(axis=-1))
+        sizes = np.abs(self.terms(z.real))
+        return EPS * (1 + sizes.sum(axis=-1) + np.abs(z) * (sizes @ self.times))
 
     def wavelength(self, z: Array) -> Array:
         """The distance over which B changes near a zero z: 1/t_k, for the t_k that count there."""
-        sizes = np.abs(self.terms(z))
-        return sizes.sum(axis=-1) / (sizes * self.times).sum(axis=-1)
+        sizes = np.abs(self.terms(z.real))
+        return sizes.sum(axis=-1) / (sizes @ self.times)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -31,26 +32,26 @@ class Contour:
         if not 0 <= self.rho1 < self.rho0 or self.d1 <= 0:
             raise ValueError(f"rho1 must be at least 0 and below rho0 = {self.rho0}, not {self.rho1}")
 
-    @property
+    @cached_property
     def R(self) -> float:
         """The focus that all hyperbolas of the band share."""
         return self.rho0 / math.cos(self.phi)
 
-    @property
+    @cached_property
     def d1(self) -> float:
         """The width of the strip."""
         return math.acos(self.rho1 / self.R) - self.phi
 
-    @property
+    @cached_property
     def theta(self) -> float:
         """The half-angle of the integration hyperbola."""
         return self.phi + self.d1 / 2
 
-    @property
+    @cached_property
     def a(self) -> float:
         return self.R * math.cos(self.theta)
 
-    @property
+    @cached_property
     def b(self) -> float:
         return self.R * math.sin(self.theta)
 

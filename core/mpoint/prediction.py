@@ -58,9 +58,8 @@ def predict(system: ModalSystem, B: Condition, schemes: Sequence[Scheme], t: flo
 def _tail(system: ModalSystem, B: Condition, scheme: Scheme, t: float) -> Array | None:
     contour, N, h = scheme.contour, scheme.N, scheme.h
     # Past the spectrum the terms fall as exp(−ξ), so 8 more units leave a thousandth.
-    end = max(N * h, math.log(2 * largest(system.outline) / contour.R)) + 8
-    end = min(end, math.acosh(system.farthest_felt(contour.a, t) / contour.a))
-    k = np.arange(N + 1, min(int(end / h), N + LONGEST_TAIL) + 1)
+    end = max(N * h, math.log(2 * system.radius / contour.R)) + 8
+    k = np.arange(N + 1, min(int(end / h), scheme.last_felt(system, t), N + LONGEST_TAIL) + 1)
     if len(k) == LONGEST_TAIL:
         return None
     if not len(k):

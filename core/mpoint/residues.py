@@ -51,7 +51,7 @@ def with_residues(rule: Rule, system: System, B: Condition, contour: Contour, h:
     """Subtract what the sum picks up at the zeros: whole residues well inside, a part of those nearby."""
     zeros = zeros_of(B, contour.theta)
     chosen = worth_subtracting(contour.depth(zeros.z), contour.theta, h)
-    z, factor = residue_nodes(system, B, zeros, chosen, avoid=rule.z)
+    z, factor = residue_nodes(system, B, zeros, chosen, avoid=np.append(rule.z, rule.z.conj()))
     extra = Rule(z, np.zeros_like(z), -factor * contour.share(z, h))  # F(t) has no pole there
     return Rule(*map(np.concatenate, zip(rule, extra, strict=True)))
 

@@ -52,7 +52,7 @@ def _zeros(B: Condition, slope: float) -> Zeros:
     for attempt in range(4):
         stretch = (1 + 0.037 * attempt) / B.last_time  # a zero on the boundary spoils the count: move it
         region = Region(-8.3 * stretch, right, 250 * stretch, slope)
-        seeds = _suspect_cells(B, region, fineness=0.03 / 8**attempt)
+        seeds = _suspect_cells(B, region, fineness=0.1 / 10**attempt)
         if seeds is None:
             break
         z, multiplicity = _distinct(B, _newton(B, seeds), caution=32 * 4**attempt)
@@ -67,16 +67,16 @@ def _may_vanish(B: Condition, centre: Array, radius: Array | float) -> tuple[Arr
     reach = np.multiply.outer(radius, B.times)
     exponent = -centre.real[:, None] * B.times + np.log(np.abs(B.alphas))
     sizes = np.exp(exponent)
-    peaks = np.exp(np.minimum(exponent + reach, 300))
-    bend = (peaks - sizes * (1 + reach)).sum(axis=1)
+    peaks, ones = np.exp(np.minimum(exponent + reach, 300)), np.ones(len(B.points))
+    bend = (peaks - sizes * (1 + reach)) @ ones  # faster than a sum along so short an axis
     terms = B.terms(centre)
-    change = np.abs((terms * B.times).sum(axis=1)) * radius + bend
-    if centre.size > 2000:  # B is flat around a multiple zero, which only higher derivatives reveal
+    change = np.abs(terms @ B.times) * radius + bend
+    if centre.size > 5000:  # B is flat around a multiple zero, which only higher derivatives reveal
         powers = np.cumprod(np.minimum(reach, 100)[..., None] / np.arange(1, len(B.points) + 4), axis=-1)
         taylor = np.abs((terms[..., None] * powers[..., :-1]).sum(axis=1)).sum(axis=1)
         rest = (peaks * powers[..., -1]).sum(axis=1)
         change = np.minimum(change, taylor + rest)
-    return np.abs(1 + terms.sum(axis=1)) <= change, bend / (1 + sizes.sum(axis=1))
+    return np.abs(1 + terms @ ones) <= change, bend / (1 + sizes @ ones)
 
 
 def _suspect_cells(B: Condition, region: Region, fineness: float) -> Array | None:

@@ -8,6 +8,7 @@ from mpoint import paper
 from mpoint.arrays import Array, largest
 from mpoint.operators.modal import ModalSystem
 from mpoint.prediction import predict
+from mpoint.scheme import Scheme
 from mpoint_dashboard import study
 from mpoint_dashboard.formula.grammar import parse
 from mpoint_dashboard.presets import PRESETS
@@ -17,13 +18,18 @@ NS = np.unique(np.rint(2 ** np.arange(0, 9.1, 0.5)).astype(int))
 CURVE = (*PROBLEM, *RULE, "t", "measure")
 
 
+@reads(*RULE)
+def schemes(s: Settings) -> list[Scheme]:
+    return [study.scheme(s, N) for N in NS.tolist()]
+
+
 @reads(*CURVE)
 def measured(s: Settings) -> Array | None:
     """The error for each of NS; None if there is no solution to compare with."""
     true, system, B = study.exact(s), study.system(s), study.condition(s)
     if true is None:
         return None
-    states = np.array([study.scheme(s, N).at(system, B, np.array([s.t]))[0] for N in NS.tolist()])
+    states = np.array([scheme.at(system, B, np.array([s.t]))[0] for scheme in schemes(s)])
     return study.size(s, system.values(states) - true)
 
 
@@ -33,7 +39,7 @@ def predicted(s: Settings) -> dict[str, Array]:
     system = study.system(s)
     if not isinstance(system, ModalSystem) or system.source or study.exact(s) is None:
         return {}
-    parts = predict(system, study.condition(s), [study.scheme(s, N) for N in NS.tolist()], s.t)
+    parts = predict(system, study.condition(s), schemes(s), s.t)
     if parts is None:
         return {}
     states = np.array([*parts.values(), sum(parts.values())])

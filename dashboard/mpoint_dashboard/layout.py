@@ -2,6 +2,7 @@
 
 import json
 from functools import cache
+from html import escape
 from typing import Any
 
 import panel as pn
@@ -19,6 +20,7 @@ def bare(component: type) -> type:
 
     class Bare(component):
         priority = False  # pn.panel() must not pick it for other people's objects
+        _debounce = 25  # milliseconds for which changes are gathered; Panel's 50 is longer than an update
 
         def _process_param_change(self, params: dict[str, Any]) -> dict[str, Any]:
             properties = super()._process_param_change(params)
@@ -27,12 +29,21 @@ def bare(component: type) -> type:
     return Bare
 
 
+class Markup(pn.pane.HTML):
+    """HTML whose updates send the text alone, where Panel would rebuild every property."""
+
+    priority = False
+
+    def _update(self, ref: str, model: Any) -> None:
+        model.text = escape(self.object)
+
+
 def box(name: str, *children: Any, **options: Any) -> pn.Column:
     sheets = [asset("layout.css")]
     return bare(pn.Column)(*children, css_classes=name.split(), stylesheets=sheets, margin=0, **options)
 
 
-def html(markup: str, name: str, kind: type = pn.pane.HTML) -> pn.pane.HTML:
+def html(markup: str, name: str, kind: type = Markup) -> pn.pane.HTML:
     """`markup` is trusted: escape any text that goes into it."""
     return bare(kind)(markup, css_classes=[name], stylesheets=[asset("text.css")], margin=0, disable_math=True)
 

@@ -1,6 +1,7 @@
 """Every setting of the page. The model knows no widget and computes nothing."""
 
 import math
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -135,6 +136,7 @@ class Model(param.Parameterized):
         self.apply(**values)
 
     @classmethod
+    @cache
     def setting_names(cls) -> list[str]:
         return [name for name in cls.param if name not in ("name", "notice")]
 
@@ -144,7 +146,7 @@ class Model(param.Parameterized):
             values = {**PRESETS[self.param.preset.clean(values["preset"])], "problem": None} | values
         if isinstance(values.get("problem"), Problem):
             values = _suited_to(values["problem"]) | values
-        before, self._applying = self.param.values(), True
+        before, self._applying = {name: getattr(self, name) for name in values if name in self.param}, True
         try:
             with param.parameterized.batch_call_watchers(self):
                 try:
@@ -152,7 +154,7 @@ class Model(param.Parameterized):
                     if "rho1" in values and self.rho1 > 0.9999 * self.rho0:
                         raise ValueError(f"rho1: {self.rho1:g} is not below rho0 = {self.rho0:g}")
                 except ValueError:
-                    self.param.update(**{name: before[name] for name in values if name in before})
+                    self.param.update(**before)
                     raise
         finally:
             self._applying = False

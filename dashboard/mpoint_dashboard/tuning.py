@@ -1,6 +1,7 @@
 """“Tune for me”: the solver's choice, expressed in the page's settings."""
 
 import math
+from dataclasses import asdict
 from typing import Any
 
 import numpy as np
@@ -19,7 +20,7 @@ def tuned(s: Settings) -> tuple[dict[str, Any], str]:
         return {}, f"Not tuned: {shortfall}"
     N = max(u.N, 2)
     # With its free constant the log rule can give any step.
-    numbers = {"N": N, "c1": u.h * N / math.log(N), **vars(u.contour)}
+    numbers = {"N": N, "c1": u.h * N / math.log(N), **asdict(u.contour)}
     for name, value in numbers.items():
         try:
             Model.param[name].clean(value)

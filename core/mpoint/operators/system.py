@@ -2,6 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
+from functools import cached_property
 
 import numpy as np
 
@@ -22,7 +23,12 @@ class System(ABC):
     outline: Array  # a contour around these points holds the spectrum; empty if none are known
     misfit: float = 0.0  # the relative error with which the data is represented
 
-    @property
+    @cached_property
+    def radius(self) -> float:
+        """A bound on the size of the eigenvalues that act."""
+        return largest(self.outline) or 1e30
+
+    @cached_property
     def u0(self) -> Array:
         """u0 as weights of the data."""
         return np.eye(len(self.data))[0]
@@ -41,7 +47,7 @@ class System(ABC):
 
     def farthest_felt(self, vertex: float, t: float) -> float:
         """The Re z past which a term at time t is far below the rounding error of the sum."""
-        algebraic = max(largest(self.outline), vertex) if self.outline.size else 1e30
+        algebraic = max(self.radius, vertex)
         if self.source is not None:
             return 1e11 * algebraic  # F ~ f/z, so the terms fall as λ/z²
         return min(1e20 * algebraic, vertex + 50 / t if t > 0 else math.inf)

@@ -52,6 +52,12 @@ def toggle(model: Model, name: str, off: Any = False, on: Any = True, role: str 
     return _tie(control, model, name, lambda value: value == on, lambda pressed: on if pressed else off)
 
 
+def _change(control: Any, **values: Any) -> None:
+    """Even an update that changes nothing takes time, and a drag makes many."""
+    if values := {name: value for name, value in values.items() if getattr(control, name) != value}:
+        control.param.update(**values)
+
+
 class Typed:
     """A text box for one setting, or one entry of a list. A mistake stays in the box, and is explained."""
 
@@ -71,7 +77,8 @@ class Typed:
     def write(self, value: Any) -> None:
         if self.index is not None:
             value = [value if k == self.index else old for k, old in enumerate(getattr(self.model, self.name))]
-        self.model.apply(**{self.name: value})
+        with pn.io.hold():  # the boxes, the address and the plots in one message
+            self.model.apply(**{self.name: value})
 
     def follow(self, *_: Any) -> None:
         if (value := self.read()) is not None:
@@ -82,7 +89,7 @@ class Typed:
                 self._following = False
 
     def _display(self, value: Any) -> None:
-        self.box.param.update(value=value if isinstance(value, str) else f"{value:.4g}", css_classes=self._role)
+        _change(self.box, value=value if isinstance(value, str) else f"{value:.4g}", css_classes=self._role)
 
     def _typed(self, event: Any) -> None:
         if self._following:
@@ -117,7 +124,7 @@ class Slider(Typed):
         self._span = min(start, value), max(end, value)  # never shrinks under the hand
         if math.isclose(value, self.slider.value, abs_tol=1e-9):
             value = self.slider.value  # an echo would pull the handle back from where the hand has got to
-        self.slider.param.update(start=self._span[0], end=self._span[1], value=value)
+        _change(self.slider, start=self._span[0], end=self._span[1], value=value)
 
     def _slid(self, event: Any) -> None:
         if not self._following:

@@ -53,7 +53,8 @@ class FigurePane(pn.pane.base.Pane):
     def _process_events(self, events: dict[str, Any]) -> None:
         match events.get("tags"):
             case [str(name), int(x) | float(x), int(y) | float(y), _]:
-                self._on_pointer(name, x, y)
+                with pn.io.hold():
+                    self._on_pointer(name, x, y)
 
     def _cleanup(self, root: Any = None) -> None:
         super()._cleanup(root)

@@ -23,8 +23,7 @@ def frame(s: Settings) -> Frame:
 
     errors, parts, published = convergence.measured(s), convergence.predicted(s), convergence.published(s)
     t = 0 if study.system(s).source else s.t
-    schemes = [study.scheme(s, N) for N in NS.tolist()]
-    rate = [theorem_rate(each.contour, each.N, each.h, s.smoothness, t) for each in schemes]
+    rate = [theorem_rate(each.contour, each.N, each.h, s.smoothness, t) for each in convergence.schemes(s)]
     data = {"theorem": points(NS, rate, 1e-30), "published": points(list(published), list(published.values()))}
     data |= {name: points(NS, sizes, 1e-30) for name, sizes in parts.items() if sizes.max() > FLOOR}
     top, note = 1.0, "no unique solution, so no error to measure"
