@@ -16,13 +16,14 @@ from threadpoolctl import threadpool_limits
 import mpoint
 from benchmarks.reporting import header, report
 from mpoint.arrays import Array
+from mpoint.zeros import _zeros
 from tests.cases import convection_diffusion, relative_error
 
-ALPHAS, TIMES, T, TOL, VELOCITY = [0.5, 0.3], [0.2, 0.4], 0.3, 1e-8, 10
+ALPHAS, TIMES, T, TOL, VELOCITY = [0.5, 0.3], [0.2, 0.4], 0.05, 1e-8, 10
 
 
 def by_contour(A: Any, u0: Array) -> Array:
-    return mpoint.solve(mpoint.Problem(A, u0, ALPHAS, TIMES), tol=TOL, t_range=(0.05, 1))(T)
+    return mpoint.solve(mpoint.Problem(A, u0, ALPHAS, TIMES), tol=TOL, t_range=(T, 1))(T)
 
 
 def by_expm(A: Any, u0: Array) -> Array:
@@ -43,7 +44,7 @@ def by_shooting(A: Any, u0: Array) -> Array:
 def best(run: Callable[[], Array], repeats: int) -> tuple[float, Array]:
     times = []
     for _ in range(repeats):
-        mpoint.zeros._zeros.cache_clear()  # type: ignore[attr-defined]
+        _zeros.cache_clear()
         start = time.perf_counter()
         result = run()
         times.append(time.perf_counter() - start)
@@ -84,7 +85,7 @@ def main() -> None:
     A, u0 = sparse.kronsum(*[convection_diffusion(n, 0)] * 2), np.kron(wave, wave)
     seconds, u = best(partial(by_contour, A, u0), 1)
     size = 1 / (1 + np.exp(-lam * np.array(TIMES)) @ ALPHAS)
-    error = np.abs(u - size * np.exp(-lam * T) * u0).max() / (size * np.exp(-lam * 0.05))
+    error = relative_error(u, size * np.exp(-lam * T) * u0)
     report("200 x 200 Laplacian: error / tol", error / TOL, at_most=1, detail=f"{seconds:.0f} s")
 
     def blas(threads: int | None) -> float:

@@ -140,6 +140,6 @@ def _take_blocks(text: str, kind: str) -> tuple[str, list[str]]:
 
 def _read_check(line: str) -> tuple[str, str, str]:
     found = re.fullmatch(r"(\w+) *(?:(=) *(.+)|([<>]) *(-?[0-9]*\.?[0-9]+(?:e[-+]?[0-9]+)?))", line)
-    if not found:
-        raise ValueError(f"the check “{line}” is not like “error < 1e-6”")
+    if not found or (found[1] == "verdict") != bool(found[2]):
+        raise ValueError(f"the check “{line}” is not like “error < 1e-6” or “verdict = slow”")
     return found[1], found[2] or found[4], found[3] or found[5]

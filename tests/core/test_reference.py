@@ -35,6 +35,15 @@ def test_rough_and_fast_sources(amplitude, breaks):
     assert u(0.6, 0.5) == pytest.approx(float(true), abs=1e-13)
 
 
+def test_a_source_that_does_not_vanish_at_the_ends():
+    def true(t, x):
+        return np.cos(t) * x * (1 - x)
+
+    problem = heat(u0=lambda x: true(0, x), f=lambda t, x: 2 * np.cos(t) - np.sin(t) * x * (1 - x))
+    x = np.array([0, 0.001, 0.004, 0.5])
+    assert mpoint.solve(problem, tol=1e-10)(0.7, x) == pytest.approx(true(0.7, x), abs=2.5e-11)
+
+
 def test_a_source_that_does_not_separate():
     def true(t, x):
         return np.exp(np.sin(2 * np.pi * (x - t)))

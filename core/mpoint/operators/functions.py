@@ -8,7 +8,7 @@ import numpy as np
 
 from mpoint.arrays import Array, largest
 from mpoint.operators.differential import DifferentialOperator
-from mpoint.piecewise import follow
+from mpoint.piecewise import WEIGHTS, follow, gauss_points
 
 
 @dataclass(frozen=True)
@@ -40,6 +40,16 @@ class Expansion:
     remainder: float  # its size; 0 if it is only rounding
     misfit: float
     is_real: bool
+    edges: Array  # of panels on which the function is smooth
+
+    def integrated_twice(self, x: Array) -> Array:
+        """w with −w'' = function and w(0) = w(1) = 0."""
+        knots, index = np.unique(np.concatenate([x, self.edges]), return_inverse=True)
+        s = gauss_points(knots[:-1], knots[1:])
+        mass = self.function(s.ravel()).reshape(s.shape) * np.diff(knots)[:, None] * WEIGHTS / 2
+        left = np.append(0, np.cumsum((s * mass).sum(axis=1)))
+        right = np.append(np.cumsum(((1 - s) * mass).sum(axis=1)[::-1])[::-1], 0)
+        return ((1 - knots) * left + knots * right)[index[: len(x)]]
 
 
 def expand(function: Function, A: DifferentialOperator) -> Expansion:
@@ -56,4 +66,6 @@ def expand(function: Function, A: DifferentialOperator) -> Expansion:
         rest = rest - part @ basis
         coefficients.append(part)
     remainder = largest(rest) if largest(rest) > 1e-12 * scale else 0.0
-    return Expansion(function, np.concatenate(coefficients), remainder, pieces.misfit, np.isrealobj(values))
+    return Expansion(
+        function, np.concatenate(coefficients), remainder, pieces.misfit, np.isrealobj(values), pieces.edges
+    )

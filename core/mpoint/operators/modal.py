@@ -9,7 +9,7 @@ import numpy as np
 from mpoint.arrays import Array, ArrayFunction, largest
 from mpoint.condition import Condition
 from mpoint.convolution import exact_convolution
-from mpoint.operators.differential import DifferentialOperator
+from mpoint.operators.differential import DifferentialOperator, Laplacian
 from mpoint.operators.functions import Function, expand
 from mpoint.operators.system import System
 from mpoint.piecewise import gauss_points
@@ -83,22 +83,30 @@ class ModalSystem(System):
         return self._basis(self.grid)
 
     def _basis(self, x: Array) -> Array:
-        modes, free = self.A.eigenfunction(self.A.numbers[self.held], x), self.A.is_free(x)
-        remainders = [
-            (each.function(x) - each.coefficients[self.held] @ modes) / each.remainder
-            for each in self.expansions
-            if each.remainder
-        ]
-        return np.vstack([modes, *remainders]) * free
+        modes, remainders = self.A.eigenfunction(self.A.numbers[self.held], x), []
+        for datum in np.flatnonzero(self.rough):
+            each = self.expansions[datum]
+            if datum > 0 and isinstance(self.A, Laplacian):
+                # Modes this fast follow a source at once, as A⁻¹f, and the Laplacian's inverse is known.
+                kept = (each.coefficients / self.spectrum.real)[self.held] @ modes
+                remainder = self.A.cap * (each.integrated_twice(x) - kept)
+            else:
+                remainder = each.function(x) - each.coefficients[self.held] @ modes
+            remainders.append(remainder / each.remainder)
+        return np.vstack([modes, *remainders]) * self.A.is_free(x)
 
     @property
     def uncertainty(self) -> float:
         return 0.0
 
     def space_error(self, B: Condition, t: Array) -> Array:
-        """The remainders decay too slowly: that shows for very short times, and where a source drives them."""
+        """The remainders decay too slowly, which shows for very short times and under a quickly changing source."""
         cap = self.A.cap
-        error = self.remainders[0] * (np.where(t > 0, np.exp(-cap * t), 0) + B.majorant(cap))
-        if self.source is not None:
-            error = error + largest(np.abs(self.source.amplitudes.values) @ self.remainders) / cap
-        return error
+        fresh = np.where(t > 0, np.exp(-cap * t), 0) + B.majorant(cap)
+        if self.source is None:
+            return self.remainders[0] * fresh
+        f = self.source.amplitudes
+        drive = np.abs(f.values.reshape(-1, len(self.data))) @ self.remainders / cap
+        lag = largest(np.diff(drive) / np.maximum(cap * np.diff(f.points.ravel()), 1))
+        steady = lag if isinstance(self.A, Laplacian) else largest(drive)
+        return (self.remainders[0] + drive[0]) * fresh + steady

@@ -59,6 +59,11 @@ class Banded(Storage):
             self.adjoint[k, : n - k] = A.diagonal(k).conj()
 
     def factorise(self, z: complex) -> ArrayFunction:
+        if self.width == 1:  # LAPACK's tridiagonal routines are several times faster
+            *factors, singular = lapack.zgttrf(-self.bands[3, :-1], z - self.bands[2], -self.bands[1, 1:])
+            if singular:
+                raise np.linalg.LinAlgError
+            return lambda v: lapack.zgttrs(*factors, v)[0]
         shifted, width = -self.bands, self.width
         shifted[2 * width] += z
         lu, pivots, singular = lapack.zgbtrf(shifted, width, width, overwrite_ab=True)

@@ -1,0 +1,76 @@
+"""A seeded walk through the settings. Numpy warnings are errors here, as in every test."""
+
+import random
+
+import numpy as np
+import pytest
+
+from mpoint.arrays import largest
+from mpoint_dashboard import plots, status, study
+from mpoint_dashboard.model import PLOTS, Model
+from mpoint_dashboard.parameters import Choice, Real, Reals, Whole
+
+FORMULAS = {"u0": ["x<0.3", "x ln x", "sin(5pi x)", "0", "1e50 x"], "f": ["", "", "", "1", "cos(9t) x^2"]}
+NAMES = [name for name in Model.setting_names() if isinstance(Model.param[name], Real | Choice)]
+
+
+def number(rng, parameter):
+    low, high = parameter.softbounds
+    value = rng.choice([low, high, rng.choice(parameter.bounds), *[rng.uniform(low, high)] * 4])
+    return round(value) if isinstance(parameter, Whole) else value
+
+
+def step(rng, model):
+    name = rng.choice([*NAMES, *FORMULAS, "residues", "alphas", "times", "rho0", "phi"])
+    parameter = Model.param[name]
+    if isinstance(parameter, Reals):
+        m = rng.randint(0, 8) if rng.random() < 0.3 else len(model.alphas)
+        alphas, times = ([number(rng, Model.param[key]) for _ in range(m)] for key in ("alphas", "times"))
+        model.apply(alphas=alphas, times=times)
+    elif name == "rho1":
+        model.rho1 = model.rho0 * rng.choice([0, 0.9999, rng.random()])
+    elif isinstance(parameter, Real):
+        setattr(model, name, number(rng, parameter))
+    else:
+        setattr(model, name, rng.choice(FORMULAS.get(name) or list(getattr(parameter, "options", (False, True)))))
+
+
+def assert_finite(plot, s):
+    frame = plot.frame(s)
+    left, right, bottom, top = frame.window
+    assert -np.inf < left < right < np.inf and -np.inf < bottom < top < np.inf, plot.name
+    assert not plot.log_y or bottom > 0
+    for layer, columns in frame.data.items():
+        for name, column in columns.items():
+            if name != "text":
+                assert all(np.isfinite(part).all() for part in (column if isinstance(column, list) else [column])), (
+                    layer
+                )
+
+
+def assert_the_verdict_fits(s):
+    """Where the verdict is good, the error is within what the width of the strip and the cut allow."""
+    verdict, scheme, system = study.verdict(s), study.scheme(s), study.system(s)
+    if verdict.kind not in ("guaranteed", "right", "repaired", "slow") or system.source:
+        return 0
+    far = scheme.contour.a * np.cosh(min(s.N * scheme.h, 300))
+    cut = min(system.radius / far, np.exp(-far * s.t))
+    bound = np.exp(-np.pi * (verdict.width or scheme.contour.d1) / scheme.h) + cut + 1e-13
+    B = study.condition(s)
+    edge = scheme.contour.z(np.linspace(0, 20, 400) - 0.4j * (verdict.width or scheme.contour.d1))
+    size = largest(study.outcome(s).u0) * max(1, largest(1 / B(np.append(edge, system.eigenvalues))))
+    assert study.error(s) <= 100 * bound * size
+    return bound < 1e-4
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_500_steps(seed):
+    rng, model, sharp = random.Random(seed), Model(), 0
+    for count in range(500):
+        step(rng, model)
+        s = model.settings()
+        for name in PLOTS["method"] + PLOTS["further"] * (count % 25 == 0):
+            assert_finite(plots.ALL[name], s)
+        assert "nan" not in status.verdict_line(s) + status.formula(s)
+        sharp += assert_the_verdict_fits(s)
+    assert sharp > 20
