@@ -10,7 +10,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from mpoint.arrays import Array, largest
+from mpoint.arrays import Array
 from mpoint.condition import Condition
 from mpoint.operators.modal import ModalSystem
 from mpoint.quadrature import folded, sinc_rule

@@ -1,19 +1,27 @@
+import os
 import re
+from contextlib import ExitStack
 
 import pytest
 from browsing import Visit, chromium, mpoint_server
-from playwright.sync_api import expect
+from playwright.sync_api import Error, expect
 
 expect.set_options(timeout=20_000)
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="session")
 def browser():
-    with chromium() as browser:
+    with ExitStack() as stack:
+        try:
+            browser = stack.enter_context(chromium())
+        except Error:
+            if os.environ.get("CI"):
+                raise
+            pytest.skip("no Chromium was found: install it, or name it in $CHROMIUM")
         yield browser
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="session")
 def server():
     with mpoint_server() as server:
         yield server

@@ -1,4 +1,5 @@
 import os
+import subprocess
 import sys
 
 import nbformat
@@ -16,6 +17,31 @@ def test_panel_serve(tab):
         v.slide("ρ₀", 0.25)
         v.until_vertex("v > 7")
         assert len(v.column("zplane.nodes", "x")) == 65
+        v.page.close()
+
+
+@pytest.mark.parametrize("source", ["wheel", "git"])
+def test_installed_and_started_outside_the_checkout(tab, tmp_path, source):
+    def run(*command, **options):
+        return subprocess.run(command, check=True, capture_output=True, text=True, **options).stdout
+
+    package = f"git+{ROOT.as_uri()}"
+    if source == "wheel":
+        run(sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path, cwd=ROOT)
+        (package,) = tmp_path.glob("*.whl")
+    elif not (ROOT / ".git").exists():
+        pytest.skip("this copy is no git repository")
+    site = tmp_path / "site"
+    run(sys.executable, "-m", "pip", "install", "--no-deps", "--no-index", "--no-build-isolation", "-t", site, package)
+    outside = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(site), "BROWSER": "echo opened %s"}}
+    assert str(site) in run(sys.executable, "-c", "import mpoint; print(mpoint.__file__)", **outside)
+    assert "Example 2: value" in run(site / "bin/mpoint", "tables", **outside)
+    assert run(site / "bin/mpoint", "notebooks", **outside).count("wrote") == 4
+    port = free_port()
+    with Server([site / "bin/mpoint", "--port", str(port)], port, **outside) as server:
+        v = tab(server.url + "?lesson=zeros").ready()
+        expect(v.page.locator(".prose")).to_contain_text("A smooth way to be wrong")
+        assert f"opened http://localhost:{port}/" in server.output()
         v.page.close()
 
 
