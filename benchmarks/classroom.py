@@ -36,6 +36,8 @@ class Visitor:
         page = await AsyncHTTPClient().fetch(f"{self.url}?N={self.N}", request_timeout=120)
         token = re.findall(r'"token":\s*"([^"]+)"', page.body.decode())[0]
         self.socket = await websocket_connect(self.url.replace("http", "ws") + "ws", subprotocols=["bokeh", token])
+        assert self.socket.protocol is not None
+        self.socket.protocol.set_nodelay(True)  # as browsers do
         await self.receive()
         self.send("PULL-DOC-REQ", {})
         models = [(each.get("attributes", {}), each.get("id")) for each in objects(await self.receive())]

@@ -73,7 +73,7 @@ def system_of(problem: Problem, until: float = 0.0) -> System:
             system = problem._build(2.0 ** math.ceil(math.log2(max(needed, 1))))
         except (ValueError, ArithmeticError):  # f may not be defined that far
             system = None
-        if system is None or (system.misfit > 0 and system.horizon < math.inf):
+        if system is None or (system.misfit > 0 and needed < system.horizon < math.inf):
             system = problem._build(needed)
         problem._systems[:] = [system]
     return problem._systems[0]

@@ -41,11 +41,15 @@ class Card(Output):
     @cached_property
     def layout(self) -> pn.Column:
         """Built when first shown, so that a hidden plot costs nothing."""
-        title = escape(self.plot.title).replace("Γ_I", "Γ<sub>I</sub>")
         tools = [fields.select(self._model, name, "option") for name in self.plot.options]
         if not self._alone:
             tools.append(fields.button("⤢", "Enlarges this plot, or brings back all four.", self._toggle, "enlarge"))
-        return box("card", box("heading", html(f"<h2>{title}</h2>", "title"), *tools), self._legend, self.figure)
+        return box(
+            "card",
+            box("heading", html(f"<h2>{escape(self.plot.title)}</h2>", "title"), *tools),
+            self._legend,
+            self.figure,
+        )
 
     @property
     def is_built(self) -> bool:

@@ -34,7 +34,7 @@ def picture_order(s: Settings, name: str, format: str) -> str:
         frame_height=round(760 * (top - bottom) / (right - left)) if plot.equal_aspect else 420,
         x_range=models.Range1d(left, right),
         y_range=models.Range1d(bottom, top),
-        title=models.Title(text=frame.note, text_color=ink, text_font_style="normal"),
+        title=models.Title(text=plot.title, text_color=ink, text_font_size="16px"),
         toolbar_location=None,
         output_backend="svg" if format == "svg" else "canvas",
     )
@@ -45,7 +45,7 @@ def picture_order(s: Settings, name: str, format: str) -> str:
     ]
     legend = models.Legend(items=items, label_text_color=ink, background_fill_alpha=0, border_line_color=None)
     model.add_layout(legend, "right")
-    model.add_layout(models.Title(text=plot.title, text_color=ink, text_font_size="16px"), "above")
+    model.add_layout(models.Title(text=frame.note, text_color=ink, text_font_style="normal"), "above")
     doc = Document()
     doc.add_root(model)
     order = {"doc": doc.to_json(deferred=False), "name": name, "format": format, "time": time.time()}

@@ -32,7 +32,5 @@ def page() -> pn.Column:
     query.jscallback(value=asset("address.js"))
     doc.config.update(reconnect_session=False, notify_connection_status=False)  # the address holds the state
     doc.js_on_event("connection_lost", CustomJS(code=asset("connection_lost.js")))
-    doc.js_on_event(
-        "document_ready", CustomJS(args={"query": query.value}, code="history.replaceState(null, '', query)")
-    )
+    doc.js_on_event("document_ready", CustomJS(args={"query": query.value}, code=asset("ready.js")))
     return dashboard.layout

@@ -133,7 +133,9 @@ def test_the_keyboard_reaches_every_control_and_each_has_help(visit):
     ],
 )
 def test_nothing_leaves_the_screen(visit, query, size):
-    v = visit(query, size=size)
+    v = visit(query, size=size, is_mobile=size[0] < 900)
+    v.until(f"innerWidth == {size[0]}")
+    v.page.wait_for_timeout(300)
     assert v.page.evaluate("[document.documentElement.scrollWidth, document.documentElement.scrollHeight]") == list(
         size
     )

@@ -1,5 +1,5 @@
 // navigator.clipboard needs https or localhost, and a classroom has neither.
-const base = window.mpointAddress ? location.origin + location.pathname : "http://localhost:5006/"
+const base = new URLSearchParams(location.search).has("rho0") ? location.origin + location.pathname : "http://localhost:5006/"
 const area = Object.assign(document.createElement("textarea"), {value: base + query.value})
 const focused = document.activeElement
 area.style.cssText = "position: fixed; top: 0; opacity: 0"

@@ -7,10 +7,16 @@ from bokeh import models
 from bokeh.core.properties import value, without_property_validation
 
 from mpoint_dashboard.assets import asset
-from mpoint_dashboard.drawing.look import AREA_OPACITY, Look
+from mpoint_dashboard.drawing.look import AREA_OPACITY, DASHES, Look
 from mpoint_dashboard.drawing.spec import Columns, Frame, Layer, Plot
 
-_COLUMNS = {"points": ("x", "y", "weight"), "text": ("x", "y", "text"), "image": ("image", "x", "y", "dw", "dh")}
+_COLUMNS = {
+    "points": ("x", "y", "weight"),
+    "text": ("x", "y", "text", "dx", "dy"),
+    "image": ("image", "x", "y", "dw", "dh"),
+}
+
+_DEFAULTS = {"points": {"weight": 1.0}, "text": {"dx": 8.0, "dy": 0.0}}
 
 
 class Figure:
@@ -45,11 +51,11 @@ class Figure:
 
     def _add(self, name: str, layer: Layer) -> models.GlyphRenderer:
         glyph = {
-            "line": lambda: models.Line(x="x", y="y", line_dash=layer.dash, line_join="round"),
-            "lines": lambda: models.MultiLine(xs="x", ys="y", line_dash=layer.dash),
+            "line": lambda: models.Line(x="x", y="y", line_join="round"),
+            "lines": lambda: models.MultiLine(xs="x", ys="y"),
             "area": lambda: models.Patch(x="x", y="y", fill_alpha=AREA_OPACITY, line_color=None),
             "points": lambda: models.Scatter(x="x", y="y", marker=layer.marker, fill_alpha="weight"),
-            "text": lambda: models.Text(x="x", y="y", text="text", anchor="center_left", x_offset=8),
+            "text": lambda: models.Text(x="x", y="y", text="text", anchor="center_left", x_offset="dx", y_offset="dy"),
             "image": lambda: models.Image(image="image", x="x", y="y", dw="dw", dh="dh"),
         }[layer.kind]()
         source = models.ColumnDataSource(_complete(layer, {}), name=f"{self.plot.name}.{name}")
@@ -166,14 +172,15 @@ def _style(glyph: models.Glyph, layer: Layer, look: Look) -> None:
         stroke = (2 if layer.marker in ("x", "cross") else 1.2) * look.marker_scale
         glyph.update(size=layer.size * look.marker_scale, fill_color=colour, line_color=colour, line_width=stroke)
     else:
-        glyph.update(line_color=colour, line_width=layer.size * look.line_scale)
+        dash = [round(length * look.line_scale) for length in DASHES[layer.dash]]
+        glyph.update(line_color=colour, line_width=layer.size * look.line_scale, line_dash=dash)
 
 
 def _complete(layer: Layer, columns: Columns) -> Columns:
     if not columns:
         return {name: [] for name in _COLUMNS.get(layer.kind, ("x", "y"))}
-    if layer.kind == "points":
-        columns = {"weight": np.ones(len(columns["x"]))} | columns
+    defaults = {name: np.full(len(columns["x"]), default) for name, default in _DEFAULTS.get(layer.kind, {}).items()}
+    columns = defaults | columns
     return {name: _packed(column) for name, column in columns.items()}
 
 

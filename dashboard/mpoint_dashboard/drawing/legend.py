@@ -2,10 +2,9 @@
 
 from html import escape
 
-from mpoint_dashboard.drawing.look import AREA_OPACITY
+from mpoint_dashboard.drawing.look import AREA_OPACITY, DASHES
 from mpoint_dashboard.drawing.spec import Frame, Layer, Plot
 
-DASHES = {"solid": "none", "dashed": "5 3", "dotted": "2 2", "dotdash": "2 2 5 2"}
 MARKERS = {
     "circle": '<circle cx="9" cy="6" r="3.5"/>',
     "diamond": '<path d="M9 1l3.5 5-3.5 5-3.5-5z"/>',
@@ -41,11 +40,11 @@ def _entry(layer: Layer) -> str:
     elif layer.kind == "points":
         shape = MARKERS[layer.marker]
     else:
-        shape = f'<path d="M0 6h18" stroke-width="{max(layer.size, 1.5)}" stroke-dasharray="{DASHES[layer.dash]}"/>'
+        dashes = " ".join(map(str, DASHES[layer.dash])) or "none"
+        shape = f'<path d="M0 6h18" stroke-width="{max(layer.size, 1.5)}" stroke-dasharray="{dashes}"/>'
     return _swatch(shape, layer.colour, layer.legend)
 
 
 def _swatch(shape: str, role: str, words: str) -> str:
     colour = f"var(--mp-{role.replace(' ', '-')})"
-    words = escape(words).replace("Γ_I", "Γ<sub>I</sub>")
-    return f'<span><svg viewBox="0 0 18 12" style="fill:{colour};stroke:{colour}">{shape}</svg>{words}</span>'
+    return f'<span><svg viewBox="0 0 18 12" style="fill:{colour};stroke:{colour}">{shape}</svg>{escape(words)}</span>'

@@ -26,6 +26,7 @@ SHADES = {
     "value": palettes.interp_palette(palettes.RdBu11, 255),
 }
 AREA_OPACITY = 0.22
+DASHES = {"solid": (), "dashed": (6, 4), "dotted": (2, 3), "dotdash": (2, 3, 7, 3)}
 
 
 class Look(NamedTuple):

@@ -33,11 +33,12 @@ def frame(s: Settings) -> Frame:
         data["measured"] = points([*NS[before], s.N, *NS[after]], [*errors[before], now, *errors[after]])
         data["current"] = points(s.N, now)
         top, note = max(1, errors.max(), now), _note(s, parts)
-    if s.residues and (plain := convergence.measured(s.but(residues=False))) is not None:
-        data["plain"], top = points(NS, plain), max(top, plain.max())
+        plain = convergence.measured(s.but(residues=False))
+        if plain is not None and not np.allclose(plain, errors, rtol=0.01, atol=1e-16):
+            data["plain"], top = points(NS, plain), max(top, plain.max())
 
     ticks = {float(place(N)): str(N) for N in (1, 4, 16, 32, 64, 128, 256, 512)} if s.axis == "sqrt" else {}
-    window = (0, 1.03 * float(place(512)), FLOOR / 3, round_up(2 * top, unit=10, factor=1e3))
+    window = (0, 1.03 * float(place(512)), FLOOR / 3, round_up(2 * top, unit=60, factor=1e3))
     return Frame(data, window, ("N, spaced as √N" if ticks else "N", "error"), note, (ticks, {}))
 
 

@@ -11,7 +11,7 @@ from mpoint_dashboard.settings import Settings
 
 GHOST = Layer("line", "ghost", "pinned", size=4)
 SPECTRAL = Layer("line", "spectral", "Γ₀", dash="dashed")
-CONTOUR = Layer("line", "contour", "Γ_I")
+CONTOUR = Layer("line", "contour", "Γɪ")
 STRIP = Layer("area", "strip", "strip")
 
 

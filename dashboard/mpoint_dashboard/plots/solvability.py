@@ -21,7 +21,7 @@ def frame(s: Settings) -> Frame:
     reach = round_up(max(8, *np.abs(alphas[:2])), unit=8)
     across = np.linspace(-reach, reach, 161)
     if over_alpha2(s.map, len(alphas)):
-        up, label, here = np.linspace(-reach, reach, 121), "α₂", alphas[1]
+        up, label, here = np.linspace(-reach, reach, 129), "α₂", alphas[1]
         rows = [(Condition.of([alpha, *alphas[2:]], times[1:]), times[0]) for alpha in up]
     else:
         up, label, here = np.linspace(0.01, s.horizon, 121), "t₁", times[0]
@@ -29,9 +29,8 @@ def frame(s: Settings) -> Frame:
 
     def region(x: float) -> Columns:
         half = np.array([min(sufficient_alpha(*row, x), 100 * reach) for row in rows])
-        inside = half >= -1e-9
-        half, y = half[inside], up[inside]
-        return xy([*half, *-half[::-1], *half[:1]], [*y, *y[::-1], *y[:1]])
+        near = np.convolve(half > 0, np.ones(3), "same") > 0  # one row more, where the two sides meet
+        return curves([xy(side * np.maximum(half[near], 0), up[near]) for side in (1, -1) if near.any()])
 
     counts = np.array([zeros_inside(*row, across, study.contour(s)) for row in rows])
     spectrum = study.system(s).spectrum
@@ -47,7 +46,7 @@ def frame(s: Settings) -> Frame:
         "current": xy(alphas[0], here),
     }
     note = "solvable everywhere but on the lines · click to move"
-    return Frame(data, (-reach, reach, min(up[1], here), max(up[-2], here)), ("α₁", label), note)
+    return Frame(data, (-reach, reach, min(up[0], here), up[-1]), ("α₁", label), note)
 
 
 def clicked(model: Model, _: str, x: float, y: float) -> None:
@@ -64,10 +63,10 @@ PLOT = Plot(
     "solvability",
     "The paper's conditions are not necessary",
     {
-        "verdict": Layer("image", "verdict", "no zero inside Γ_I|zero inside", hover=(("α₁", "$x"), ("other", "$y"))),
+        "verdict": Layer("image", "verdict", "no zero inside Γɪ|zero inside", hover=(("α₁", "$x"), ("other", "$y"))),
         "singular": Layer("lines", "zero", "no unique solution", 2.5),
-        "small": Layer("line", "ink", "Σ|αₖ| < 1", 1.5),
-        "damped": Layer("line", "ink", "Σ|αₖ| exp(−ρ₀tₖ) < 1", 1.5, "dashed"),
+        "small": Layer("lines", "ink", "Σ|αₖ| < 1", 1.5),
+        "damped": Layer("lines", "ink", "Σ|αₖ| exp(−ρ₀tₖ) < 1", 1.5, "dashed"),
         "current": Layer("points", "contour", "now", 12),
     },
     frame,

@@ -15,7 +15,7 @@ def frame(s: Settings) -> Frame:
     cut = s.N * scheme.h
     reach = round_up(1.15 * cut, factor=1.5)
     k, sizes = scheme.terms(study.system(s), study.condition(s), s.t, max(int(reach / scheme.h), s.N + 1))
-    kept, top = np.abs(k) <= s.N, round_up(3 * max(sizes.max(), 1), unit=10, factor=1e3)
+    kept, top = np.abs(k) <= s.N, round_up(3 * max(sizes.max(), 1), unit=4, factor=1e3)
     data = {
         name: xy(k[chosen] * scheme.h, np.maximum(sizes[chosen], FLOOR / 1e3), k=k[chosen], weight=name == "kept")
         for name, chosen in (("kept", kept), ("dropped", ~kept))

@@ -31,13 +31,13 @@ def frame(s: Settings) -> Frame:
     contour, whole, width = study.contour(s), s.zoom == "whole", extent(s)
     xi, node_columns = planes.nodes(s)
     nodes, (eigenvalues, excited) = contour.z(xi), planes.eigenvalues(s)
-    far = max(np.abs(nodes).max(), 1e3 * width) * 10 if whole else 100 * width
+    reach = math.log10(max(np.abs(nodes).max(), 100 * width)) * 1.05  # of the compressed view
+    far = 10 ** min(4 * reach, 280) if whole else 100 * width
     place = compressed if whole else lambda z: z
 
-    along = np.linspace(-1, 1, 161)
-    along = math.asinh(far / contour.R) * along * (0.2 + 0.8 * np.abs(along))  # denser near the vertex
+    along = np.sinh(np.linspace(-1, 1, 161) * math.asinh(math.asinh(far / contour.R)))  # denser near the vertex
     spectral, outer = (contour.z(along + side * 0.5j * contour.d1) for side in (1, -1))
-    arm = s.rho0 + np.append(0, np.geomspace(width / 100, far, 40)) * np.exp(1j * s.phi)
+    arm = s.rho0 + np.append(0, contour.R * np.sinh(along[81::2])) * np.exp(1j * s.phi)
     data = {
         "sector": plane(place(np.append(arm[::-1], arm.conj()))),
         "strip": plane(place(np.append(spectral, outer[::-1]))),
@@ -50,15 +50,14 @@ def frame(s: Settings) -> Frame:
     }
     note = f"|z| up to {np.abs(nodes).max():.0e}".replace("e+0", "e").replace("e+", "e")
     if whole:
-        reach = math.log10(far)
         powers = np.arange(1, 4) * max(round(reach / 3.5), 1)
-        data["rings"] = curves([plane(power * np.exp(1j * np.linspace(-2, 2, 60))) for power in powers])
-        data["ring_labels"] = plane(powers - 0.1j * reach, text=[f"1e{power}" for power in powers])
+        data["rings"] = curves([plane(power * np.exp(2j * np.linspace(0, np.pi, 90))) for power in powers])
+        data["ring_labels"] = plane(powers * np.exp(2.3j), text=[f"1e{power}" for power in powers], dx=-24)
         return Frame(data, (-0.1 * reach, reach, -reach, reach), ("log₁₀(1 + |z|), angles kept", ""), note)
     handles = np.array([s.rho1, s.rho0, s.rho0 + 0.45 * width * np.exp(1j * s.phi)])
     names = ["ρ₁", "ρ₀", "φ"]
     data["handles"] = plane(handles, text=names, weight=0.15)
-    data["handle_labels"] = plane(handles + width * np.array([-0.17 - 0.1j, 0.03, 0.01 - 0.05j]), text=names)
+    data["handle_labels"] = plane(handles, text=names, dx=[-24, -3, 10], dy=[16, -22, 8])
     return Frame(data, (-0.15 * width, width, -0.62 * width, 0.62 * width), ("Re z", "Im z"), note)
 
 
@@ -73,7 +72,7 @@ def dragged(model: Model, handle: str, x: float, y: float) -> None:
 
 PLOT = Plot(
     "zplane",
-    "Γ_I must enclose the eigenvalues only",
+    "Γɪ must enclose the eigenvalues only",
     {
         "rings": Layer("lines", "ghost", size=1, dash="dotted"),
         "sector": Layer("area", "sector", "sector"),
