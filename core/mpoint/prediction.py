@@ -2,7 +2,8 @@
 
     u_N − u = Σ_poles Res · σq/(1 − q) − Σ_{|k| > N} terms,
 
-and a pole on the wrong side of the contour adds its whole residue.
+and a pole on the wrong side of the contour adds its whole residue. After the last t_k, exp(−zt)/B(z)
+grows to the left, and that side adds an integral of the same form.
 """
 
 import math
@@ -41,7 +42,12 @@ def predict(system: ModalSystem, B: Condition, schemes: Sequence[Scheme], t: flo
     circle = radius * CIRCLE
     origin = residues(circle, circle / B(circle) / circle.size * contour.aliasing(circle, h))
 
-    z, factors = residue_nodes(system, B, zeros, (np.abs(zeros.z) > radius) & (zeros.z.real * t > -30), circle)
+    line, growth = -np.inf, np.zeros_like(origin)
+    if t > B.last_time:
+        line, z, weights = _left_line(zeros.z, t, system.is_real)
+        growth = residues(z, weights / B(z) * contour.aliasing(z, h))
+
+    z, factors = residue_nodes(system, B, zeros, (np.abs(zeros.z) > radius) & (zeros.z.real > line), circle)
     if system.is_real:
         z, factors = z[z.imag >= 0], (factors * np.where(z.imag > 0, 2, 1))[z.imag >= 0]
     left_in = ~(schemes[0].residues & worth_subtracting(contour.depth(z), contour.theta, h))
@@ -51,8 +57,19 @@ def predict(system: ModalSystem, B: Condition, schemes: Sequence[Scheme], t: flo
         "origin": origin,
         "eigenvalues": missed * np.exp(-lam * t) / B(lam) * system.data[0],
         "zeros": residues(z, left_in * factors * contour.share(z, h)),
+        "growth": growth,
         "tail": -np.array(tails),
     }
+
+
+def _left_line(zeros: Array, t: float, is_real: bool) -> tuple[float, Array, Array]:
+    """A vertical line left of 0 that keeps clear of the zeros, with nodes and weights for ∫ dz/(2πi)."""
+    near = zeros[np.abs(zeros.imag) < 300 / t].real
+    x = max(-np.linspace(1, 5, 17) / t, key=lambda x: np.abs(near - x).min(initial=2 / t))
+    u = np.arange(0 if is_real else -600, 600) + 0.5
+    y, dy = (u - 50 * np.tanh(u / 60)) / (2 * t), (1 - 50 / 60 / np.cosh(u / 60) ** 2) / (2 * t)  # denser near 0
+    fade = np.cos(np.pi * np.maximum(np.abs(u) / 600 - 0.5, 0)) ** 2  # the integrand oscillates as it falls
+    return x, x + 1j * y, (1 + is_real) * fade * dy / (2 * np.pi)
 
 
 def _tail(system: ModalSystem, B: Condition, scheme: Scheme, t: float) -> Array | None:

@@ -15,6 +15,11 @@ from mpoint.operators.matrix import Matrix, MatrixSystem
 from mpoint.operators.modal import ModalSystem
 from mpoint.operators.system import System
 
+NOT_SECTORIAL = (
+    "A is not sectorial in the right half-plane, as far as can be confirmed: its numerical range "
+    "reaches Re z ≤ 0. Check the sign of A; if you know a sector for it, pass a Contour."
+)
+
 
 class Problem:
     """u' + Au = f,  u(0) + Σ α_k u(t_k) = u0.
@@ -55,10 +60,7 @@ class Problem:
         """(rho0, phi) of a sector that holds the part of the spectrum that acts on the data."""
         outline = system_of(self).outline
         if not outline.size:
-            raise ValueError(
-                "A is not sectorial in the right half-plane, as far as can be confirmed: its numerical range "
-                "reaches Re z ≤ 0. Check the sign of A; if you know a sector for it, pass a Contour."
-            )
+            raise ValueError(NOT_SECTORIAL)
         rho0 = 0.8 * float(outline.real.min())
         return rho0, largest(np.angle(outline - rho0))
 

@@ -14,6 +14,7 @@ SETTINGS = {
     "example 2": (paper.example2(), TABLE_CONTOUR, "paper", 0.3, False),
     "advection": (problem_of(CASES["complex spectrum"]), mpoint.Contour(1.8, 1.0, 0.2), "paper", 0.3, False),
     "t = 0": (paper.example2(), TABLE_CONTOUR, "balanced", 0.0, False),
+    "no points": (heat(u0=lambda x: x * (1 - x) * 1j), TABLE_CONTOUR, "paper", 0.3, False),
     "tail": (paper.example1(), TABLE_CONTOUR, "inverse_sqrt", 0.0, False),
     "B(0) = 0": (heat([-1], [1]), TABLE_CONTOUR, "paper", 0.3, False),
     "zero inside": (heat([-3], [0.4]), TABLE_CONTOUR, "paper", 0.3, False),

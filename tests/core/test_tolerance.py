@@ -47,6 +47,11 @@ def test_the_limits_of_the_space_resolution_are_reported():
         mpoint.solve(heat(f=lambda t, x: np.cos(1e5 * t) * sine(x)), TABLE_CONTOUR, 8)(0.3, 0.5)
 
 
+def test_two_sums_at_the_cap_on_N_do_not_vouch_for_each_other():
+    with pytest.warns(mpoint.ContourWarning, match="not reached"):
+        mpoint.solve(mpoint.Problem(np.diag([0.1 + 15j, 2]), [1, 1]), tol=1e-7, t_range=(0, 0))
+
+
 def test_a_given_contour_is_kept():
     u = mpoint.solve(heat([-3], [0.2]), TABLE_CONTOUR, tol=1e-10)
     assert u.contour == TABLE_CONTOUR

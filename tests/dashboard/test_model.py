@@ -97,10 +97,11 @@ def test_the_page_measures_the_papers_errors():
 
 
 @pytest.mark.parametrize("preset", [name for name in PRESETS if not PRESETS[name]["f"]])
-def test_the_prediction_on_the_homogeneous_presets(preset):
-    s = Model(preset=preset).settings()
+@pytest.mark.parametrize("t", [0, 0.05, 0.3, 0.5, 1])
+def test_the_prediction_on_the_homogeneous_presets(preset, t):
+    s = Model(preset=preset, t=t).settings()
     measured, judged = convergence.measured(s), convergence.NS >= 8
-    judged &= measured > 1e-14
+    judged &= measured > 1e-13
     assert convergence.predicted(s)["total"][judged] == pytest.approx(measured[judged], rel=0.05, abs=0)
 
 

@@ -11,7 +11,13 @@ from mpoint_dashboard.plots.planes import GHOST
 from mpoint_dashboard.settings import Settings, reads
 
 FLOOR = 1e-17  # an error of exactly 0 has no place on a log axis
-PARTS = {"origin": "pole at 0", "eigenvalues": "eigenvalues", "zeros": "zeros of B", "tail": "tail"}
+PARTS = {
+    "origin": "pole at 0",
+    "eigenvalues": "eigenvalues",
+    "zeros": "zeros of B",
+    "tail": "tail",
+    "growth": "growth on the left",
+}
 
 
 @reads(*CURVE, "N", "axis")
@@ -68,6 +74,7 @@ PLOT = Plot(
         "eigenvalues": Layer("line", "eigenvalue", PARTS["eigenvalues"], 1.5, "dotdash", hover=_HOVER),
         "zeros": Layer("line", "zero", PARTS["zeros"], 1.5, "dotted", hover=_HOVER),
         "tail": Layer("line", "spectral", PARTS["tail"], 1.5, hover=_HOVER),
+        "growth": Layer("line", "ink", PARTS["growth"], 1.5, "dotted", hover=_HOVER),
         "published": Layer("points", "ink", "paper", 8, marker="star", hover=_HOVER),
         "current": Layer("points", "contour", size=14, hover=_HOVER),
     },
