@@ -5,6 +5,7 @@ import socket
 import subprocess
 import sys
 import tomllib
+from unittest.mock import MagicMock
 
 import nbformat
 import pytest
@@ -15,7 +16,7 @@ from cases import ROOT
 from mpoint_dashboard.cli import main
 from mpoint_dashboard.lesson import FACTS, read_lesson
 from mpoint_dashboard.link import KEYS
-from mpoint_dashboard.server import origins
+from mpoint_dashboard.server import classroom_address, origins
 
 PRINTED = {
     "1-quick-start": r"65 resolvents, error \d\.\de-07\n\d\d resolvents, error \d\.\de-1[3-7]",
@@ -71,6 +72,27 @@ def test_a_port_in_use():
         result = subprocess.run([*MPOINT, "serve", "--no-show", "--port", str(port)], capture_output=True, text=True)
     assert result.returncode == 1
     assert re.fullmatch(rf"mpoint: cannot listen on localhost, port {port}: .* Try another --port.\n", result.stderr)
+
+
+def test_a_default_port_in_use_gives_the_next_free_one():
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        code = f"from mpoint_dashboard import server; server.DEFAULT_PORT = {port}; server.serve(None, None, False)"
+        with subprocess.Popen([sys.executable, "-c", code], stdout=subprocess.PIPE, text=True) as process:
+            line = process.stdout.readline()
+            process.terminate()
+    assert port < int(re.search(r"localhost:(\d+)", line)[1]) < port + 50
+
+
+def test_the_classroom_address_is_that_of_the_routed_interface(monkeypatch):
+    monkeypatch.setattr(socket, "socket", MagicMock())
+    probe = socket.socket.return_value.__enter__.return_value
+    probe.connect_ex.return_value, probe.getsockname.return_value = 0, ("192.0.2.7", 1)
+    assert classroom_address() == "192.0.2.7"
+    probe.connect_ex.return_value = 101
+    monkeypatch.setattr(socket, "gethostbyname", lambda _: "127.0.1.1")
+    with pytest.raises(OSError, match="no local network"):
+        classroom_address()
 
 
 def test_only_the_needed_origins_are_accepted():

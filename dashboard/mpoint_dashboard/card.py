@@ -94,7 +94,7 @@ class PlotView(pn.viewable.Viewer):
     def __init__(self, plot: Plot, model: Model):
         super().__init__()
         self.model, self._card = model, Card(plot, model, alone=True)
-        self._layout = box("alone", self._card.layout, styles=fields.look_of(model))
+        self._layout = box("alone", self._card.layout, styles=fields.look_of(model), sizing_mode="stretch_width")
         Updater(model, [self._card])
 
     def __panel__(self) -> pn.Column:

@@ -28,11 +28,14 @@ class Dashboard:
         self._pin = fields.button(
             "Pin", "Keeps this result in grey to compare with, or lets it go.", self._toggle_ghost
         )
-        side = box("side", self.share.layout, self.lessons.layout, Sidebar(model).layout)
+        self._drawers = [self.share.layout, self.lessons.layout]
+        side = box("side", *self._drawers, Sidebar(model).layout)
         main = box("main", self.status.formula, self.status.verdict, self._notice, self._grid)
         styles = pn.bind(lambda look: look | {"--mp-height": height}, fields.look_of(model))
-        self.layout = box("dashboard", self._toolbar(), side, main, styles=styles)
+        self.layout = box("dashboard", self._toolbar(), side, main, styles=styles, sizing_mode="stretch_width")
         model.param.watch(self._arrange, ["view", "enlarged", "ghost"], precedence=3)
+        for drawer in self._drawers:
+            drawer.param.watch(self._arrange, "visible")
         model.param.watch(self._show_notice, "notice")
         Updater(model, [self.status, *self.cards.values(), self.lessons, self.share])
         self._arrange()
@@ -67,8 +70,9 @@ class Dashboard:
             layout.visible = name in wanted
         if len(built) != len(self._grid):
             self._grid.objects = list(built.values())
-        for part in (self._grid, self.layout):
-            part.css_classes = part.css_classes[:1] + ["enlarged"] * bool(model.enlarged)
+        self._grid.css_classes = ["grid", "enlarged"] if model.enlarged else ["grid"]
+        folded = model.enlarged and not any(drawer.visible for drawer in self._drawers)
+        self.layout.css_classes = ["dashboard", "enlarged"] if folded else ["dashboard"]
         self._pin.label = "Unpin" if model.ghost else "Pin"
 
     def _show_notice(self, *_: Any) -> None:

@@ -38,9 +38,16 @@ class Markup(pn.pane.HTML):
         model.text = escape(self.object)
 
 
+class Box(pn.Column):
+    """A container that leaves its size to the style sheet, where Panel would infer one from the children."""
+
+    def _compute_sizing_mode(self, children: Any, props: Any) -> dict[str, Any]:
+        return {}
+
+
 def box(name: str, *children: Any, **options: Any) -> pn.Column:
     sheets = [asset("layout.css")]
-    return bare(pn.Column)(*children, css_classes=name.split(), stylesheets=sheets, margin=0, **options)
+    return bare(Box)(*children, css_classes=name.split(), stylesheets=sheets, margin=0, **options)
 
 
 def html(markup: str, name: str, kind: type = Markup) -> pn.pane.HTML:

@@ -32,6 +32,8 @@ def origins(port: int, host: str | None) -> list[str]:
 
 def serve(port: int | None, host: str | None, show: bool) -> None:
     """Listen on `host`, or on loopback. Without a port, take the first free one from 5006 on."""
+    if host in ("0.0.0.0", "::"):
+        raise OSError(f"students cannot open {host}: give --classroom this machine's own address, or none")
     for candidate in [port] if port else range(DEFAULT_PORT, DEFAULT_PORT + 50):
         try:
             server = pn.serve(
