@@ -80,7 +80,7 @@ def test_a_default_port_in_use_gives_the_next_free_one():
         code = f"from mpoint_dashboard import server; server.DEFAULT_PORT = {port}; server.serve(None, None, False)"
         with subprocess.Popen([sys.executable, "-c", code], stdout=subprocess.PIPE, text=True) as process:
             line = process.stdout.readline()
-            process.terminate()
+            process.kill()
     assert port < int(re.search(r"localhost:(\d+)", line)[1]) < port + 50
 
 
