@@ -1,4 +1,4 @@
-"""The slowest step of the tests' random walk through all settings."""
+"""The numerics of a move: the slowest step of the tests' random walk, and what BLAS threads do to it."""
 
 import random
 import time
@@ -13,8 +13,22 @@ from mpoint_dashboard.model import PLOTS, Model
 from tests.dashboard.test_walk import step
 
 
+def moves(threads: int | None, start: float) -> np.ndarray:
+    """Seconds on the clock and on the processors for 100 moves on rough data."""
+    model, before = Model(preset="example2", N=512), np.array([time.perf_counter(), time.process_time()])
+    with threadpool_limits(threads):
+        for k in range(100):
+            model.rho0 = start + k / 1000
+            for name in PLOTS["method"]:
+                plots.ALL[name].frame(model.settings())
+    return np.array([time.perf_counter(), time.process_time()]) - before
+
+
 def main() -> None:
     header()
+    moves(1, 2.9)  # warms up
+    clock, cpu = moves(None, 3.0) / moves(1, 3.1)
+    print(f"all BLAS threads / one: {clock:.2f} in time, {cpu:.2f} in CPU")
     threadpool_limits(1)  # as the server does
     steps = []
     for seed in range(4):

@@ -22,7 +22,10 @@ def frame_with_ghost(plot: Plot, s: Settings) -> Frame:
     frame = plot.frame(s)
     if s.ghost is None or not plot.ghost:
         return frame
-    pinned = plot.frame(s.but(**vars(s.ghost))).data.get(plot.ghost, {})
+    try:
+        pinned = plot.frame(s.but(**vars(s.ghost))).data.get(plot.ghost, {})
+    except ValueError:  # pinned while its settings were faulty: there is nothing to compare with
+        return frame
     return replace(frame, data=frame.data | {"ghost": pinned})
 
 

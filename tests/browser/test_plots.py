@@ -16,6 +16,8 @@ def test_the_first_screen_is_example_1(visit):
     expect(v.page.get_by_role("status")).to_contain_text("Guaranteed by the paper")
     v.until(f"{v.model('error.published')}.data.y.length == 8")
     assert v.column("error.current", "y") == pytest.approx([2.8007158539828453e-06])
+    v.page.mouse.move(*v.place("zplane", math.pi**2, 0), steps=3)
+    expect(v.page.locator(".bk-tooltip-row-value").first).to_have_text("9.870")
     hidden = sum(abs(y) > v.window("zplane")[3] for y in v.column("zplane.nodes", "y"))
     assert v.page.evaluate(f"{v.model('zplane.note')}.text").startswith(f"{hidden} of 129 nodes out of view")
 
@@ -63,6 +65,9 @@ def test_a_zoom_is_kept_and_is_one_plots_own(visit):
     v.press("Dark")
     v.until_setting("theme", "v == 'dark'")
     assert v.window("zplane") == zoomed
+    v.page.mouse.move(*v.place("zplane", 8, -4))
+    v.page.locator(".card").first.get_by_title("Reset").click()
+    v.until(f"{v.model('zplane')}.x_range.end > 25")
 
 
 def test_the_window_follows_the_data_with_equal_aspect(visit):

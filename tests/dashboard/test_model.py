@@ -10,6 +10,7 @@ from mpoint import paper
 from mpoint_dashboard import Explorer, convergence, plots, study
 from mpoint_dashboard.model import Model
 from mpoint_dashboard.presets import PRESETS
+from mpoint_dashboard.settings import RESULT
 from mpoint_dashboard.tuning import tuned
 
 
@@ -125,6 +126,11 @@ def test_a_problem_of_ones_own(A):
     assert data("profile.exact")["y"][: len(u0)] == pytest.approx(true.real, abs=1e-9)
     app.model.view = "further"
     assert np.isfinite(data("steps.errors")["image"][0]).all()
+
+
+def test_a_faulty_ghost_does_not_stop_the_plots():
+    app = Explorer(ghost=Model(f="1/(x-0.123)").settings().only(*RESULT), N=3)
+    assert len(shown(app)("zplane.nodes")["x"]) == 7
 
 
 def test_an_ill_posed_problem_still_draws():
