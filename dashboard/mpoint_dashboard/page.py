@@ -19,6 +19,7 @@ def _prepare_process() -> None:
     threadpool_limits(1)  # the products are small, and spinning BLAS threads take the cores from other visitors
 
     gc.freeze()  # Bokeh collects garbage whenever a visitor leaves; spare it the libraries' objects
+    gc.set_threshold(10_000, 10, 100)  # and spare a class the full collections in between, of half a second each
 
 
 def page() -> pn.Column:
