@@ -10,7 +10,7 @@ from mpoint_dashboard.link import KEYS, open_link, to_query
 from mpoint_dashboard.model import Model
 from mpoint_dashboard.settings import RESULT
 
-STORED = json.loads(Path(__file__).with_name("stored_links.json").read_text(encoding="utf-8"))
+STORED = json.loads((Path(__file__).parents[1] / "released/links.json").read_text(encoding="utf-8"))
 
 
 def opened(link, **defaults):
