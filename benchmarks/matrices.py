@@ -16,7 +16,7 @@ from threadpoolctl import threadpool_limits
 import mpoint
 from benchmarks.reporting import header, report
 from mpoint.arrays import Array
-from mpoint.zeros import _zeros
+from mpoint.poles.zeros import _zeros
 from tests.cases import convection_diffusion, relative_error
 
 ALPHAS, TIMES, T, TOL, VELOCITY = [0.5, 0.3], [0.2, 0.4], 0.05, 1e-8, 10

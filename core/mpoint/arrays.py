@@ -10,6 +10,7 @@ Array = NDArray[Any]
 ArrayFunction = Callable[[Array], Array]
 
 EPS = float(np.finfo(float).eps)
+TINY = 1e-300  # stands for 0 under a fraction bar or a logarithm
 
 
 def largest(values: Array) -> float:

@@ -1,6 +1,7 @@
 """Argument checks. Each failure is a ValueError that names the argument."""
 
 import reprlib
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -39,3 +40,8 @@ def count(name: str, value: Any) -> int:
     if number(name, value) < 1 or value != int(value):
         raise ValueError(f"{name} must be a whole number, at least 1, not {value}")
     return int(value)
+
+
+def one_of(name: str, value: Any, choices: Iterable[str]) -> None:
+    if not isinstance(value, str) or value not in choices:
+        raise ValueError(f"{name} must be one of {', '.join(choices)}, not {value!r}")

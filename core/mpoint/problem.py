@@ -9,11 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mpoint.arrays import largest
-from mpoint.condition import Condition
-from mpoint.operators.differential import DifferentialOperator
-from mpoint.operators.matrix import Matrix, MatrixSystem
-from mpoint.operators.modal import ModalSystem
-from mpoint.operators.system import System
+from mpoint.operators import DifferentialOperator, Matrix, MatrixSystem, ModalSystem, System
+from mpoint.poles import Condition
 
 NOT_SECTORIAL = (
     "A is not sectorial in the right half-plane, as far as can be confirmed: its numerical range "
@@ -24,8 +21,24 @@ NOT_SECTORIAL = (
 class Problem:
     """u' + Au = f,  u(0) + Σ α_k u(t_k) = u0.
 
-    For `Laplacian` and `PeriodicAdvection`, u0(x) and f(t, x) are functions.
-    For a dense or sparse matrix, u0 is a vector and f(t) gives one.
+    Parameters
+    ----------
+    A : Laplacian, PeriodicAdvection, or a square matrix
+        The operator. A matrix may be dense or sparse, real or complex.
+    u0 : callable or vector
+        The right side of the condition: a function of x, or a vector for a matrix.
+    alphas, times : sequence of float
+        The weights α_k and the positive times t_k. With none, the condition is u(0) = u0.
+    f : callable, optional
+        The source: ``f(t, x)``, or ``f(t)`` giving a vector for a matrix.
+
+    Examples
+    --------
+    The state that a daily rhythm of heating comes back to, u(0) = u(1):
+
+    >>> problem = mpoint.Problem([[1.0]], [0.0], alphas=[-1], times=[1], f=lambda t: [np.cos(2 * np.pi * t)])
+    >>> print(mpoint.solve(problem)([0, 1]).ravel().round(6))
+    [0.024705 0.024705]
     """
 
     def __init__(
@@ -47,17 +60,54 @@ class Problem:
 
     @property
     def B(self) -> Condition:
-        """The symbol of the condition, B(z) = 1 + Σ α_k exp(−z t_k)."""
+        """The symbol of the condition, B(z) = 1 + Σ α_k exp(−z t_k).
+
+        Call it for its values. ``B.majorant(x)`` is Σ|α_k| exp(−x t_k), and ``B.Q(rho1)`` the paper's bound on 1/B.
+
+        Examples
+        --------
+        >>> B = mpoint.Problem([[1.0]], [1.0], alphas=[-0.5], times=[1]).B
+        >>> print(B(0), B.majorant(0), B.Q(0))
+        0.5 0.5 2.0
+        """
         return self._B
 
     def with_condition(self, alphas: ArrayLike, times: ArrayLike) -> Self:
-        """The same equation and data under another condition."""
+        """The same equation and data under another condition.
+
+        Parameters
+        ----------
+        alphas, times : sequence of float
+            The new weights and times.
+
+        Returns
+        -------
+        Problem
+            It shares what has been learnt of A and f, so it is cheap to solve next.
+
+        Examples
+        --------
+        >>> print(mpoint.Problem([[1.0]], [1.0]).with_condition([2], [0.5]).B(0))
+        3.0
+        """
         other = copy.copy(self)
         other._B = Condition.of(alphas, times)
         return other
 
     def sector(self) -> tuple[float, float]:
-        """(rho0, phi) of a sector that holds the part of the spectrum that acts on the data."""
+        """Estimate a sector that holds the part of the spectrum that acts on the data.
+
+        Returns
+        -------
+        rho0, phi : float
+            Its vertex and half-angle, as `Contour` takes them.
+
+        Examples
+        --------
+        >>> rho0, phi = mpoint.Problem(mpoint.Laplacian(), lambda x: x * (1 - x)).sector()
+        >>> print(f"{rho0:.2f} {phi:.2f}")
+        7.90 0.00
+        """
         outline = system_of(self).outline
         if not outline.size:
             raise ValueError(NOT_SECTORIAL)

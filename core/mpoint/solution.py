@@ -9,23 +9,42 @@ from numpy.typing import ArrayLike
 
 from mpoint import checks
 from mpoint.arrays import Array, ArrayFunction
-from mpoint.contour import Contour
 from mpoint.errors import ContourWarning
-from mpoint.operators.modal import ModalSystem
-from mpoint.operators.system import System
+from mpoint.operators import ModalSystem, System
+from mpoint.poles import Contour
 from mpoint.problem import Problem, system_of
-from mpoint.scheme import Scheme
+from mpoint.sums import Scheme
 
 
 class Solution:
     """u(t, x) for a differential operator, u(t) for a matrix.
 
-    Arrays t and x give one row a time and one column a place; a matrix gives one column a component.
+    `solve` and `exact` return one.
+
+    Parameters
+    ----------
+    t : float or array
+        Times, not negative. An array gives one row a time.
+    x : float or array
+        Places, for a built-in operator only. An array gives one column a place, as a matrix gives one a component.
+
+    Examples
+    --------
+    >>> u = mpoint.solve(mpoint.Problem(mpoint.Laplacian(), lambda x: x * (1 - x)))
+    >>> u([0.1, 0.2], np.linspace(0, 1, 5)).shape
+    (2, 5)
     """
 
-    def __init__(self, problem: Problem, evolve: Callable[[System], ArrayFunction], until: float = 0.0):
+    def __init__(
+        self,
+        problem: Problem,
+        evolve: Callable[[System], ArrayFunction],
+        until: float = 0.0,
+        states: ArrayFunction | None = None,
+    ):
         self._problem, self._evolve = problem, evolve
-        self._reach(until)
+        self._system = system_of(problem, until)
+        self._states = states or evolve(self._system)
 
     def _reach(self, until: float) -> None:
         self._system = system_of(self._problem, until)
@@ -67,8 +86,8 @@ def _distinct(values: Array) -> tuple[Array, Array]:
 class ContourSolution(Solution):
     """A solution from the contour sum, with the settings that gave it."""
 
-    def __init__(self, problem: Problem, scheme: Scheme, until: float = 0.0):
-        super().__init__(problem, lambda system: scheme.sum(system, problem.B), until)
+    def __init__(self, problem: Problem, scheme: Scheme, until: float = 0.0, states: ArrayFunction | None = None):
+        super().__init__(problem, lambda system: scheme.sum(system, problem.B), until, states)
         self.contour: Contour = scheme.contour
         self.N, self.h = scheme.N, scheme.h
         #: The number of distinct shifts z at which zI − A was solved.

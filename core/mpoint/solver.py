@@ -1,16 +1,16 @@
-"""`solve`: the paper's sum as it stands, or a solution to a tolerance."""
+"""What users call: `solve`, by the contour sum, and `exact`, without it."""
 
 import warnings
 
 from mpoint import checks
-from mpoint.contour import Contour
+from mpoint.diagnosis import judge, require_unique
 from mpoint.errors import ContourWarning, IllPosedError
+from mpoint.method import STEP_RULES, step_size
+from mpoint.poles import Contour
 from mpoint.problem import Problem, system_of
-from mpoint.scheme import INNER_RULES, Scheme
-from mpoint.solution import ContourSolution
-from mpoint.steps import step_size
-from mpoint.tolerance import solve_to_tolerance
-from mpoint.verdict import judge
+from mpoint.solution import ContourSolution, Solution
+from mpoint.sums import INNER_RULES, Scheme
+from mpoint.tuning import solve_to_tolerance
 
 
 def solve(
@@ -28,16 +28,55 @@ def solve(
 ) -> ContourSolution:
     """Solve  u' + Au = f,  u(0) + Σ α_k u(t_k) = u0.
 
-    With `N`, this is the paper's sum of 2N + 1 terms on `contour` (estimated if left out). `step` is
-    "paper", "balanced", "inverse_sqrt" or "log", and `c1` is the constant of the last. `residues`
-    subtracts those at the zeros of B, and `inner="exact"` replaces the tanh rule for the source.
+    With `N` this is the paper's sum of 2N + 1 terms, as it stands. With `tol`, or with neither,
+    the contour, the step and N are chosen for you, and the error is measured.
 
-    With `tol` (1e-10 if neither is given), the step and N are chosen, and the contour too unless it is
-    given. `tol` is relative to the largest value of the solution over `t_range`, in the max norm;
-    `t_range` runs by default from 0 to the larger of 1 and the last t_k.
+    Parameters
+    ----------
+    problem : Problem
+        The equation and its condition.
+    contour : Contour, optional
+        The integration hyperbola. By default it is found from the spectrum.
+    N : int, optional
+        The sum runs from −N to N.
+    step : {"paper", "balanced", "inverse_sqrt", "log"}
+        The rule that gives the step h. Needs `N`, as do the next four.
+    smoothness : float
+        The s for which u0 lies in the domain of Aˢ.
+    c1 : float
+        The constant of the rule "log".
+    residues : bool
+        Subtract the residues at the zeros of B.
+    inner : {"tanh", "exact"}
+        How the source is integrated over time; the paper uses "tanh".
+    tol : float, default 1e-10
+        The largest error allowed, relative to the largest value of the solution over `t_range`.
+    t_range : (float, float), optional
+        The times at which `tol` must hold. By default from 0 to the larger of 1 and the last t_k.
 
-    Warns with `ContourWarning` if the result cannot be trusted, and raises `IllPosedError` if there
-    is no unique solution.
+    Returns
+    -------
+    Solution
+        Call it as ``u(t, x)``, or as ``u(t)`` for a matrix. It has the attributes `contour`, `N`, `h`
+        and `resolvent_count`, and with `tol` also `error_estimate` and `t_range`.
+
+    Raises
+    ------
+    IllPosedError
+        If there is no unique solution.
+
+    Warns
+    -----
+    ContourWarning
+        If the result cannot be trusted, or `tol` is missed.
+
+    Examples
+    --------
+    >>> rod = mpoint.Problem(mpoint.Laplacian(), lambda x: np.sin(np.pi * x), alphas=[0.5], times=[0.2])
+    >>> print(f"{mpoint.solve(rod, tol=1e-10)(0.3, 0.5):.8f}")
+    0.04841108
+    >>> print(f"{mpoint.solve(rod, mpoint.Contour(np.pi, np.pi / 10), N=64)(0.3, 0.5):.4f}")
+    0.0484
     """
     system = system_of(problem)
     if contour is not None and not isinstance(contour, Contour):
@@ -51,8 +90,8 @@ def solve(
     else:
         if tol is not None or t_range is not None:
             raise ValueError("N cannot be combined with tol or t_range: give N, or let tol choose it")
-        if inner not in INNER_RULES:
-            raise ValueError(f"inner must be one of {', '.join(INNER_RULES)}, not {inner!r}")
+        checks.one_of("step", step, STEP_RULES)
+        checks.one_of("inner", inner, INNER_RULES)
         N, contour = checks.count("N", N), contour or Contour(*problem.sector())
         h = step_size(step, N, contour, checks.positive("smoothness", smoothness), checks.positive("c1", c1))
         scheme = Scheme(contour, N, h, residues, inner)
@@ -63,6 +102,36 @@ def solve(
     if doubt:
         warnings.warn(doubt, ContourWarning, stacklevel=2)
     return u
+
+
+def exact(problem: Problem) -> Solution:
+    """Compute the true solution with no contour, as a reference.
+
+    A built-in operator is solved mode by mode, and a matrix with its exponential.
+
+    Parameters
+    ----------
+    problem : Problem
+        Its matrix, if it has one, must be dense or have at most 200 rows.
+
+    Returns
+    -------
+    Solution
+        Call it as ``u(t, x)``, or as ``u(t)`` for a matrix.
+
+    Raises
+    ------
+    IllPosedError
+        If there is no unique solution.
+
+    Examples
+    --------
+    >>> u = mpoint.exact(mpoint.Problem([[2.0]], u0=[1.0]))
+    >>> print(u(0.5).round(6))
+    [0.367879]
+    """
+    require_unique(system_of(problem), problem.B)
+    return Solution(problem, lambda system: system.exact(problem.B))
 
 
 def _time_range(t_range: tuple[float, float] | None, problem: Problem) -> tuple[float, float]:

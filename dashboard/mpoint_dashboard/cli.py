@@ -59,7 +59,7 @@ def _serve(options: argparse.Namespace) -> None:
 
 
 def _tables(_: argparse.Namespace) -> None:
-    from mpoint.tables import report
+    from mpoint.paper import report
 
     print(report())
 

@@ -6,9 +6,9 @@ import numpy as np
 
 from mpoint import paper
 from mpoint.arrays import Array, largest
-from mpoint.operators.modal import ModalSystem
-from mpoint.prediction import predict
-from mpoint.scheme import Scheme
+from mpoint.diagnosis import predict
+from mpoint.operators import ModalSystem
+from mpoint.sums import Scheme
 from mpoint_dashboard import study
 from mpoint_dashboard.formula.grammar import parse
 from mpoint_dashboard.presets import PRESETS

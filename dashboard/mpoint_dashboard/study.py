@@ -6,16 +6,13 @@ import numpy as np
 
 import mpoint
 from mpoint.arrays import Array, ArrayFunction, largest
-from mpoint.condition import Condition
-from mpoint.operators.matrix import SMALL
-from mpoint.operators.modal import ModalSystem
-from mpoint.operators.system import System
-from mpoint.posedness import amplification
+from mpoint.diagnosis import Verdict, amplification, judge
+from mpoint.method import step_size
+from mpoint.operators import SMALL, ModalSystem, System
+from mpoint.poles import Condition
 from mpoint.problem import system_of
-from mpoint.scheme import Scheme
-from mpoint.steps import step_size
-from mpoint.tolerance import solve_to_tolerance
-from mpoint.verdict import Verdict, judge
+from mpoint.sums import Scheme
+from mpoint.tuning import solve_to_tolerance
 from mpoint_dashboard.formula.evaluate import evaluate
 from mpoint_dashboard.formula.grammar import parse
 from mpoint_dashboard.settings import CONTOUR, EQUATION, PROBLEM, RESULT, SUM, Settings, reads

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from mpoint.arrays import largest
-from mpoint.tolerance import solve_to_tolerance
+from mpoint.tuning import solve_to_tolerance
 from mpoint_dashboard import convergence, study
 from mpoint_dashboard.model import Model
 from mpoint_dashboard.settings import RESULT, Settings

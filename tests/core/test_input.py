@@ -53,6 +53,6 @@ def test_the_message_names_the_argument(attempt, name):
 
 
 def test_the_core_imports_no_part_of_the_dashboard():
-    code = "import sys, mpoint.tables; print(*sys.modules)"
+    code = "import sys, mpoint.paper; print(*sys.modules)"
     modules = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
     assert not {"bokeh", "panel", "param", "holoviews", "mpoint_dashboard"} & set(modules.split())

@@ -40,7 +40,19 @@ class DifferentialOperator(ABC):
 
 @dataclass(frozen=True)
 class Laplacian(DifferentialOperator):
-    """Au = −u'',  u(0) = u(1) = 0."""
+    """Au = −u'',  on 0 < x < 1,  with u(0) = u(1) = 0: heat in a rod whose ends are held at zero.
+
+    Parameters
+    ----------
+    modes : int, default 256
+        How many sine modes are kept apart. The rest of a rough function moves as one block.
+
+    Examples
+    --------
+    >>> rod = mpoint.Problem(mpoint.Laplacian(), u0=lambda x: np.sin(np.pi * x))
+    >>> print(f"{mpoint.solve(rod)(0.1, 0.5):.6f}")  # exp(−π²/10)
+    0.372708
+    """
 
     modes: int = 256
 
@@ -68,7 +80,25 @@ class Laplacian(DifferentialOperator):
 
 @dataclass(frozen=True)
 class PeriodicAdvection(DifferentialOperator):
-    """Au = −νu'' + vu' + cu  with period 1. Its eigenvalues lie on a parabola with vertex c."""
+    """Au = −νu'' + vu' + cu  with period 1. Its eigenvalues lie on a parabola with vertex c.
+
+    Parameters
+    ----------
+    diffusion : float, default 0.1
+        ν, positive.
+    velocity : float, default 1
+        v, the speed at which a profile travels to the right.
+    reaction : float, default 2
+        c, positive.
+    modes : int, default 128
+        The largest wave number that is kept apart.
+
+    Examples
+    --------
+    >>> ring = mpoint.Problem(mpoint.PeriodicAdvection(reaction=2.0), u0=lambda x: 1)
+    >>> print(f"{mpoint.solve(ring)(0.5, 0.3):.6f}")  # exp(−1)
+    0.367879
+    """
 
     diffusion: float = 0.1
     velocity: float = 1.0

@@ -7,8 +7,8 @@ from scipy.linalg import expm
 from scipy.special import factorial
 
 from mpoint.arrays import Array, ArrayFunction
-from mpoint.condition import Condition
-from mpoint.source import Source
+from mpoint.poles import Condition
+from mpoint.sampling import Source
 
 TERMS = 10
 _POINTS = (1 - np.cos(np.pi * (np.arange(TERMS) + 0.5) / TERMS)) / 2

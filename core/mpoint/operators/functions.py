@@ -8,7 +8,7 @@ import numpy as np
 
 from mpoint.arrays import Array, largest
 from mpoint.operators.differential import DifferentialOperator
-from mpoint.piecewise import WEIGHTS, follow, gauss_points
+from mpoint.sampling import WEIGHTS, follow, gauss_points
 
 
 @dataclass(frozen=True)

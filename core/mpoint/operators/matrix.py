@@ -8,12 +8,12 @@ from scipy import sparse
 
 from mpoint import checks
 from mpoint.arrays import EPS, Array, ArrayFunction, largest, show
-from mpoint.condition import Condition
 from mpoint.operators.exponential import expm_solution
 from mpoint.operators.numerical_range import range_outline, row_norm
 from mpoint.operators.storage import store
 from mpoint.operators.system import System
-from mpoint.source import separate
+from mpoint.poles import Condition
+from mpoint.sampling import separate
 
 SMALL = 200  # up to this size, dense algorithms cost next to nothing
 

@@ -7,13 +7,11 @@ from typing import Any
 import numpy as np
 
 from mpoint.arrays import Array, ArrayFunction, largest
-from mpoint.condition import Condition
-from mpoint.convolution import exact_convolution
 from mpoint.operators.differential import DifferentialOperator, Laplacian
 from mpoint.operators.functions import Function, expand
 from mpoint.operators.system import System
-from mpoint.piecewise import gauss_points
-from mpoint.source import separate
+from mpoint.poles import Condition
+from mpoint.sampling import exact_convolution, gauss_points, separate
 
 PROBES = gauss_points(np.arange(24) / 24, np.arange(1, 25) / 24).ravel()
 
@@ -77,6 +75,9 @@ class ModalSystem(System):
         if self.is_real and np.isrealobj(basis):
             return states.real @ basis
         return (states @ basis).real if self.is_real else states @ basis
+
+    def probe(self, states: Array) -> Array:
+        return self.values(states, PROBES)
 
     @cached_property
     def _grid_basis(self) -> Array:

@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from mpoint.arrays import Array, ArrayFunction, largest
-from mpoint.condition import Condition
-from mpoint.source import Source
+from mpoint.poles import Condition
+from mpoint.sampling import Source
 
 
 class System(ABC):
@@ -27,11 +27,6 @@ class System(ABC):
     def radius(self) -> float:
         """A bound on the size of the eigenvalues that act."""
         return largest(self.outline) or 1e30
-
-    @cached_property
-    def u0(self) -> Array:
-        """u0 as weights of the data."""
-        return np.eye(len(self.data))[0]
 
     @property
     def horizon(self) -> float:
@@ -71,6 +66,10 @@ class System(ABC):
     @abstractmethod
     def values(self, states: Array, x: Array | None = None) -> Array:
         """States → their values at x, or on the grid, along the last axis."""
+
+    def probe(self, states: Array) -> Array:
+        """States → their values wherever an error is measured."""
+        return self.values(states)
 
     @property
     @abstractmethod

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mpoint.steps import theorem_rate
+from mpoint.method import theorem_rate
 from mpoint_dashboard import convergence, study
 from mpoint_dashboard.convergence import CURVE, NS
 from mpoint_dashboard.drawing.spec import Columns, Frame, Layer, Plot, round_up, xy

@@ -3,8 +3,8 @@
 import numpy as np
 
 from mpoint.arrays import Array
-from mpoint.quadrature import FARTHEST
-from mpoint.zeros import zeros_of
+from mpoint.poles import zeros_of
+from mpoint.sums import FARTHEST
 from mpoint_dashboard import study
 from mpoint_dashboard.drawing.spec import Layer
 from mpoint_dashboard.settings import Settings

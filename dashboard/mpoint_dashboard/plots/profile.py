@@ -3,7 +3,7 @@
 import numpy as np
 
 from mpoint.arrays import Array, largest
-from mpoint.operators.modal import ModalSystem
+from mpoint.operators import ModalSystem
 from mpoint_dashboard import study
 from mpoint_dashboard.drawing.spec import Columns, Frame, Layer, Plot, curves, round_up, xy
 from mpoint_dashboard.plots.planes import GHOST

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from mpoint.condition import Condition
-from mpoint.solvability import singular_alpha, sufficient_alpha, zeros_inside
+from mpoint.diagnosis import singular_alpha, sufficient_alpha, zeros_inside
+from mpoint.poles import Condition
 from mpoint_dashboard import study
 from mpoint_dashboard.drawing.spec import Columns, Frame, Layer, Plot, curves, image, round_up, xy
 from mpoint_dashboard.model import Model

@@ -3,8 +3,8 @@
 import numpy as np
 
 from mpoint.arrays import Array
-from mpoint.scheme import Scheme
-from mpoint.steps import STEP_RULES
+from mpoint.method import STEP_RULES
+from mpoint.sums import Scheme
 from mpoint_dashboard import study
 from mpoint_dashboard.drawing.spec import Frame, Layer, Plot, image, xy
 from mpoint_dashboard.settings import CONTOUR, PROBLEM, RESULT, Settings, reads

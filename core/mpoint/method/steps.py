@@ -1,0 +1,30 @@
+"""The rules that choose the step h from N, and the rate that the theorem gives them."""
+
+import math
+from collections.abc import Callable
+
+from mpoint.method.hyperbola import Hyperbola
+
+# h(N, d1, s, c1), where s is the smoothness of the data.
+STEP_RULES: dict[str, Callable[[int, float, float, float], float]] = {
+    "paper": lambda N, d1, s, c1: math.sqrt(2 * math.pi * d1 / (s * (N + 1))),
+    "balanced": lambda N, d1, s, c1: math.sqrt(math.pi * d1 / (s * (N + 1))),
+    "inverse_sqrt": lambda N, d1, s, c1: 1 / math.sqrt(N),
+    "log": lambda N, d1, s, c1: c1 * math.log(max(N, 2)) / N,  # ln 1 = 0 would be no step at all
+}
+
+
+def step_size(step: str, N: int, contour: Hyperbola, smoothness: float = 1.0, c1: float = 1.0) -> float:
+    """The step h that the named rule gives."""
+    return STEP_RULES[step](N, contour.d1, smoothness, c1)
+
+
+def theorem_rate(contour: Hyperbola, N: int, h: float, smoothness: float, t: float = 0.0) -> float:
+    """The error bound without its constant: the larger of what the step and the cut each cost.
+
+    With t = 0 it holds for every time, and with a source.
+    """
+    cut = (N + 1) * h
+    from_step = math.pi * contour.d1 / h
+    from_cut = smoothness * cut + contour.a * t * (math.cosh(min(cut, 50)) - 1)
+    return math.exp(-min(from_step, from_cut))

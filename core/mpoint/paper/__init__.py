@@ -1,0 +1,29 @@
+"""The paper's examples and its published tables. It stands on top, and may import all the rest."""
+
+from mpoint.paper.examples import (
+    CONTOUR,
+    EXAMPLE1_ERROR,
+    EXAMPLE1_RATE,
+    EXAMPLE2_VALUE,
+    EXAMPLE3_ERROR,
+    T,
+    X,
+    example1,
+    example2,
+    example3,
+)
+from mpoint.paper.tables import report
+
+__all__ = [
+    "CONTOUR",
+    "EXAMPLE1_ERROR",
+    "EXAMPLE1_RATE",
+    "EXAMPLE2_VALUE",
+    "EXAMPLE3_ERROR",
+    "T",
+    "X",
+    "example1",
+    "example2",
+    "example3",
+    "report",
+]

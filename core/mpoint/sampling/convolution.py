@@ -1,0 +1,42 @@
+"""The inner integral  F(t) = ∫₀ᵗ exp(−z(t − s)) f(s) ds,  exact for a piecewise polynomial f."""
+
+import numpy as np
+from numpy.polynomial import legendre
+
+from mpoint.arrays import Array, ArrayFunction
+from mpoint.sampling.piecewise import ORDER, TO_LEGENDRE, Piecewise, gauss_points
+
+
+def exact_convolution(f: Piecewise, z: Array) -> ArrayFunction:
+    """Times → F, an array (time, z, component). It is built up panel by panel."""
+
+    def advance(F: Array, start: float, end: float) -> Array:
+        half = (end - start) / 2
+        values = f(gauss_points(np.array([start]), np.array([end]))[0])
+        return np.exp(-2 * half * z)[:, None] * F + half * _moments(half * z) @ (TO_LEGENDRE @ values)
+
+    at_edges = [np.zeros((len(z), f.values.shape[-1]), complex)]
+    for start, end in zip(f.edges[:-2], f.edges[1:-1], strict=True):
+        at_edges.append(advance(at_edges[-1], start, end))
+
+    def F(times: Array) -> Array:
+        values = [advance(at_edges[i], f.edges[i], t) for t, i in zip(times, f.panel_of(times), strict=True)]
+        return np.array(values).reshape(len(times), *at_edges[0].shape)
+
+    return F
+
+
+_NODES, _WEIGHTS = legendre.leggauss(64)
+_WEIGHTED = _WEIGHTS[:, None] * legendre.legvander(_NODES, ORDER - 1)
+_SIGNED_DERIVATIVES = [(-1) ** j * legendre.legder(np.eye(ORDER), j) for j in range(ORDER)]
+_AT_LEFT, _AT_RIGHT = (np.array([legendre.legval(s, p) for p in _SIGNED_DERIVATIVES]) for s in (-1, 1))
+
+
+def _moments(mu: Array) -> Array:
+    """∫ exp(−μ(1 − s)) P_n(s) ds over [−1, 1]: by Gauss's rule for small μ, by parts for large."""
+    moments = np.empty((len(mu), ORDER), complex)
+    small = np.abs(mu) < 60
+    moments[small] = np.exp(-np.outer(mu[small], 1 - _NODES)) @ _WEIGHTED
+    powers = np.vander(1 / mu[~small], ORDER + 1, increasing=True)[:, 1:]
+    moments[~small] = powers @ _AT_RIGHT - np.exp(-2 * mu[~small, None]) * (powers @ _AT_LEFT)
+    return moments

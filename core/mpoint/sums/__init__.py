@@ -1,0 +1,9 @@
+"""The paper's sum at work on a `System`: which nodes are worth solving for, and the residues to subtract.
+
+It may import `operators` and the folders below it.
+"""
+
+from mpoint.sums.residues import residue_nodes, worth_subtracting
+from mpoint.sums.scheme import FARTHEST, INNER_RULES, Scheme
+
+__all__ = ["FARTHEST", "INNER_RULES", "Scheme", "residue_nodes", "worth_subtracting"]
