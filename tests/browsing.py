@@ -14,6 +14,16 @@ from playwright.sync_api import sync_playwright
 
 QUIET = """--disable-gpu --disable-quic --no-first-run --disable-background-networking
     --disable-component-update --disable-sync"""
+SETTLED = """async (page) => {
+    const cards = () => [...page.querySelectorAll(".card")].filter(card => card.offsetWidth)
+    const drawn = (card) => card.querySelector(".canvas > *") && !card.querySelector(".stale").textContent.includes("…")
+    const settled = () => page.ariaBusy != "true" && cards().every(drawn) && Bokeh.documents.every(d => d.is_idle || !d.roots().length)
+    for (let tries = 0; !settled(); tries++) {
+        if (tries > 1500) throw new Error("the page did not settle")
+        await new Promise(resolve => setTimeout(resolve, 20))
+    }
+    await new Promise(requestAnimationFrame)
+}"""
 MPOINT = [sys.executable, "-m", "mpoint_dashboard"]
 
 
@@ -88,7 +98,9 @@ class Visit:
         route.abort()
 
     def ready(self):
-        self.page.wait_for_function("window.Bokeh?.documents?.at(-1)?.is_idle", timeout=60_000)
+        """Wait until every plot on show is drawn, and no request is under way."""
+        self.page.locator(".card:visible canvas").first.wait_for(state="attached", timeout=30_000)
+        self.page.locator(".page").first.evaluate(SETTLED)
         return self
 
     @staticmethod

@@ -41,7 +41,9 @@ def main(arguments: list[str] | None = None) -> None:
         arguments = ["serve", *arguments]
     options = _parser().parse_args(arguments)
     if getattr(options, "lessons", None):
-        os.environ["MPOINT_LESSONS"] = str(options.lessons.resolve())
+        from mpoint_dashboard.lessons import FOLDER_VARIABLE
+
+        os.environ[FOLDER_VARIABLE] = str(options.lessons.resolve())
     try:
         {"serve": _serve, "tables": _tables, "notebooks": _notebooks, "check-lessons": _check}[options.command](options)
     except OSError as error:
@@ -52,10 +54,11 @@ def main(arguments: list[str] | None = None) -> None:
 
 
 def _serve(options: argparse.Namespace) -> None:
-    from mpoint_dashboard.server import classroom_address, serve
+    from mpoint_dashboard.page import page
+    from mpoint_dashboard.serving.server import classroom_address, serve
 
     host = classroom_address() if options.classroom == "" else options.classroom
-    serve(options.port, host, show=not options.no_show)
+    serve(page, options.port, host, show=not options.no_show)
 
 
 def _tables(_: argparse.Namespace) -> None:
@@ -74,7 +77,7 @@ def _notebooks(options: argparse.Namespace) -> None:
 
 
 def _check(_: argparse.Namespace) -> None:
-    from mpoint_dashboard.lesson import load_lessons
+    from mpoint_dashboard.lessons import load_lessons
 
     lessons, faults = load_lessons()
     for name, lesson in lessons.items():

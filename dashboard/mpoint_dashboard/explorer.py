@@ -1,46 +1,127 @@
-"""The whole dashboard, as one object for a page or a notebook cell."""
+"""The dashboard, or one of its plots, as an object for a notebook cell or a Panel layout."""
 
 from functools import cached_property
 from typing import Any
 
+import holoviews as hv
 import panel as pn
 
 from mpoint_dashboard import plots
-from mpoint_dashboard.card import PlotView
-from mpoint_dashboard.dashboard import Dashboard
-from mpoint_dashboard.link import open_link, to_query
-from mpoint_dashboard.model import Model
+from mpoint_dashboard.plots.shared import Look, overlay
+from mpoint_dashboard.serving.process import server_loop
+from mpoint_dashboard.state import Model, open_link, to_query
+from mpoint_dashboard.ui import Display, Visit
 
 
-class Explorer(pn.viewable.Viewer):
-    """Controls and live plots on one `model`.
+class _View(pn.viewable.Viewer):
+    def __init__(self, model: Model, alone: str, height: str):
+        super().__init__()
+        self.model, self._alone, self._height = model, alone, height
 
-    Keyword arguments are the model's settings, as in `Explorer(preset="example2", N=32)`.
-    `problem=` shows an `mpoint.Problem` of your own, and `link=` opens a saved link.
+    @cached_property
+    def _visit(self) -> Visit:
+        return Visit(self.model, self._alone, server_loop())
+
+    def __panel__(self) -> Display:
+        return Display(self._visit, sizing_mode="stretch_width", styles={"height": self._height})
+
+
+class PlotView(_View):
+    """One live plot on its own, to place in any Panel layout or notebook cell. `Explorer.plot` makes one.
+
+    Parameters
+    ----------
+    model : Model
+        The settings that it follows.
+    name : str
+        The plot's name.
+
+    Examples
+    --------
+    >>> app = Explorer()
+    >>> side_by_side = pn.Row(app.plot("zplane"), app.plot("error"))
+    """
+
+    def __init__(self, model: Model, name: str):
+        super().__init__(model, name, "380px")
+
+    def to_holoviews(self) -> hv.Overlay:
+        """Give the plot as it is now, to combine with elements of your own.
+
+        Returns
+        -------
+        holoviews.Overlay
+            A still copy, which no longer follows the model.
+
+        Examples
+        --------
+        >>> import holoviews as hv
+        >>> marked = Explorer().plot("error").to_holoviews() * hv.HLine(1e-8)
+        """
+        plot = plots.ALL[self._alone]
+        return overlay(self._alone, plot, plot.frame_with_ghost(self.model.settings()), Look())
+
+
+class Explorer(_View):
+    """The whole dashboard. It displays as the last line of a notebook cell, or in any Panel layout.
+
+    Parameters
+    ----------
+    link : str, optional
+        A saved link, or its query, to start from.
+    **settings
+        Any keys of a link, such as `preset`, `N` or `rho0`. `problem` shows an `mpoint.Problem` of your own.
+
+    Attributes
+    ----------
+    model : param.Parameterized
+        Every setting, as an attribute. Change one, and the plots follow.
+
+    Examples
+    --------
+    >>> app = Explorer(preset="example2", N=32)
+    >>> app.model.rho0 = 5
+    >>> app.model.u0
+    'x ln(x)'
     """
 
     def __init__(self, *, link: str = "", **settings: Any):
-        super().__init__()
-        if not pn.state.curdoc and not pn.extension._loaded:
+        super().__init__(Model(), "", "clamp(480px, 100vh - 190px, 900px)")
+        if not pn.state.curdoc:
             pn.extension(inline=True)  # a notebook must not fetch scripts from the internet
-        self.model = Model()
         open_link(self.model, link)
         self.model.apply(**settings)
 
     @property
     def link(self) -> str:
-        """The current state, as the query of a link."""
+        """The current state, as the query of a link.
+
+        Examples
+        --------
+        >>> Explorer(link=Explorer(N=7).link).model.N
+        7
+        """
         return "?" + to_query(self.model.settings())
 
     def plot(self, name: str) -> PlotView:
-        """One live plot on the same model: zplane, strip, profile, error, terms, steps, spacetime or solvability."""
+        """Give one live plot on the same model.
+
+        Parameters
+        ----------
+        name : str
+            Such as "zplane", "strip", "profile", "error", "terms", "steps", "spacetime" or "solvability".
+
+        Returns
+        -------
+        PlotView
+            It displays as the dashboard does, and has `to_holoviews`.
+
+        Examples
+        --------
+        >>> app = Explorer()
+        >>> app.plot("error").model is app.model
+        True
+        """
         if name not in plots.ALL:
             raise ValueError(f"name must be one of {', '.join(plots.ALL)}, not {name!r}")
-        return PlotView(plots.ALL[name], self.model)
-
-    def __panel__(self) -> pn.Column:
-        return self._dashboard.layout
-
-    @cached_property
-    def _dashboard(self) -> Dashboard:
-        return Dashboard(self.model, height="740px")
+        return PlotView(self.model, name)

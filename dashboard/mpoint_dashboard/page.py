@@ -1,37 +1,34 @@
 """The served page: the dashboard, with its state in the address."""
 
-import gc
-from functools import cache
 from urllib.parse import urlencode
 
 import panel as pn
-from bokeh.models import CustomJS
-from threadpoolctl import threadpool_limits
 
-from mpoint_dashboard.assets import asset
-from mpoint_dashboard.dashboard import Dashboard
-from mpoint_dashboard.link import open_link
-from mpoint_dashboard.model import Model
+from mpoint_dashboard import views
+from mpoint_dashboard.serving.process import prepare, server_loop
+from mpoint_dashboard.state import Model, open_link
+from mpoint_dashboard.ui import Display, Visit
 
 
-@cache
-def _prepare_process() -> None:
-    threadpool_limits(1)  # the products are small, and spinning BLAS threads take the cores from other visitors
+def page() -> pn.Template:
+    """Build the whole dashboard for one visitor of a Panel server, from the settings in their address.
 
-    gc.freeze()  # Bokeh collects garbage whenever a visitor leaves; spare it the libraries' objects
-    gc.set_threshold(10_000, 10, 100)  # and spare a class the full collections in between, of half a second each
+    Returns
+    -------
+    panel.Template
+        Call its `servable` in a file for ``panel serve``, or pass this function to `panel.serve`.
 
-
-def page() -> pn.Column:
-    _prepare_process()
+    Examples
+    --------
+    >>> from mpoint_dashboard.page import page
+    >>> app = page().servable(title="mpoint")
+    """
+    prepare()
     model = Model()
-    arguments = {key: values[-1] for key, values in pn.state.session_args.items() if not key.startswith("bokeh-")}
-    open_link(model, urlencode(arguments))
-    dashboard = Dashboard(model, height="100dvh")
-
-    query, doc = dashboard.share.query, pn.state.curdoc
-    query.jscallback(value=asset("address.js"))
-    doc.config.update(reconnect_session=False, notify_connection_status=False)  # the address holds the state
-    doc.js_on_event("connection_lost", CustomJS(code=asset("connection_lost.js")))
-    doc.js_on_event("document_ready", CustomJS(args={"query": query.value}, code=asset("ready.js")))
-    return dashboard.layout
+    open_link(model, urlencode({key: values[-1] for key, values in pn.state.session_args.items()}))
+    if config := getattr(pn.state.curdoc, "config", None):  # from Bokeh 3.8 on; we come back from the address instead
+        config.update(reconnect_session=False, notify_connection_status=False)
+    size = {"width": "100vw", "height": "100dvh"}
+    template = pn.Template(views.asset("../templates/waiting.html"))
+    template.add_panel("dashboard", Display(Visit(model, loop=server_loop()), owns_address=True, styles=size))
+    return template

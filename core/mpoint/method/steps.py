@@ -19,12 +19,12 @@ def step_size(step: str, N: int, contour: Hyperbola, smoothness: float = 1.0, c1
     return STEP_RULES[step](N, contour.d1, smoothness, c1)
 
 
-def theorem_rate(contour: Hyperbola, N: int, h: float, smoothness: float, t: float = 0.0) -> float:
+def theorem_rate(contour: Hyperbola, N: int, h: float, smoothness: float, t: float = 0, roughness: float = 0) -> float:
     """The error bound without its constant: the larger of what the step and the cut each cost.
 
-    With t = 0 it holds for every time, and with a source.
+    With t = 0 it holds for every time, and with a source. `roughness` is ln ‖(A/R)ˢ u0‖/‖u0‖.
     """
     cut = (N + 1) * h
     from_step = math.pi * contour.d1 / h
-    from_cut = smoothness * cut + contour.a * t * (math.cosh(min(cut, 50)) - 1)
-    return math.exp(-min(from_step, from_cut))
+    from_cut = smoothness * cut + contour.a * t * (math.cosh(min(cut, 50)) - 1) - roughness
+    return math.exp(-max(min(from_step, from_cut), 0))

@@ -1,5 +1,6 @@
 """A user's function of x: calling it safely, and expanding it in eigenfunctions."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -41,6 +42,14 @@ class Expansion:
     misfit: float
     is_real: bool
     edges: Array  # of panels on which the function is smooth
+
+    def smoothness(self, numbers: Array) -> float:
+        """The s up to which Σ λₙ²ˢ|cₙ|² converges, judged by how the last two octaves of modes fall."""
+        top = numbers.max()
+        lower, upper = (np.linalg.norm(self.coefficients[(numbers > n / 2) & (numbers <= n)]) for n in (top / 2, top))
+        if not (upper and self.remainder):
+            return math.inf
+        return max(math.log(max(lower / upper, 1), 4), 0)  # λ grows 4 times in an octave
 
     def integrated_twice(self, x: Array) -> Array:
         """w with −w'' = function and w(0) = w(1) = 0."""

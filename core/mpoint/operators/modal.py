@@ -40,6 +40,7 @@ class ModalSystem(System):
         self.outline = self.eigenvalues if self.eigenvalues.size else self.spectrum
         self.is_real = all(each.is_real for each in self.expansions)
         self.misfit = max(each.misfit for each in self.expansions)
+        self.smoothness = min(each.smoothness(np.abs(A.numbers)) for each in self.expansions)
         if self.source is not None:
             self.misfit += self.source.amplitudes.misfit
 
@@ -75,6 +76,9 @@ class ModalSystem(System):
         if self.is_real and np.isrealobj(basis):
             return states.real @ basis
         return (states @ basis).real if self.is_real else states @ basis
+
+    def power_norm(self, s: float) -> float:
+        return float(np.linalg.norm(self.data * np.abs(self.eigenvalues) ** s, axis=1).max())
 
     def probe(self, states: Array) -> Array:
         return self.values(states, PROBES)

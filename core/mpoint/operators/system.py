@@ -10,6 +10,8 @@ from mpoint.arrays import Array, ArrayFunction, largest
 from mpoint.poles import Condition
 from mpoint.sampling import Source
 
+COARSE = 1e-6  # a relative error from the resolution in space that the user must hear of
+
 
 class System(ABC):
     """An operator on finitely many unknowns, with the data that it acts on."""
@@ -22,6 +24,7 @@ class System(ABC):
     spectrum: Array  # the same, with those that the data does not excite
     outline: Array  # a contour around these points holds the spectrum; empty if none are known
     misfit: float = 0.0  # the relative error with which the data is represented
+    smoothness: float = math.inf  # the data lies in the domain of Aˢ for every s below this
 
     @cached_property
     def radius(self) -> float:
@@ -39,6 +42,16 @@ class System(ABC):
         if self.misfit <= 1e-8:
             return None
         return f"The data varies too fast to follow: it is resolved only to {self.misfit:.0e}. Smooth it."
+
+    def doubt(self, B: Condition, t: Array, scale: float) -> str | None:
+        """Why the solution at these times, whose size is `scale`, may differ from the true problem's."""
+        errors = self.space_error(B, t)
+        if self.unresolved or largest(errors) <= COARSE * scale:
+            return self.unresolved
+        return (
+            f"The data is too rough to follow at t = {t[errors.argmax()]:g}: the error may reach {errors.max():.0e}. "
+            "Take a later time, or give A more modes."
+        )
 
     def farthest_felt(self, vertex: float, t: float) -> float:
         """The Re z past which a term at time t is far below the rounding error of the sum."""
@@ -66,6 +79,10 @@ class System(ABC):
     @abstractmethod
     def values(self, states: Array, x: Array | None = None) -> Array:
         """States → their values at x, or on the grid, along the last axis."""
+
+    def power_norm(self, s: float) -> float:
+        """About the size of Aˢ applied to the data."""
+        return self.radius**s * largest(self.data)
 
     def probe(self, states: Array) -> Array:
         """States → their values wherever an error is measured."""

@@ -1,5 +1,11 @@
-"""One module a plot: its layers, and the frame of plain arrays that the settings give."""
+"""One file a plot: its layers as HoloViews elements, and the frame of plain arrays that the settings give.
 
-from mpoint_dashboard.plots import error, profile, solvability, spacetime, steps, strip, terms, zplane
+To add a plot, write a file with a `PLOT`, and name it in `state.VIEWS`. This folder may import `results` and `state`.
+"""
 
-ALL = {each.PLOT.name: each.PLOT for each in (zplane, strip, profile, error, terms, steps, spacetime, solvability)}
+from importlib import import_module
+
+from mpoint_dashboard.plots.shared import Plot
+from mpoint_dashboard.state import PLOT_NAMES
+
+ALL: dict[str, Plot] = {name: import_module(f"{__name__}.{name}").PLOT for name in PLOT_NAMES}

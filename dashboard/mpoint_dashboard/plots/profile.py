@@ -1,70 +1,81 @@
 """The solution at time t, and the profiles that the condition ties together."""
 
+from typing import Any
+
+import holoviews as hv
 import numpy as np
 
 from mpoint.arrays import Array, largest
-from mpoint.operators import ModalSystem
-from mpoint_dashboard import study
-from mpoint_dashboard.drawing.spec import Columns, Frame, Layer, Plot, curves, round_up, xy
-from mpoint_dashboard.plots.planes import GHOST
-from mpoint_dashboard.settings import RESULT, Settings, reads
+from mpoint_dashboard.plots.shared import GHOST, LABELS, Columns, Frame, Layer, Plot, curves, labels, round_up, xy
+from mpoint_dashboard.results import study
+from mpoint_dashboard.state import RESULT, Settings, reads
 
 
-def shown(s: Settings) -> slice:
-    """At most 400 places of the grid."""
-    return slice(None, None, 1 + len(study.system(s).grid) // 401)
+def heights(values: Array) -> tuple[float, float]:
+    """A range that these values fill to well over half. It changes in jumps, and holds 0 where it can."""
+    low, high = values.min(), values.max()
+    if high - low > 0.75 * largest(values) or high - low <= 1e-9 * largest(values):
+        low, high = min(low, 0), max(high, 0)
+    unit = round_up(high - low or 1, factor=1.5) / 16
+    return unit * (np.floor(low / unit + 0.2) - 0.5), unit * (np.ceil(high / unit) + 1.5)
 
 
-def axis_names(s: Settings) -> tuple[str, str]:
-    system = study.system(s)
-    return "x" if isinstance(system, ModalSystem) else "component", "u" if system.is_real else "Re u"
-
-
-@reads(*RESULT)
+@reads(*RESULT, "tied")
 def frame(s: Settings) -> Frame:
-    outcome, true, grid = study.outcome(s), study.exact(s), study.system(s).grid
-    places = shown(s) if len(grid) > 1 else [0, 0]
-    x = grid[places] if len(grid) > 1 else np.array([-0.5, 0.5])
+    outcome, true, (places, x) = study.outcome(s), study.exact(s), study.shown_places(s)
+    B, (across, name) = study.condition(s), study.axis_names(s)
 
     def line(values: Array) -> Columns:
         return xy(x, values[places].real)
 
-    tied = [f"t = {time:g}" for time in study.condition(s).times]
-    data = {
-        "u0": line(outcome.u0),
-        "start": line(outcome.at_0),
-        "tied": curves([line(row) for row in outcome.at_points], text=tied),
-        "computed": line(outcome.at_t),
-        "exact": {} if true is None else line(true),
-    }
-    values = np.vstack(
-        [outcome.u0, outcome.at_0, outcome.at_t, *outcome.at_points, *([] if true is None else [true])]
-    ).real
-    unit = round_up(largest(values) or 1, unit=1.2) / 8
-    window = (
-        x[0],
-        x[-1],
-        unit * (np.floor(values.min() / unit + 0.2) - 0.4),
-        unit * (np.ceil(values.max() / unit) + 0.4),
-    )
-    return Frame(data, window, axis_names(s), f"t = {s.t:.3g} · residual of the condition {outcome.residual:.1e}")
+    def named(values: Array, words: str, part: float, anchor: str) -> tuple[complex, str, str]:
+        k = int(part * (len(x) - 1))
+        return x[k] + 1j * values[places][k].real, words, anchor
+
+    data = {"computed": line(outcome.at_t), "exact": {} if true is None else line(true)}
+    drawn, note = [outcome.at_t, *([] if true is None else [true])], f"at t = {s.t:.3g}"
+    if s.tied:
+        later = B.alphas[:, None] * outcome.at_points
+        data |= {"u0": line(outcome.u0), "start": line(outcome.at_0), "tied": curves(*map(line, later))}
+        data["names"] = labels(
+            named(outcome.u0, "u₀", 0.3, "bottom_right"),
+            named(outcome.at_0, "at 0", 0.62, "top_right"),
+            *(named(row, f"{a:.3g} × at {t:.3g}", 0.5, "bottom_center") for row, (t, a) in zip(later[:1], B.points, strict=False)),
+        )
+        drawn += [outcome.u0, outcome.at_0, *later]
+        note += f" · the start plus the weighted later profiles gives u₀, to {outcome.residual:.0e}"
+    values = outcome.at_t.real
+    description = f"At t = {s.t:.3g} the sum runs from {values.min():.3g} to {values.max():.3g}."
+    if true is not None:
+        description += f" It differs from the exact solution by up to {largest(outcome.at_t - true):.1e}."
+    window = (x[0], x[-1], *heights(np.real(drawn)[:, places]))
+    return Frame(data, window, (across, name), note, description)
 
 
-def _curve(name: str, colour: str, size: float, dash: str = "solid") -> Layer:
-    return Layer("line", colour, name, size, dash, hover=(("x", "@x"), (name, "@y")))
+def _curve(label: str, meaning: str, **options: Any) -> Layer:
+    return Layer(hv.Curve([], label=label), meaning, hover_tooltips=[("x", "@x"), (label, "@y")], **options)
 
 
 PLOT = Plot(
-    "profile",
-    "The sum should lie on the exact solution",
+    "Solution",
+    "Solution profile",
     {
         "ghost": GHOST,
-        "u0": _curve("data u₀", "muted", 1.5, "dotted"),
-        "start": _curve("u(0)", "muted", 1.2),
-        "tied": Layer("lines", "spectral", "u(tₖ)", 1.4, hover=(("profile at", "@text"),)),
-        "computed": _curve("sum at t", "contour", 4),
-        "exact": _curve("exact", "ink", 1.5, "dashed"),
+        "u0": _curve("data u₀", "What the condition must add up to.", color="muted", line_width=2, line_dash="dotted"),
+        "start": _curve("sum at 0", "The start u(0), as the sum gives it.", color="muted", line_width=1.5),
+        "tied": Layer(
+            hv.Path([], label="αₖ × sum at tₖ"),
+            "Each later profile times its weight. Add them to the start, and you get the data u₀.",
+            color="spectral",
+            line_width=1.5,
+        ),
+        "computed": _curve("sum at t", "What the method computes. It should cover the dashed line.", color="contour", line_width=4),
+        "exact": _curve(
+            "exact solution", "The true u(t), found without a contour.", color="ink", line_width=1.5, line_dash="dashed"
+        ),
+        "names": Layer(LABELS, optional=True, text_color="ink"),
     },
     frame,
+    options=("tied",),
     ghost="computed",
 )

@@ -1,13 +1,14 @@
 """Where the problem is solvable and the sum right, over α₁ and one more parameter."""
 
+import holoviews as hv
 import numpy as np
 
 from mpoint.diagnosis import singular_alpha, sufficient_alpha, zeros_inside
 from mpoint.poles import Condition
-from mpoint_dashboard import study
-from mpoint_dashboard.drawing.spec import Columns, Frame, Layer, Plot, curves, image, round_up, xy
-from mpoint_dashboard.model import Model
-from mpoint_dashboard.settings import CONTOUR, PROBLEM, Settings, reads
+from mpoint_dashboard.results import study
+from mpoint_dashboard.plots.shared import IMAGE, Columns, Frame, Layer, Plot, curves, image, round_up, xy
+from mpoint_dashboard.state import Model
+from mpoint_dashboard.state import CONTOUR, PROBLEM, Settings, reads
 
 
 def over_alpha2(map_axis: str, points: int) -> bool:
@@ -30,7 +31,7 @@ def frame(s: Settings) -> Frame:
     def region(x: float) -> Columns:
         half = np.array([min(sufficient_alpha(*row, x), 100 * reach) for row in rows])
         near = np.convolve(half > 0, np.ones(3), "same") > 0  # one row more, where the two sides meet
-        return curves([xy(side * np.maximum(half[near], 0), up[near]) for side in (1, -1) if near.any()])
+        return curves(*(xy(side * np.maximum(half[near], 0), up[near]) for side in (1, -1) if near.any()))
 
     counts = np.array([zeros_inside(*row, across, study.contour(s)) for row in rows])
     spectrum = study.system(s).spectrum
@@ -39,14 +40,16 @@ def frame(s: Settings) -> Frame:
     data = {
         "verdict": image(counts > 0, -reach, reach, up[0], up[-1]),
         "singular": curves(
-            [xy(np.clip(line, -100 * reach, 100 * reach), up) for line in singular if (np.abs(line) < reach).any()]
+            *(xy(np.clip(line, -100 * reach, 100 * reach), up) for line in singular if (np.abs(line) < reach).any())
         ),
+        **dict.fromkeys(("right", "wrong"), curves(xy([0, 0, 0], up[0]))),  # of no size: the key to the two shades
         "small": region(0),
         "damped": region(s.rho0),
         "current": xy(alphas[0], here),
     }
-    note = "solvable everywhere but on the lines · click to move"
-    return Frame(data, (-reach, reach, min(up[0], here), up[-1]), ("α₁", label), note)
+    note = "solvable everywhere but on the thick lines"
+    description = f"A map over α₁ and {label}. On {np.mean(counts > 0):.0%} of it a zero of B makes the plain sum wrong."
+    return Frame(data, (-reach, reach, min(up[0], here), up[-1]), ("α₁", label), note, description)
 
 
 def clicked(model: Model, _: str, x: float, y: float) -> None:
@@ -60,14 +63,26 @@ def clicked(model: Model, _: str, x: float, y: float) -> None:
 
 
 PLOT = Plot(
-    "solvability",
-    "The paper's conditions are not necessary",
+    "Solvable",
+    "Where the problem is solvable",
     {
-        "verdict": Layer("image", "verdict", "no zero inside Γɪ|zero inside", hover=(("α₁", "$x"), ("other", "$y"))),
-        "singular": Layer("lines", "zero", "no unique solution", 2.5),
-        "small": Layer("lines", "ink", "Σ|αₖ| < 1", 1.5),
-        "damped": Layer("lines", "ink", "Σ|αₖ| exp(−ρ₀tₖ) < 1", 1.5, "dashed"),
-        "current": Layer("points", "contour", "now", 12),
+        "verdict": Layer(IMAGE, cmap="verdict", hover_tooltips=[("α₁", "$x"), ("other", "$y")]),
+        "right": Layer(hv.Polygons([], label="sum right"), "No zero of B is inside the contour.", color="right", line_alpha=0),
+        "wrong": Layer(hv.Polygons([], label="sum wrong"), "A zero of B is inside the contour.", color="wrong", line_alpha=0),
+        "singular": Layer(
+            hv.Path([], label="no unique solution"), "B vanishes at an eigenvalue.", color="zero", line_width=2.5
+        ),
+        "small": Layer(
+            hv.Path([], label="Σ|αₖ| < 1"), "The paper's first sufficient condition.", color="ink", line_width=1.5
+        ),
+        "damped": Layer(
+            hv.Path([], label="Σ|αₖ| exp(−ρ₀tₖ) < 1"),
+            "The paper's second, weaker condition for a unique solution.",
+            color="ink",
+            line_width=1.5,
+            line_dash="dashed",
+        ),
+        "current": Layer(hv.Points([], label="now"), "Your condition. Click the map to move it.", color="contour", size=12),
     },
     frame,
     options=("map",),

@@ -1,42 +1,51 @@
 """The sum over space and time."""
 
+import holoviews as hv
 import numpy as np
 
 from mpoint.arrays import Array, largest
-from mpoint_dashboard import study
-from mpoint_dashboard.drawing.spec import Frame, Layer, Plot, curves, image, xy
-from mpoint_dashboard.plots.profile import axis_names, shown
-from mpoint_dashboard.settings import RESULT, SUM, Settings, reads
+from mpoint_dashboard.results import study
+from mpoint_dashboard.results.quality import WRONG_LIMITS
+from mpoint_dashboard.plots.shared import IMAGE, Frame, Layer, Plot, curves, image, xy
+from mpoint_dashboard.state import RESULT, SUM, Settings, reads
 
 
 @reads(*SUM, keep=8)
 def values(s: Settings) -> Array:
-    return study.computed(s, np.linspace(0, s.horizon, 101))[:, shown(s)].real.T
+    return study.computed(s, np.linspace(0, s.horizon, 101))[:, study.shown_places(s)[0]].real.T
 
 
 @reads(*RESULT, keep=8)
 def frame(s: Settings) -> Frame:
-    u, x = np.clip(values(s), -1e30, 1e30), study.system(s).grid[shown(s)]
-    span, peak = (float(x[0]), float(max(x[-1], 1))), largest(u) or 1.0
+    sums, x = np.clip(values(s), -1e30, 1e30), study.shown_places(s)[1]
+    span, peak = (float(x[0]), float(x[-1])), largest(sums) or 1.0
     data = {
-        "values": image(u, 0, s.horizon, *span),
-        "points": curves([xy(time, span) for time in s.times]),
+        "values": image(sums, 0, s.horizon, *span),
+        "points": curves(*(xy(time, span) for time in study.condition(s).times)),
         "now": xy(s.t, span),
     }
-    across, name = axis_names(s)
-    note = f"{name} from {u.min():.3g} to {u.max():.3g}"
-    return Frame(data, (0, s.horizon, *span), ("t", across), note, shade_range=(-peak, peak))
+    note = f"the sum runs from {sums.min():.3g} to {sums.max():.3g}"
+    if study.verdict(s).kind in (*WRONG_LIMITS, "ill-posed"):
+        note = f"not the solution: {note}"
+    description = f"A picture over t from 0 to {s.horizon:g}, and over space; {note}."
+    axes = ("t", study.axis_names(s)[0])
+    return Frame(data, (0, s.horizon, *span), axes, note, description, shades=(-peak, peak), shade_name="sum")
 
 
 PLOT = Plot(
-    "spacetime",
-    "The condition ties t = 0 to the marked times",
+    "In time",
+    "The sum over space and time",
     {
-        "values": Layer("image", "value", hover=(("t", "$x"), ("x", "$y"), ("u", "@image"))),
-        "points": Layer("lines", "spectral", "times tₖ", 2, "dashed"),
-        "now": Layer("line", "contour", "time t"),
+        "values": Layer(IMAGE, cmap="value", hover_tooltips=[("t", "$x"), ("x", "$y"), ("sum", "@image")]),
+        "points": Layer(
+            hv.Path([], label="times tₖ"),
+            "The times that the condition ties to t = 0.",
+            color="spectral",
+            line_width=2,
+            line_dash="dashed",
+        ),
+        "now": Layer(hv.Curve([], label="time t"), "The time that the other plots show.", color="contour", line_width=2),
     },
     frame,
     slow=True,
-    colour_bar="u",
 )

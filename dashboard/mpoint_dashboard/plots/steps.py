@@ -1,13 +1,16 @@
 """The error over N and h, with the path of each step rule."""
 
+from typing import Any
+
+import holoviews as hv
 import numpy as np
 
 from mpoint.arrays import Array
 from mpoint.method import STEP_RULES
 from mpoint.sums import Scheme
-from mpoint_dashboard import study
-from mpoint_dashboard.drawing.spec import Frame, Layer, Plot, image, xy
-from mpoint_dashboard.settings import CONTOUR, PROBLEM, RESULT, Settings, reads
+from mpoint_dashboard.results import study
+from mpoint_dashboard.plots.shared import IMAGE, Frame, Layer, Plot, image, xy
+from mpoint_dashboard.state import CONTOUR, PROBLEM, RESULT, Settings, reads
 
 LOG_N, LOG_H = np.linspace(0, 9, 46), np.linspace(-2, 0.5, 41)  # log₂ N and log₁₀ h
 
@@ -41,21 +44,27 @@ def frame(s: Settings) -> Frame:
     if study.exact(s) is None:
         note = "no unique solution, so no error to measure"
     window = (-0.1, 9.1, min(LOG_H[0], height - 0.1), max(LOG_H[-1], height + 0.1))
-    return Frame(data, window, ("N", "h"), note, ticks, shade_range=(-16, 0))
+    best = LOG_H[digits(s)[:, np.abs(LOG_N - np.log2(s.N)).argmin()].argmin()]
+    description = f"A map of the error over N and h. At N = {s.N} the step is {10**height:.2g}, and the best is {10**best:.2g}."
+    return Frame(data, window, ("N", "h"), note, description, ticks, (-16, 0), "log₁₀ error")
+
+
+def _rule(label: str, color: str, **options: Any) -> Layer:
+    meaning = "The step that this rule gives for each N. A good rule follows the dark valley."
+    return Layer(hv.Curve([], label=label), meaning, color=color, line_width=2.5, **options)
 
 
 PLOT = Plot(
-    "steps",
-    "A good step rule follows the dark valley",
+    "Steps",
+    "Error over N and the step h",
     {
-        "errors": Layer("image", "error", hover=(("log₁₀ error", "@image"),)),
-        "paper": Layer("line", "zero", "paper", 2.5),
-        "balanced": Layer("line", "zero", "balanced", 2.5, "dashed"),
-        "inverse_sqrt": Layer("line", "sector", "1/√N", 2.5, "dotted"),
-        "log": Layer("line", "sector", "c₁ ln N / N", 2.5, "dotdash"),
-        "current": Layer("points", "zero", "now", 12),
+        "errors": Layer(IMAGE, cmap="error", hover_tooltips=[("log₁₀ error", "@image")]),
+        "paper": _rule("paper", "zero"),
+        "balanced": _rule("balanced", "zero", line_dash="dashed"),
+        "inverse_sqrt": _rule("1/√N", "sector", line_dash="dotted"),
+        "log": _rule("c₁ ln N / N", "sector", line_dash="dotdash"),
+        "current": Layer(hv.Points([], label="now"), "Your N and h.", color="zero", size=12),
     },
     frame,
     slow=True,
-    colour_bar="log₁₀ error",
 )

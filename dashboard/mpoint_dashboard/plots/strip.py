@@ -1,15 +1,15 @@
 """The ξ-plane: the strip, the nodes, and the poles that limit its width."""
 
+import holoviews as hv
 import numpy as np
 
 from mpoint import Contour
 from mpoint.arrays import Array
-from mpoint_dashboard import study
-from mpoint_dashboard.drawing.spec import Frame, Layer, Plot, curves, plane, xy
-from mpoint_dashboard.plots import planes
-from mpoint_dashboard.settings import RESULT, Settings, reads
+from mpoint_dashboard.plots.shared import LABELS, Frame, Layer, Plot, curves, labels, plane, planes, xy
+from mpoint_dashboard.results import study
+from mpoint_dashboard.state import RESULT, Settings, reads
 
-HALF_WIDTH = 5.0
+HALF_WIDTH, FAR = 5.0, 60.0
 
 
 def preimages(contour: Contour, z: Array) -> tuple[Array, Array]:
@@ -26,53 +26,66 @@ def dimension(start: complex, end: complex, serif: complex) -> Array:
 
 @reads(*RESULT)
 def frame(s: Settings) -> Frame:
-    contour, h, true_width = study.contour(s), study.scheme(s).h, study.verdict(s).width
+    contour, h, free = study.contour(s), study.scheme(s).h, study.free_strip(s)
     xi, node_columns = planes.nodes(s)
     eigenvalues, excited = planes.eigenvalues(s)
     eigenvalues, owner = preimages(contour, eigenvalues)
-    edge, far = contour.d1 / 2, 60.0
+    edge = contour.d1 / 2
     top = 0.25 * np.ceil(4 * contour.theta + 0.8)  # in jumps, so that a drag moves the strip and not the axes
     bottom = top - 2.5
 
-    # Both labels stand in the empty row at the bottom, as on a technical drawing.
-    left, row = -0.92 * HALF_WIDTH, 1j * (bottom + 0.17)
-    node = h * min(int(2.4 / h), s.N - 1)
+    # The labels stand in the empty row at the bottom, as on a technical drawing.
+    left, right, row = -0.93 * HALF_WIDTH, 0.93 * HALF_WIDTH, 1j * (bottom + 0.17)
+    node = h * min(int(-0.6 / h), s.N - 1)
     data = {
-        "strip": xy([-far, far, far, -far, -far], [edge, edge, -edge, -edge, edge]),
-        "spectral": xy([-far, far], edge),
-        "contour": xy([-far, far], 0),
+        "strip": curves(xy([-FAR, FAR, FAR, -FAR, -FAR], [edge, edge, -edge, -edge, edge])),
+        "free": curves(*(xy([-FAR, FAR], side * free / 2) for side in (1, -1))),
+        "spectral": xy([-FAR, FAR], edge),
+        "contour": xy([-FAR, FAR], 0),
         "nodes": xy(xi, 0, **node_columns),
         "eigenvalues": plane(eigenvalues, weight=excited[owner]),
-        "zeros": plane(preimages(contour, planes.zeros(s))[0]),
+        "zeros": plane(preimages(contour, study.zeros(s))[0]),
         "origin": plane(contour.xi(0)),
         "dimensions": curves(
-            [
-                plane(dimension(left - 1j * edge, left + 1j * edge, 0.1)),
-                plane(dimension(node + row, node + h + row, 0.06j)),
-            ]
+            plane(dimension(left - 1j * edge, left + 1j * edge, 0.1)),
+            plane(dimension(right - 0.5j * free, right + 0.5j * free, 0.1)),
+            plane(dimension(node + row, node + h + row, 0.06j)),
         ),
-        "leaders": curves([plane([left - 1j * edge, left + row]), *(plane([x, x + row]) for x in (node, node + h))]),
-        "labels": plane([left + row, min(node + h, 2.9) + row], text=[f"d₁ = {contour.d1:.3g}", f"h = {h:.3g}"]),
+        "leaders": curves(*(plane([x, x + row]) for x in (left, right, node, node + h))),
+        "labels": labels(
+            (left + row, f"d₁ = {contour.d1:.3g}", "center_left"),
+            (right + row, f"free {free:.2g}", "center_right"),
+        ),
+        "names": labels((min(node + h, 1) + row, f"h = {h:.3g}", "center_left")),
     }
-    if true_width is not None:
-        data["free"] = curves([xy([-far, far], side * true_width / 2) for side in (1, -1)])
-    window = (-HALF_WIDTH, HALF_WIDTH, bottom, top)
-    return Frame(data, window, ("Re ξ", "Im ξ"), f"cut at Nh = {s.N * h:.3g}")
+    note = f"the claimed d₁ = {contour.d1:.3g} sets h; the pole-free width {free:.3g} sets the error"
+    description = (
+        f"The contour straightened into a line, with {2 * s.N + 1} nodes {h:.3g} apart. "
+        f"The claimed strip is {contour.d1:.3g} wide, and the strip without poles {free:.3g}."
+    )
+    return Frame(data, (-HALF_WIDTH, HALF_WIDTH, bottom, top), ("Re ξ", "Im ξ"), note, description)
 
 
 PLOT = Plot(
-    "strip",
-    "The wider the strip without poles, the faster",
+    "Strip",
+    "Strip width d₁, with the path straightened",
     {
         "strip": planes.STRIP,
-        "ghost": planes.GHOST,
+        "ghost": Layer(hv.Path([], label="pinned"), "The pinned strip.", color="ghost", line_width=3),
+        "free": Layer(
+            hv.Path([], label="really free of poles"),
+            "The strip out to the nearest pole. Its width w decides the error, exp(−πw/h), whatever d₁ claims.",
+            color="ink",
+            line_width=1.5,
+            line_dash="dotted",
+        ),
         "spectral": planes.SPECTRAL,
         "contour": planes.CONTOUR,
-        "free": Layer("lines", "ink", "true width", 1.5, "dotted"),
-        "leaders": Layer("lines", "ghost", size=0.8),
-        "dimensions": Layer("lines", "ink", size=1.4),
+        "leaders": Layer(hv.Path([]), color="ghost", line_width=0.8),
+        "dimensions": Layer(hv.Path([]), color="ink", line_width=1.4),
         **planes.markers("ξ"),
-        "labels": Layer("text", "ink"),
+        "labels": Layer(LABELS, text_color="ink"),
+        "names": Layer(LABELS, optional=True, text_color="ink"),
     },
     frame,
     ghost="strip",

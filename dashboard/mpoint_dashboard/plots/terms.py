@@ -1,10 +1,13 @@
 """The sizes of the terms along ξ, and the cut at ±Nh."""
 
+from typing import Any
+
+import holoviews as hv
 import numpy as np
 
-from mpoint_dashboard import study
-from mpoint_dashboard.drawing.spec import Frame, Layer, Plot, curves, round_up, xy
-from mpoint_dashboard.settings import RESULT, Settings, reads
+from mpoint_dashboard.results import study
+from mpoint_dashboard.plots.shared import Frame, Layer, Plot, curves, round_up, xy
+from mpoint_dashboard.state import RESULT, Settings, reads
 
 FLOOR = 1e-20
 
@@ -17,23 +20,37 @@ def frame(s: Settings) -> Frame:
     k, sizes = scheme.terms(study.system(s), study.condition(s), s.t, max(int(reach / scheme.h), s.N + 1))
     kept, top = np.abs(k) <= s.N, round_up(3 * max(sizes.max(), 1), unit=4, factor=1e3)
     data = {
-        name: xy(k[chosen] * scheme.h, np.maximum(sizes[chosen], FLOOR / 1e3), k=k[chosen], weight=name == "kept")
+        name: xy(k[chosen] * scheme.h, np.maximum(sizes[chosen], FLOOR / 1e3), k=k[chosen])
         for name, chosen in (("kept", kept), ("dropped", ~kept))
     }
-    data["cut"] = curves([xy(side * cut, [FLOOR / 1e3, top * 1e3]) for side in (-1, 1)])
+    data["cut"] = curves(*(xy(side * cut, [FLOOR / 1e3, top * 1e3]) for side in (-1, 1)))
     note = f"{np.sum(sizes[kept] > 1e-16 * sizes.max())} of the {2 * s.N + 1} terms are above rounding"
-    return Frame(data, (-reach, reach, FLOOR, top), ("ξ = kh", "size of the term"), note)
+    description = f"The sum is cut at ξ = {cut:.3g}. The largest term left out is {sizes[~kept].max(initial=0):.0e}."
+    return Frame(data, (-reach, reach, FLOOR, top), ("ξ = kh", "size of the term"), note, description)
 
 
-_HOVER = (("k", "@k"), ("size", "@y"))
+_DOTS: dict[str, Any] = {"crowded": True, "size": 6, "hover_tooltips": [("k", "@k"), ("size", "@y")]}
 
 PLOT = Plot(
-    "terms",
-    "Cut the sum where its terms have become small",
+    "Terms",
+    "Sizes of the terms, and the cut",
     {
-        "cut": Layer("lines", "ink", "cut at ±Nh", 1.5, "dashed"),
-        "kept": Layer("points", "contour", "in the sum", 6, hover=_HOVER),
-        "dropped": Layer("points", "spectral", "left out", 6, marker="square", hover=_HOVER),
+        "cut": Layer(
+            hv.Path([], label="cut at ±Nh"),
+            "Where the sum stops. The terms should be small by then.",
+            color="ink",
+            line_width=1.5,
+            line_dash="dashed",
+        ),
+        "kept": Layer(hv.Points([], vdims="k", label="in the sum"), "The terms k = −N, …, N.", color="contour", **_DOTS),
+        "dropped": Layer(
+            hv.Points([], vdims="k", label="left out"),
+            "The tail: these terms add to the error.",
+            color="spectral",
+            marker="square",
+            fill_alpha=0,
+            **_DOTS,
+        ),
     },
     frame,
     slow=True,

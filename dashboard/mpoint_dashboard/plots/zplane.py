@@ -2,14 +2,25 @@
 
 import math
 
+import holoviews as hv
 import numpy as np
 
 from mpoint.arrays import Array
-from mpoint_dashboard import study
-from mpoint_dashboard.drawing.spec import Frame, Layer, Plot, curves, plane, round_up
-from mpoint_dashboard.model import RHO1_SHARE, Model
-from mpoint_dashboard.plots import planes
-from mpoint_dashboard.settings import RESULT, Settings, reads
+from mpoint_dashboard.plots.shared import (
+    GHOST,
+    LABELS,
+    Columns,
+    Frame,
+    Layer,
+    Plot,
+    curves,
+    labels,
+    plane,
+    planes,
+    round_up,
+)
+from mpoint_dashboard.results import study
+from mpoint_dashboard.state import RESULT, RHO1_SHARE, Model, Settings, reads
 
 
 def compressed(z: Array) -> Array:
@@ -19,46 +30,68 @@ def compressed(z: Array) -> Array:
 
 def extent(s: Settings) -> float:
     """How far the opening view must reach to hold ρ0 and the first points that matter."""
-    contour, spectrum, zeros = study.contour(s), study.system(s).outline, planes.zeros(s)
+    contour, system, zeros = study.contour(s), study.system(s), study.zeros(s)
+    spectrum = system.eigenvalues if system.eigenvalues.size else system.outline
     off_axis = spectrum[np.abs(spectrum.imag) > 1e-6 * np.abs(spectrum)]
     groups = (spectrum, off_axis, spectrum[contour.depth(spectrum) < 0], zeros[contour.depth(zeros) > 0])
     firsts = [group[np.abs(group).argmin()] for group in groups if group.size]
     return round_up(1.1 * max(s.rho0, *(max(z.real, abs(z.imag) / 0.6) for z in firsts), 0), unit=12)
 
 
+def names(spectral: Array, path: Array, nodes: Array, width: float) -> Columns:
+    """Each curve's name, near where it leaves the window."""
+
+    def last(z: Array, height: float, reach: float) -> complex:
+        inside = z[(z.imag * height >= 0) & (np.abs(z.imag) <= abs(height) * width) & (z.real <= reach * width)]
+        return inside[np.abs(inside).argmax()] if inside.size else z[len(z) // 2]
+
+    return labels(
+        (last(path, 0.45, 0.8), "integration hyperbola", "bottom_right"),
+        (last(nodes, -0.5, 0.5), "quadrature nodes", "center_right"),
+        (last(spectral, -0.3, 1.1), "spectral\nhyperbola Γ₀", "top_center"),
+    )
+
+
 @reads(*RESULT, "zoom")
 def frame(s: Settings) -> Frame:
     contour, whole, width = study.contour(s), s.zoom == "whole", extent(s)
     xi, node_columns = planes.nodes(s)
-    nodes, (eigenvalues, excited) = contour.z(xi), planes.eigenvalues(s)
+    nodes, (eigenvalues, excited), zeros = contour.z(xi), planes.eigenvalues(s), study.zeros(s)
     reach = math.log10(max(np.abs(nodes).max(), 100 * width)) * 1.05  # of the compressed view
     far = 10 ** min(4 * reach, 280) if whole else 100 * width
     place = compressed if whole else lambda z: z
 
     along = np.sinh(np.linspace(-1, 1, 161) * math.asinh(math.asinh(far / contour.R)))  # denser near the vertex
-    spectral, outer = (contour.z(along + side * 0.5j * contour.d1) for side in (1, -1))
+    spectral, path, outer = (contour.z(along + side * 0.5j * contour.d1) for side in (1, 0, -1))
     arm = s.rho0 + np.append(0, contour.R * np.sinh(along[81::2])) * np.exp(1j * s.phi)
     data = {
-        "sector": plane(place(np.append(arm[::-1], arm.conj()))),
-        "strip": plane(place(np.append(spectral, outer[::-1]))),
+        "sector": curves(plane(place(np.append(arm[::-1], arm.conj())))),
+        "strip": curves(plane(place(np.append(spectral, outer[::-1])))),
         "spectral": plane(place(spectral)),
-        "contour": plane(place(contour.z(along))),
+        "contour": plane(place(path)),
         "nodes": plane(place(nodes), **node_columns),
         "eigenvalues": plane(place(eigenvalues), weight=excited),
-        "zeros": plane(place(planes.zeros(s))),
+        "zeros": plane(place(zeros)),
         "origin": plane(0j),
     }
     note = f"|z| up to {np.abs(nodes).max():.0e}".replace("e+0", "e").replace("e+", "e")
+    description = (
+        f"The integration hyperbola crosses the real axis at {contour.a:.3g}, and the spectral hyperbola at "
+        f"{s.rho0:.3g}. Eigenvalues left outside: {np.sum(contour.depth(eigenvalues) < 0)}. "
+        f"Zeros of B inside: {np.sum(contour.depth(zeros) > 0)}."
+    )
     if whole:
         powers = np.arange(1, 4) * max(round(reach / 3.5), 1)
-        data["rings"] = curves([plane(power * np.exp(2j * np.linspace(0, np.pi, 90))) for power in powers])
-        data["ring_labels"] = plane(powers * np.exp(2.3j), text=[f"1e{power}" for power in powers], dx=-24)
-        return Frame(data, (-0.1 * reach, reach, -reach, reach), ("log₁₀(1 + |z|), angles kept", ""), note)
-    handles = np.array([s.rho1, s.rho0, s.rho0 + 0.45 * width * np.exp(1j * s.phi)])
-    names = ["ρ₁", "ρ₀", "φ"]
-    data["handles"] = plane(handles, text=names, weight=0.15)
-    data["handle_labels"] = plane(handles, text=names, dx=[-24, -3, 10], dy=[16, -22, 8])
-    return Frame(data, (-0.15 * width, width, -0.62 * width, 0.62 * width), ("Re z", "Im z"), note)
+        data["rings"] = curves(*(plane(power * np.exp(2j * np.linspace(0, np.pi, 90))) for power in powers))
+        data["labels"] = labels(*((power * np.exp(2.3j), f"1e{power}", "center_right") for power in powers))
+        window, axes = (-0.1 * reach, reach, -reach, reach), ("log₁₀(1 + |z|), angles kept", "")
+    else:
+        handles = np.array([s.rho1, s.rho0, s.rho0 + 0.45 * width * np.exp(1j * s.phi)])
+        data["handles"] = plane(handles, text=["ρ₁", "ρ₀", "φ"])
+        data["labels"] = labels(*zip(handles, ["ρ₁", " ρ₀", " φ"], ["top_right", "center_left", "bottom_left"], strict=True))
+        data["names"] = names(spectral, path, nodes, width)
+        window, axes = (-0.15 * width, width, -0.62 * width, 0.62 * width), ("Re z", "Im z")
+    return Frame(data, window, axes, note, description, equal_aspect=True)
 
 
 def dragged(model: Model, handle: str, x: float, y: float) -> None:
@@ -66,28 +99,40 @@ def dragged(model: Model, handle: str, x: float, y: float) -> None:
         model.rho0 = np.clip(x, Model.param.rho0.softbounds[0], Model.param.rho0.bounds[1])
     elif handle == "ρ₁":
         model.rho1 = np.clip(x, 0, RHO1_SHARE * model.rho0)
-    else:
+    elif handle == "φ":
         model.phi = min(math.atan2(abs(y), x - model.rho0), Model.param.phi.softbounds[1])
 
 
 PLOT = Plot(
-    "zplane",
-    "Γɪ must enclose the eigenvalues only",
+    "Hyperbolas",
+    "Hyperbolas around the spectrum",
     {
-        "rings": Layer("lines", "ghost", size=1, dash="dotted"),
-        "sector": Layer("area", "sector", "sector"),
+        "rings": Layer(hv.Path([]), color="ghost", line_width=1, line_dash="dotted"),
+        "sector": Layer(
+            hv.Polygons([], label="sector"),
+            "The wedge with vertex ρ₀ and half-angle φ that you claim holds the eigenvalues. Drag its squares.",
+            color="sector",
+            fill_alpha=0.22,
+            line_alpha=0,
+        ),
         "strip": planes.STRIP,
-        "ghost": planes.GHOST,
+        "ghost": GHOST,
         "spectral": planes.SPECTRAL,
         "contour": planes.CONTOUR,
         **planes.markers("z"),
-        "handles": Layer("points", "ink", size=11, marker="square", hover=(("drag", "@text"),)),
-        "handle_labels": Layer("text", "ink"),
-        "ring_labels": Layer("text", "muted"),
+        "handles": Layer(
+            hv.Points([], vdims="text"),
+            color="ink",
+            marker="square",
+            size=11,
+            fill_alpha=0.15,
+            hover_tooltips=[("drag", "@text")],
+        ),
+        "labels": Layer(LABELS, text_color="ink"),
+        "names": Layer(LABELS, optional=True, text_color="ink"),
     },
     frame,
     options=("zoom",),
     ghost="contour",
     pointed=dragged,
-    equal_aspect=True,
 )

@@ -1,1 +1,0 @@
-"""The widgets, which write to the model and follow it."""

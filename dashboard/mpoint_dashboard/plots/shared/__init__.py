@@ -1,0 +1,28 @@
+"""What all plots share: how one is described, its look, and how HoloViews draws it."""
+
+from mpoint_dashboard.plots.shared.frame import Columns, Frame, curves, image, labels, plane, round_up, xy
+from mpoint_dashboard.plots.shared.look import Look
+from mpoint_dashboard.plots.shared.plot import GHOST, IMAGE, LABELS, Layer, Plot
+from mpoint_dashboard.plots.shared.rendering import MARGIN, empty_columns, live_figure, overlay, still_figure
+
+__all__ = [
+    "GHOST",
+    "IMAGE",
+    "LABELS",
+    "MARGIN",
+    "Columns",
+    "Frame",
+    "Layer",
+    "Look",
+    "Plot",
+    "curves",
+    "empty_columns",
+    "image",
+    "labels",
+    "live_figure",
+    "overlay",
+    "plane",
+    "round_up",
+    "still_figure",
+    "xy",
+]

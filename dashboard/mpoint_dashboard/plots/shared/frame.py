@@ -1,0 +1,58 @@
+"""A frame: the plain arrays and the words that fill a plot for one choice of settings."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+Columns = dict[str, Any]  # by the name of the element's dimension
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    data: dict[str, Columns]  # by layer; a layer left out is empty
+    window: tuple[float, float, float, float]  # left, right, bottom, top, until the user zooms
+    axes: tuple[str, str]
+    note: str
+    description: str  # for those who cannot see the plot
+    ticks: tuple[dict[float, str], dict[float, str]] = field(default_factory=lambda: ({}, {}))
+    shades: tuple[float, float] = (0, 1)  # the values at the ends of an image's colour scale
+    shade_name: str = ""
+    equal_aspect: bool = False
+
+
+def xy(x: ArrayLike, y: ArrayLike, **more: ArrayLike) -> Columns:
+    """Columns of one length; single values are repeated."""
+    columns = np.broadcast_arrays(*np.atleast_1d(np.asarray(x, float), np.asarray(y, float), *more.values()))
+    return {
+        name: column.tolist() if column.dtype.kind == "U" else column.astype(float)
+        for name, column in zip(("x", "y", *more), columns, strict=True)
+    }
+
+
+def plane(z: ArrayLike, **more: ArrayLike) -> Columns:
+    return xy(np.real(z), np.imag(z), **more)
+
+
+def curves(*pieces: Columns) -> Columns:
+    """Several lines, or areas, in one layer."""
+    return {"x": [piece["x"] for piece in pieces], "y": [piece["y"] for piece in pieces]}
+
+
+def labels(*each: tuple[complex, str, str]) -> Columns:
+    """Words on the plot: for each its place x + iy, its text, and the corner by which it hangs there."""
+    places, texts, anchors = zip(*each, strict=True) if each else ((), (), ())
+    return plane(np.array(places, complex)) | {"text": list(texts), "anchor": list(anchors)}
+
+
+def image(values: np.ndarray, left: float, right: float, bottom: float, top: float) -> Columns:
+    """A picture whose corner pixels are centred on the given bounds."""
+    dx, dy = (right - left) / max(values.shape[1] - 1, 1), (top - bottom) / max(values.shape[0] - 1, 1)
+    box = {"x": left - dx / 2, "y": bottom - dy / 2, "dw": right - left + dx, "dh": top - bottom + dy}
+    return {"image": [values.astype(np.float32)]} | {name: [float(value)] for name, value in box.items()}
+
+
+def round_up(value: float, unit: float = 1.0, factor: float = 2.0) -> float:
+    """The next of unit · factorⁿ. Windows change in such jumps, so that a drag moves the data and not the axes."""
+    return float(unit * factor ** np.ceil(np.log(max(value, 1e-300) / unit) / np.log(factor)))

@@ -1,0 +1,94 @@
+"""What the z-plane and the ξ-plane both show."""
+
+import holoviews as hv
+import numpy as np
+
+from mpoint.arrays import TINY, Array
+from mpoint.sums import FARTHEST
+from mpoint_dashboard.plots.shared.plot import Layer
+from mpoint_dashboard.results import study
+from mpoint_dashboard.state import Settings
+
+FADING_DIGITS = 8  # a node turns hollow as its term falls through these
+
+SPECTRAL = Layer(
+    hv.Curve([], label="spectral hyperbola Γ₀"),
+    "Your claim about the spectrum: every eigenvalue should lie inside this curve. ρ₀ and φ shape it.",
+    color="spectral",
+    line_width=2,
+    line_dash="dashed",
+)
+CONTOUR = Layer(
+    hv.Curve([], label="integration hyperbola"),
+    "The path of Cauchy's integral. It must enclose every eigenvalue, and no other pole.",
+    color="contour",
+    line_width=1.5,
+)
+STRIP = Layer(
+    hv.Polygons([], label="strip, width d₁"),
+    "The band around the path that is claimed to hold no pole. The step h is chosen from its width d₁.",
+    color="strip",
+    fill_alpha=0.22,
+    line_alpha=0,
+)
+
+
+def markers(variable: str) -> dict[str, Layer]:
+    place = [(f"Re {variable}", "@x"), (f"Im {variable}", "@y")]
+    return {
+        "nodes": Layer(
+            hv.Points([], vdims=["k", "term", "weight"], label="quadrature nodes"),
+            "Where the sum samples the integrand, with one linear solve each. A hollow node adds almost nothing.",
+            crowded=True,
+            color="contour",
+            size=8,
+            fill_alpha="weight",
+            hover_tooltips=[("k", "@k"), *place, ("size of term", "@term")],
+        ),
+        "eigenvalues": Layer(
+            hv.Points([], vdims="weight", label="eigenvalues"),
+            "The decay rates of A's modes. A hollow one is absent from the data, or outlines a large spectrum.",
+            color="eigenvalue",
+            marker="diamond",
+            size=13,
+            fill_alpha="weight",
+            hover_tooltips=place,
+        ),
+        "zeros": Layer(
+            hv.Points([], label="zeros of B"),
+            "Poles that come from the nonlocal condition. One inside the path makes the sum wrong.",
+            color="zero",
+            marker="cross",
+            angle=45,  # HoloViews would take the marker "x" for the dimension
+            size=9,
+            line_width=2,
+            hover_tooltips=place,
+        ),
+        "origin": Layer(
+            hv.Points([], label="pole at 0"),
+            "The method subtracts I/z so that the integral converges at t = 0. That adds a pole at z = 0.",
+            color="origin",
+            marker="cross",
+            size=13,
+            line_width=2,
+            hover_tooltips=place,
+        ),
+    }
+
+
+def nodes(s: Settings) -> tuple[Array, dict[str, Array]]:
+    """ξ of the nodes, and their columns."""
+    k, (felt, felt_sizes) = np.arange(-s.N, s.N + 1), study.terms(s)
+    sizes = np.zeros(len(k))
+    sizes[felt + s.N] = felt_sizes
+    weight = 1 + np.log10(np.maximum(sizes / max(sizes.max(), TINY), 10.0**-FADING_DIGITS)) / FADING_DIGITS
+    return np.clip(k * study.scheme(s).h, -FARTHEST, FARTHEST), {"k": k, "term": sizes, "weight": weight}
+
+
+def eigenvalues(s: Settings) -> tuple[Array, Array]:
+    """The spectrum, or its outline if it is unknown; and 1 for a point that acts on the data, else 0."""
+    system = study.system(s)
+    if not system.spectrum.size:
+        outline = np.append(system.outline, system.outline.conj())
+        return outline, np.zeros(outline.size)
+    return system.spectrum, np.isin(system.spectrum, system.eigenvalues)

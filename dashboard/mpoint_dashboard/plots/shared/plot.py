@@ -1,0 +1,58 @@
+"""A plot's one description, from which come the live plot, its legend, `to_holoviews()` and the exports."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+import holoviews as hv
+import numpy as np
+
+from mpoint_dashboard.plots.shared.frame import Frame
+from mpoint_dashboard.state import Model, Settings
+
+
+class Layer:
+    """An empty HoloViews element with its options. A colour is named by its role in `look`.
+
+    The element's label is the legend's entry, and `meaning` explains it. The browser thins out the
+    markers of a `crowded` layer, and hides an `optional` one where the plot is small.
+    """
+
+    def __init__(
+        self, element: hv.Element, meaning: str = "", *, crowded: bool = False, optional: bool = False, **options: Any
+    ):
+        self.element, self.meaning, self.options = element, meaning, options
+        self.crowded, self.optional = crowded, optional
+
+
+@dataclass(frozen=True, eq=False)
+class Plot:
+    short: str  # its tab on a phone
+    title: str
+    layers: dict[str, Layer]
+    frame: Callable[[Settings], Frame]
+    options: tuple[str, ...] = ()  # settings whose controls stand beside the title
+    ghost: str = ""  # the layer that a pinned result repeats
+    pointed: Callable[[Model, str, float, float], None] | None = None  # a click, or the drag of a handle
+    slow: bool = False  # whether it may follow the other plots
+    log_y: bool = False
+
+    def frame_with_ghost(self, s: Settings) -> Frame:
+        frame = self.frame(s)
+        if s.ghost is None or not self.ghost:
+            return frame
+        try:
+            pinned = self.frame(s.but(**vars(s.ghost))).data.get(self.ghost, {})
+        except ValueError:  # pinned while its settings were faulty: there is nothing to compare with
+            return frame
+        return replace(frame, data=frame.data | {"ghost": pinned})
+
+    def listed(self, frame: Frame) -> list[str]:
+        """The layers that have a label and something to show."""
+        labelled = (name for name, layer in self.layers.items() if layer.element.label)
+        return [name for name in labelled if len(frame.data.get(name, {}).get("x", ()))]
+
+
+GHOST = Layer(hv.Curve([], label="pinned"), "The result that was pinned, to compare with.", color="ghost", line_width=4)
+LABELS = hv.Labels([], vdims=["text", "anchor"])
+IMAGE = hv.Image(np.zeros((2, 2)))

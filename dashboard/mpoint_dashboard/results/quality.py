@@ -1,0 +1,74 @@
+"""The verdict as the page gives it: first how good this answer is, then the reason and the remedy."""
+
+import math
+from typing import NamedTuple
+
+from mpoint.arrays import largest
+from mpoint.diagnosis import failed_hypothesis
+from mpoint_dashboard.results import study
+from mpoint_dashboard.state import RESULT, Settings, reads
+
+ACCURATE, ROUGH = 1e-3, 5e-2  # errors relative to the solution: below the first green, and above the second red
+WRONG_LIMITS = ("zero inside", "eigenvalue outside")
+Mood = str  # "good", "fair" or "bad"
+
+
+class Quality(NamedTuple):
+    mood: Mood
+    headline: str
+    reason: str
+
+
+@reads(*RESULT)
+def objection(s: Settings) -> str | None:
+    """Why the theorem does not apply here; None if it does."""
+    return failed_hypothesis(study.system(s), study.condition(s), study.contour(s), s.step, s.smoothness, s.inner, s.t)
+
+
+def relative_error(s: Settings) -> float:
+    """In the max norm, against the solution at t; against the data where the solution is 0."""
+    true, outcome = study.exact(s), study.outcome(s)
+    if true is None:
+        return math.inf
+    scale = largest(true) or largest(outcome.u0) or largest(study.system(s).data) or 1
+    return largest(outcome.at_t - true) / scale
+
+
+@reads(*RESULT)
+def quality(s: Settings) -> Quality:
+    verdict = study.verdict(s)
+    if verdict.kind == "ill-posed":
+        return Quality("bad", "No unique solution.", verdict.message.removeprefix("No unique solution: "))
+    if doubt := study.doubt(s):
+        return Quality("fair", "Not checked: the reference itself is in doubt.", doubt)
+
+    error = relative_error(s)
+    mood, headline = _grade(error)
+    if mood == "good" and verdict.kind in WRONG_LIMITS:
+        mood, headline = "fair", "Accurate at this t only."
+    if verdict.kind not in ("guaranteed", "right"):
+        return Quality(mood, headline, verdict.message)
+    if failure := objection(s):
+        reason = f"The sum tends to the solution, but the paper's theorem does not apply: {failure}."
+    else:
+        reason = "Convergence is guaranteed by the paper: every hypothesis of its theorem holds."
+    return Quality(mood, headline, reason if mood == "good" else f"{reason} {_remedy(s)}")
+
+
+def _grade(error: float) -> tuple[Mood, str]:
+    if error <= ACCURATE:
+        return "good", f"Accurate to {int(-math.log10(max(error, 1e-15)))} digits."
+    if error <= ROUGH:
+        return "fair", f"Rough: off by {100 * error:.2g}%."
+    return "bad", f"Wrong: off by {100 * error:.0f}%." if error < 1 else "Wrong: the error exceeds the solution."
+
+
+def _remedy(s: Settings) -> str:
+    system = study.system(s)
+    if system.source is None and largest(study.exact(s)) < ACCURATE * largest(study.outcome(s).u0):
+        return "The solution has all but decayed: raise N."
+    if system.source and s.inner == "tanh" and objection(s):
+        return "Integrate the source exactly, or raise N."
+    if s.smoothness > system.smoothness:
+        return "Lower s." if s.step in ("paper", "balanced") else "Take the paper's step, and lower s."
+    return "Raise N."

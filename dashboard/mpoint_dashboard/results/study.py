@@ -1,0 +1,152 @@
+"""From settings to the core's objects and results."""
+
+import warnings
+from typing import Any, NamedTuple
+
+import numpy as np
+
+import mpoint
+from mpoint.arrays import Array, ArrayFunction, largest
+from mpoint.diagnosis import free_width, Verdict, amplification, judge
+from mpoint.method import step_size
+from mpoint.operators import SMALL, ModalSystem, System
+from mpoint.poles import Condition, zeros_of
+from mpoint.problem import system_of
+from mpoint.sums import Scheme
+from mpoint.tuning import solve_to_tolerance
+from mpoint_dashboard.state.formula import evaluate
+from mpoint_dashboard.state.formula import parse
+from mpoint_dashboard.state import CONTOUR, EQUATION, PROBLEM, RESULT, SUM, Settings, reads
+
+REFERENCE_TOL, REFERENCE_ENOUGH = 1e-11, 1e-8  # the aim of a tuned reference, and the error from which it is in doubt
+
+
+@reads(*EQUATION, keep=16)
+def equation(s: Settings) -> mpoint.Problem:
+    if s.problem is not None:
+        return s.problem
+    A: Any = mpoint.Laplacian()
+    if s.operator == "advection":
+        A = mpoint.PeriodicAdvection(s.diffusion, s.velocity, s.reaction)
+    f = (lambda t, x: evaluate(parse(s.f, "tx"), t=t, x=x)) if s.f else None
+    return mpoint.Problem(A, lambda x: evaluate(parse(s.u0, "x"), x=x), f=f)
+
+
+def problem(s: Settings) -> mpoint.Problem:
+    return equation(s).with_condition(s.alphas, s.times)
+
+
+def system(s: Settings) -> System:
+    return system_of(equation(s), s.horizon)
+
+
+@reads("alphas", "times")
+def condition(s: Settings) -> Condition:
+    return Condition.of(s.alphas, s.times)
+
+
+@reads(*CONTOUR)
+def contour(s: Settings) -> mpoint.Contour:
+    return mpoint.Contour(s.rho0, s.phi, s.rho1)
+
+
+def scheme(s: Settings, N: int | None = None) -> Scheme:
+    N = N or s.N
+    return Scheme(contour(s), N, step_size(s.step, N, contour(s), s.smoothness, s.c1), s.residues, s.inner)
+
+
+@reads(*SUM)
+def verdict(s: Settings) -> Verdict:
+    return judge(system(s), condition(s), scheme(s))
+
+
+def computed(s: Settings, times: Array) -> Array:
+    """The sum on the grid; one row a time."""
+    return system(s).values(scheme(s).at(system(s), condition(s), times))
+
+
+def reference_is_tuned(s: Settings) -> bool:
+    """A large matrix has no affordable exact solution: a tuned sum stands in for it."""
+    return not isinstance(system(s), ModalSystem) and len(system(s).grid) > SMALL
+
+
+@reads(*PROBLEM, keep=16)
+def true_states(s: Settings) -> ArrayFunction | None:
+    """Times → the true states; None if there is no unique solution, or no affordable one."""
+    if reference_is_tuned(s) or amplification(system(s), condition(s)).factor == np.inf:
+        return None
+    return system(s).exact(condition(s))
+
+
+@reads(*PROBLEM, "t")
+def _reference(s: Settings) -> tuple[Array | None, str | None]:
+    t = np.array([s.t])
+    if states := true_states(s):
+        values = system(s).values(states(t))[0]
+        return values, system(s).doubt(condition(s), t, largest(values))
+    if amplification(system(s), condition(s)).factor == np.inf:
+        return None, None
+    u, shortfall = solve_to_tolerance(problem(s), REFERENCE_TOL, (s.t, s.t))
+    with warnings.catch_warnings(action="ignore", category=mpoint.ContourWarning):  # `shortfall` says it
+        return u(s.t), shortfall if u.error_estimate > REFERENCE_ENOUGH else None
+
+
+def exact(s: Settings) -> Any:
+    """The true solution on the grid at time t; None if there is no unique one."""
+    return _reference(s)[0]
+
+
+def doubt(s: Settings) -> str | None:
+    """Why `exact` should not be trusted."""
+    return _reference(s)[1]
+
+
+def size(s: Settings, values: Array) -> Array:
+    """The size of values on the grid, in the chosen measure."""
+    return np.abs(values[..., values.shape[-1] // 2]) if s.measure == "middle" else np.abs(values).max(axis=-1)
+
+
+class Outcome(NamedTuple):
+    at_t: Array
+    at_0: Array
+    at_points: Array
+    u0: Array
+    residual: float  # of the condition
+
+
+@reads(*RESULT)
+def outcome(s: Settings) -> Outcome:
+    B, u0 = condition(s), system(s).values(system(s).data[0])
+    at_t, at_0, *_ = rows = computed(s, np.array([s.t, 0, *B.times]))
+    return Outcome(at_t, at_0, rows[2:], u0, largest(at_0 + B.alphas @ rows[2:] - u0))
+
+
+def error(s: Settings) -> float | None:
+    true = exact(s)
+    return None if true is None else float(size(s, outcome(s).at_t - true))
+
+
+@reads(*RESULT)
+def terms(s: Settings) -> tuple[Array, Array]:
+    """The numbers k of the sum's terms that are felt, and their sizes."""
+    return scheme(s).terms(system(s), condition(s), s.t, s.N)
+
+
+def zeros(s: Settings) -> Array:
+    return zeros_of(condition(s), contour(s).theta).z
+
+
+def free_strip(s: Settings) -> float:
+    """The width of the strip that really holds no pole. A zero whose residue is subtracted is no pole."""
+    return free_width(system(s), np.empty(0) if s.residues else zeros(s), contour(s))
+
+
+def shown_places(s: Settings) -> tuple[Any, Array]:
+    """Which places of the grid are drawn, at most 400, and where. A single one is drawn as a level line."""
+    grid = system(s).grid
+    places = slice(None, None, 1 + len(grid) // 401)
+    return (places, grid[places]) if len(grid) > 1 else ([0, 0], np.array([-0.5, 0.5]))
+
+
+def axis_names(s: Settings) -> tuple[str, str]:
+    return "x" if isinstance(system(s), ModalSystem) else "component", "value" if system(s).is_real else "real part"

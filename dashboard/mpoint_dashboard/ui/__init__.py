@@ -1,0 +1,9 @@
+"""The live page: one visitor's actions, their history, and the line to the browser.
+
+It may import `export`, `views` and those below them.
+"""
+
+from mpoint_dashboard.ui.component import Display
+from mpoint_dashboard.ui.visit import Visit
+
+__all__ = ["Display", "Visit"]

@@ -1,0 +1,161 @@
+"""What each control does. A request from the browser names one of these methods, and gives its value as text."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+from mpoint_dashboard import export, plots
+from mpoint_dashboard.results.tuning import tuned
+from mpoint_dashboard.state import KEYS, RESULT, Model, Settings, open_link, read_value
+from mpoint_dashboard.state.formula import read_number
+from mpoint_dashboard.ui.updater import attempt
+from mpoint_dashboard.ui.visit import Visit
+from mpoint_dashboard.views.controls import label_of
+
+LAST_N = Model.param.N.bounds[1]
+NEW_TIMES = (0.2, 0.4, 0.6, 0.8, 1.0, 0.1, 0.3, 0.5)
+
+
+def perform(visit: Visit, request: dict[str, Any]) -> None:
+    """Do what the browser asks. It always gets an answer, for it waits for one before it asks again."""
+    name, sender = str(request.get("do")), str(request.get("from"))
+    with visit.one_message(answers=sender):
+        visit.gesture = "playing" if name == "advance" else (sender, request.get("gesture"))
+        if action := getattr(Actions(visit, request), f"do_{name}", None):
+            attempt(action, lambda message: setattr(visit.model, "notice", message))
+    visit.gesture = None
+
+
+class Actions:
+    def __init__(self, visit: Visit, request: dict[str, Any]):
+        self.visit, self.model, self.request = visit, visit.model, request
+        self.key, self.value = str(request.get("key", "")), str(request.get("value", ""))
+
+    def _desk(self, **changes: Any) -> None:
+        self.visit.desk = self.visit.desk._replace(**changes)
+
+    def do_hello(self) -> None:
+        self.visit.base = self.value
+        self._desk(playing="")
+
+    def do_set(self) -> None:
+        """A mistake stays in its box, and is explained."""
+        name, _, index = self.key.partition(".")
+        if name not in KEYS:
+            raise ValueError(f"there is no setting {name:.30}")
+        mistakes = [each for each in self.visit.desk.mistakes if each[0] != self.key]
+        try:
+            value = read_number(self.value) if index else read_value(name, self.value)
+            if index:
+                value = [value if str(k) == index else old for k, old in enumerate(getattr(self.model, name))]
+            self.model.apply(**{name: value})
+            self.model.notice = ""
+        except ValueError as error:
+            mistakes.append((self.key, self.value))
+            self.model.notice = f"{label_of(self.key).partition(',')[0]}: {str(error).removeprefix(f'{name}: ')}"
+        self._desk(mistakes=tuple(mistakes))
+        if name == "preset":
+            self.visit.start_afresh()
+
+    def do_point(self) -> None:
+        if pointed := plots.ALL[self.key].pointed:
+            pointed(self.model, str(self.request["handle"]), float(self.request["x"]), float(self.request["y"]))
+
+    def do_view(self) -> None:
+        self.model.apply(view=self.value, enlarged="")
+
+    def do_add_point(self) -> None:
+        time = next(t for t in NEW_TIMES if t not in self.model.times)
+        self.model.apply(alphas=[*self.model.alphas, 0.1], times=[*self.model.times, time])
+
+    def do_remove_point(self) -> None:
+        self.model.apply(alphas=self.model.alphas[:-1], times=self.model.times[:-1])
+
+    def do_pin(self) -> None:
+        self.model.ghost = None if self.model.ghost else self.model.settings().only(*RESULT)
+
+    def do_reset(self) -> None:
+        model = self.model
+        if model.lesson:
+            self.visit.course.go(model.lesson, model.lesson_step, model.revealed)
+        else:
+            model.apply(preset=model.preset, problem=model.problem)
+        model.notice = ""
+        self.visit.start_afresh()
+
+    def do_tune(self) -> None:
+        s = self.model.settings()
+
+        def use(result: tuple[dict[str, Any], str]) -> None:
+            values, message = result if s == self.model.settings() else ({}, "Not tuned: the settings changed meanwhile.")
+            self.model.apply(**values)
+            self.model.notice = message
+
+        self.model.notice = "Tuning…"
+        self.visit.later(lambda: tuned(s), use, "Not tuned")
+
+    # Playing
+
+    def do_play(self) -> None:
+        self._desk(playing="" if self.visit.desk.playing == self.value else self.value)
+        if self.visit.desk.playing == "N" and self.model.N != self.visit.desk.paused_at:
+            self.visit.gesture, self.model.N = "playing", 1
+        self._desk(paused_at=self.model.N % LAST_N if self.value == "N" else 0)
+
+    def do_advance(self) -> None:
+        model, playing = self.model, self.visit.desk.playing
+        if playing == "t":
+            model.t = round(model.t + 0.01, 6) if model.t + 0.005 < math.ceil(max([1, *model.times])) else 0
+        elif playing == "N" and model.N < LAST_N:
+            model.N += 1
+        else:
+            self._desk(playing="")
+
+    # History
+
+    def _return_to(self, s: Settings) -> None:
+        self.model.restore(s)
+        self._desk(playing="", mistakes=())
+
+    def do_undo(self) -> None:
+        self._return_to(self.visit.history.move(-1))
+
+    def do_redo(self) -> None:
+        self._return_to(self.visit.history.move(1))
+
+    def do_travel(self) -> None:
+        linked = Model()
+        open_link(linked, self.value)
+        self._return_to(self.visit.history.go_to(self.key, linked.settings()))
+
+    # Lessons
+
+    def do_lessons(self) -> None:
+        self.visit.course.toggle()
+
+    def do_lesson(self) -> None:
+        self.visit.course.go(self.value)
+
+    def do_turn(self) -> None:
+        self.visit.course.turn(int(self.value))
+
+    # Taking things away
+
+    def do_copy(self) -> None:
+        self._desk(sharing=True)
+
+    def do_share(self) -> None:
+        self._desk(sharing=not self.visit.desk.sharing)
+
+    def _save(self, make: Callable[[Settings, str], dict[str, Any]]) -> None:
+        s, visit, receiver = self.model.settings(), self.visit, self.request.get("from")
+        visit.later(lambda: make(s, visit.base), lambda file: visit.show({}, file=file, receiver=receiver), "Not exported")
+
+    def do_picture(self) -> None:
+        self._save(lambda s, base: export.picture(s, self.key, self.value, base, self.request.get("window")))
+
+    def do_numbers(self) -> None:
+        self._save(lambda s, base: {"name": "mpoint.csv", "text": export.numbers(s, base)})
+
+    def do_script(self) -> None:
+        self._save(lambda s, _: {"name": "mpoint_view.py", "text": export.script(s)})

@@ -1,0 +1,39 @@
+"""The page as a Panel component. The underscored names here are the hooks that Panel documents for `JSComponent`."""
+
+from typing import Any, ClassVar
+
+import panel as pn
+import param
+
+from mpoint_dashboard import views
+from mpoint_dashboard.ui.actions import perform
+from mpoint_dashboard.ui.visit import Visit
+
+
+class Display(pn.custom.JSComponent):
+    """One showing of a visit, in a page or in a notebook's cell. It is all that Bokeh's server holds for a visitor."""
+
+    skeleton = param.String()
+    opening = param.Dict(doc="The parts at the start, so that the first paint needs no second round trip.")
+    served = param.Boolean()
+    owns_address = param.Boolean(doc="Whether this is the whole page, which keeps its state in the address.")
+
+    _esm = views.asset(*views.SCRIPTS, "address.js", "saving.js", "live.js")
+    _stylesheets: ClassVar = [views.asset(*views.STYLES)]
+
+    def __init__(self, visit: Visit, **options: Any):
+        start = {"skeleton": str(views.skeleton(visit.alone)), "opening": dict(visit.parts), "served": bool(visit.loop)}
+        super().__init__(**start, **options, margin=0)
+        self._visit, self._changed_parts = visit, set[str]()
+        visit.listeners.add(self)
+
+    def tell(self, parts: views.Parts, **more: Any) -> None:
+        self._changed_parts.update(parts)
+        self._send_msg({"parts": parts, **more})
+
+    def _handle_msg(self, request: Any) -> None:
+        if not isinstance(request, dict):
+            return
+        if request.get("do") == "hello" and self._changed_parts:  # the browser has only the opening
+            self.tell({key: self._visit.parts[key] for key in self._changed_parts})
+        perform(self._visit, request)

@@ -1,0 +1,141 @@
+"""One visitor's page: keeps its parts in step with the model, and tells each display what has changed."""
+
+import asyncio
+import json
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from typing import Any, Protocol
+from weakref import WeakSet
+
+from markupsafe import escape
+
+from mpoint_dashboard import plots, views
+from mpoint_dashboard.state import History, Model, Settings, to_query
+from mpoint_dashboard.ui.course import Course
+from mpoint_dashboard.ui.sharing import share_panel
+from mpoint_dashboard.ui.updater import Lane, Output, attempt, in_background
+from mpoint_dashboard.views import Desk, Parts
+
+
+class Listener(Protocol):
+    def tell(self, parts: Parts, **more: Any) -> None: ...
+
+
+class Visit:
+    """`alone` names the one plot that is shown without the rest of the page."""
+
+    def __init__(self, model: Model, alone: str = "", loop: asyncio.AbstractEventLoop | None = None):
+        self.model, self.alone, self.loop = model, alone, loop
+        self.parts, self.desk = Parts(), Desk()
+        self.listeners = WeakSet[Listener]()
+        self.base = ""  # the address at which the browser has the page; empty in a notebook
+        self.gesture: Any = None  # the drag, or the like, that causes the present change
+        self.course = Course(model)
+        self.history = History(model.settings())
+        self._unsent: Parts | None = None
+        self._computed_for: Any = None
+        self._fresh_starts = 0
+        self._quick, self._slow = Lane(self.show, loop, drop_stale=False), Lane(self.show, loop, drop_stale=True)
+        model.param.watch(self._changed, [*model.setting_names(), "notice"], precedence=2)
+        self.refresh()
+
+    def show(self, parts: Parts, **more: Any) -> None:
+        changed = {key: str(part) for key, part in parts.items() if part != self.parts.get(key)}
+        self.parts |= changed
+        if self._unsent is not None and not more:
+            self._unsent |= changed
+        elif changed or more:
+            for listener in list(self.listeners):
+                listener.tell(changed, **more)
+
+    @contextmanager
+    def one_message(self, **more: Any) -> Iterator[None]:
+        """Gather what changes meanwhile, refresh the page, and send it all at once."""
+        if self._unsent is not None:
+            yield
+            return
+        self._unsent = {}
+        try:
+            yield
+            self._refresh()
+        finally:
+            changed, self._unsent = self._unsent, None
+            for listener in list(self.listeners) if changed or more else ():
+                listener.tell(changed, **more)
+
+    def refresh(self) -> None:
+        with self.one_message():
+            pass
+
+    def start_afresh(self) -> None:
+        """Clear the zoom and any refused text, and stop playing."""
+        self._fresh_starts += 1
+        self.desk = self.desk._replace(playing="", mistakes=())
+
+    def later(self, work: Callable[[], Any], then: Callable[[Any], None], failure: str) -> None:
+        """Do slow work where it stalls nobody, and use its result, or say why there is none."""
+
+        def use(result: Any) -> None:
+            with self.one_message():
+                if isinstance(result, ValueError):
+                    self.model.notice = f"{failure}: {result}"
+                else:
+                    then(result)
+
+        if (loop := self.loop) is None:
+            use(attempt(work, ValueError))
+        else:
+            job = in_background(attempt, work, ValueError)
+            job.add_done_callback(lambda _: loop.call_soon_threadsafe(use, job.result()))
+
+    def _changed(self, *events: Any) -> None:
+        names = {event.name for event in events}
+        if names & {"preset", "problem", "lesson", "lesson_step", "revealed"}:
+            self.start_afresh()
+        mistakes = tuple(each for each in self.desk.mistakes if each[0].partition(".")[0] not in names)
+        self.desk = self.desk._replace(mistakes=mistakes)
+        self.refresh()
+
+    def _refresh(self) -> None:
+        if not self.alone:
+            self.course.check()
+        s = self.model.settings()
+        self.show(views.layout(s, self.alone) | {"fresh": str(self._fresh_starts)})
+        if not self.alone:
+            self._refresh_controls(s)
+        if s != self._computed_for:
+            self._computed_for = s
+            names = (self.alone,) if self.alone else views.visible_plots(s)
+            quick, slow = ([self._card(each, s) for each in names if plots.ALL[each].slow == kind] for kind in (0, 1))
+            self._quick.request(quick if self.alone else [self._status(s), *quick])
+            self._slow.request(slow if self.alone else [*self._drawers(s), *slow])
+
+    def _refresh_controls(self, s: Settings) -> None:
+        is_new = self.history.record(s, self.gesture)
+        desk = self.desk._replace(can_undo=self.history.can_move(-1), can_redo=self.history.can_move(1))
+        address = {"step": self.history.now.name, "link": "?" + to_query(s), "is_new": is_new}
+        self.show(views.toolbar(s, desk) | views.controls(s, dict(desk.mistakes), desk.playing))
+        self.show({"address": json.dumps(address), "html.notice": escape(self.model.notice)})
+        self.show(share_panel(s, self.base) if desk.sharing else {"html.share": ""})
+
+    def _card(self, name: str, s: Settings) -> Output:
+        def failed(message: str) -> Parts:
+            return {f"stale.{name}": message if self.alone else "the last settings that worked"}
+
+        return Output(partial(views.card, name, s, bool(self.alone)), {f"stale.{name}": "computing…"}, failed)
+
+    @staticmethod
+    def _status(s: Settings) -> Output:
+        def failed(message: str) -> Parts:
+            reason = f"{message.rstrip('.')}. The plots show the last settings that worked."
+            return views.status_message("bad", "Cannot be computed.", reason)
+
+        return Output(partial(views.status, s), views.status_message("busy", "Computing…"), failed)
+
+    def _drawers(self, s: Settings) -> list[Output]:
+        lessons = self.course.lessons if s.lesson else {}
+        return [
+            Output(partial(views.lesson_text, s, lessons), {}, lambda _: {}),
+            Output(partial(views.method_text, s), {}, lambda _: {}),
+        ]

@@ -1,0 +1,41 @@
+"""What the page shows, as pure functions from settings to *parts*: named pieces of text.
+
+The browser puts each part in its place, by its name:
+
+    html.REGION        the contents of the element with data-region="REGION"
+    figure.PLOT        the Bokeh figure that HoloViews drew, with no data
+    layer.PLOT.LAYER   the arrays of one source
+    axes.PLOT          the window, the ticks and the axes' labels
+    stale.PLOT         why the plot is out of date
+    layout             the theme, and which plots are on show
+
+The live page and a handout are made of the same parts. This folder may import `lessons` and those below it.
+"""
+
+from mpoint_dashboard.views.cards import card, figure, visible_plots
+from mpoint_dashboard.views.controls import controls
+from mpoint_dashboard.views.html import SCRIPTS, STYLES, Parts, asset, render
+from mpoint_dashboard.views.lesson import lesson_text
+from mpoint_dashboard.views.method import method_text
+from mpoint_dashboard.views.shell import Desk, layout, skeleton, toolbar
+from mpoint_dashboard.views.status import status, status_message
+
+__all__ = [
+    "SCRIPTS",
+    "STYLES",
+    "Desk",
+    "Parts",
+    "asset",
+    "card",
+    "controls",
+    "figure",
+    "layout",
+    "lesson_text",
+    "method_text",
+    "render",
+    "skeleton",
+    "status",
+    "status_message",
+    "toolbar",
+    "visible_plots",
+]

@@ -1,0 +1,148 @@
+// One plot: this browser's copy of the figure that HoloViews drew, kept in step with the parts.
+
+const MARGIN = 12  // as in plots/shared/rendering.py
+const ROOMY = 27  // a frame this many letters wide has room for the optional labels
+const CLOSEST = 6  // pixels between crowded markers
+
+class Figure {
+  constructor(card, parts) {
+    Object.assign(this, {card, parts, name: card.dataset.plot, element: card.querySelector(".figure"), zoom: null})
+    card.querySelector(".unzoom").onclick = () => this.zoomTo(null)
+    new ResizeObserver(() => this.follow()).observe(this.element)
+  }
+
+  model(name) {
+    return this.plot.document.get_model_by_name(`${this.name}.${name}`)
+  }
+
+  // Sends the arrays that differ from those on show. A hidden plot waits.
+  async follow() {
+    const item = this.parts[`figure.${this.name}`], stale = this.parts[`stale.${this.name}`] ?? ""
+    this.card.classList.toggle("is-stale", stale != "")
+    this.card.querySelector(".stale").textContent = stale && `${stale} · `
+    if (!item || this.loading || !this.element.offsetWidth) return
+    if (item != this.item) {
+      await this.load(item)
+      return this.follow()
+    }
+    const prefix = `layer.${this.name}.`, axes = `axes.${this.name}`
+    const changed = Object.keys(this.parts)
+      .filter((key) => (key.startsWith(prefix) || key == axes) && this.parts[key] != this.shown[key])
+    if (!changed.length) return
+    for (const key of changed) this.shown[key] = this.parts[key]
+    const events = changed.filter((key) => key != axes).map((key) => ({
+      kind: "ModelChanged", model: {id: this.model(key.slice(prefix.length)).id}, attr: "data", new: JSON.parse(this.parts[key]),
+    }))
+    this.plot.document.apply_json_patch({events})
+    if (changed.includes(axes)) this.setAxes(JSON.parse(this.parts[axes]))
+    this.fit()
+  }
+
+  async load(item) {
+    this.loading = true
+    try {
+      this.remove()
+      const views = await Bokeh.embed.embed_item(JSON.parse(item), this.element.firstElementChild)
+      const [view] = views.roots
+      Object.assign(this, {item, view, plot: view.model, shown: {}, axes: null})
+      for (const size of ["inner_width", "inner_height"]) this.plot.properties[size].change.connect(() => this.fit())
+    } finally {
+      this.loading = false
+    }
+  }
+
+  remove() {
+    this.view?.remove()
+    this.plot?.document.clear()
+    this.view = this.plot = this.item = null
+  }
+
+  setAxes(axes) {
+    const before = this.axes
+    this.axes = axes
+    ;[this.plot.below[0], this.plot.left[0]].forEach((axis, i) => {
+      axis.axis_label = axes.labels[i]
+      if (String(axes.ticks[i]) == String(before?.ticks[i] ?? "")) return
+      const [free, fixed] = this.plot.tags[i]
+      fixed.ticks = axes.ticks[i].map(([place]) => place)
+      axis.setv({ticker: fixed.ticks.length ? fixed : free, major_label_overrides: new Map(axes.ticks[i])})
+      this.plot.center.find((grid) => grid.dimension == i).ticker = axis.ticker
+    })
+    for (const {glyph} of this.plot.renderers) glyph.color_mapper?.setv({low: axes.shades[0], high: axes.shades[1]})
+  }
+
+  // The frame in pixels; null until Bokeh has laid it out.
+  get size() {
+    const {inner_width: width, inner_height: height} = this.plot?.properties ?? {}
+    return width?.is_unset === false && width.get_value() > 0 ? [width.get_value(), height.get_value()] : null
+  }
+
+  get window() {
+    const {x_range: x, y_range: y} = this.plot
+    return [x.start, x.end, y.start, y.end]
+  }
+
+  zoomTo(window) {
+    this.zoom = window
+    this.card.querySelector(".unzoom").hidden = !window
+    this.fit()
+  }
+
+  fit() {
+    if (!this.plot || !this.axes) return
+    let [left, right, bottom, top] = this.held ?? this.zoom ?? this.axes.window
+    if (this.axes.equal && this.size) {
+      const [width, height] = this.size, unit = Math.max((right - left) / width, (top - bottom) / height)
+      const x = (left + right) / 2, y = (bottom + top) / 2
+      ;[left, right, bottom, top] = [x - unit * width / 2, x + unit * width / 2, y - unit * height / 2, y + unit * height / 2]
+    }
+    this.plot.x_range.setv({start: left, end: right})
+    this.plot.y_range.setv({start: bottom, end: top})
+    if (!this.size) return
+    const letter = parseFloat(this.plot.below[0].axis_label_text_font_size), remarks = new Set()
+    for (const renderer of this.plot.renderers) {
+      if (renderer.tags.includes("optional")) renderer.visible = this.size[0] > ROOMY * letter * 0.8
+      if (renderer.tags.includes("crowded")) for (const remark of this.thin(renderer)) remarks.add(remark)
+    }
+    this.card.querySelector(".count").textContent = [...remarks].map((remark) => ` · ${remark}`).join("")
+  }
+
+  // Markers shrink as they crowd, and then some are left out, so that they never merge into a bar.
+  thin({data_source: source, tags}) {
+    const [width, height] = this.size, {x, y} = source.data
+    const places = Array.from(x, (_, i) => this.toPixels(x[i], y[i]))
+    const apart = (a, b) => a && b ? Math.hypot(a[0] - b[0], a[1] - b[1]) : Infinity
+    let last = null, outside = 0, skipped = 0
+    const pixels = places.map((place, i) => {
+      const inside = place[0] >= 0 && place[0] <= width && place[1] >= 0 && place[1] <= height
+      outside += !inside
+      if (apart(place, last) < CLOSEST) return (skipped += inside, 0)
+      last = place
+      const room = Math.max(Math.min(apart(place, places[i - 1]), apart(place, places[i + 1])), CLOSEST)
+      return Math.round(Math.min(tags.at(-1), 0.6 * room))
+    })
+    if (String(pixels) != String(source.data.pixels)) source.data = {...source.data, pixels}
+    const count = source.name.endsWith(".nodes") && this.axes.equal ? [`${outside} of ${x.length} nodes out of view`] : []
+    return skipped ? [...count, "dots thinned"] : count
+  }
+
+  // Pixels count from the frame's upper left corner.
+  toPixels(x, y) {
+    const [left, right, bottom, top] = this.window, scale = this.isLog ? Math.log : (value) => value
+    return [this.size[0] * (x - left) / (right - left), this.size[1] * (scale(top) - scale(y)) / (scale(top) - scale(bottom))]
+  }
+
+  toData(across, down, [left, right, bottom, top] = this.window) {
+    const part = down / this.size[1]
+    return [left + (right - left) * across / this.size[0], this.isLog ? top * (bottom / top) ** part : top + (bottom - top) * part]
+  }
+
+  pixelsOf({clientX, clientY}) {
+    const box = this.element.getBoundingClientRect()
+    return [clientX - (box.right - MARGIN - this.size[0]), clientY - (box.top + MARGIN)]
+  }
+
+  get isLog() {
+    return this.plot.y_scale.type == "LogScale"
+  }
+}

@@ -1,0 +1,115 @@
+// The page's line to Python, through Panel. One request is under way at a time, and of a drag's the latest wins.
+
+const PATIENCE = 8000  // milliseconds without an answer, after which the user is told
+const PERIOD = {t: 100, N: 250}  // of the two players
+
+export function render({model, el}) {
+  const {served, owns_address: ownsAddress} = model, me = String(Math.random()), queue = []
+  let waiting = null, player = null, removed = false
+
+  const page = new Page(el, model.skeleton, (message) => {
+    if (ownsAddress && (message.do == "undo" || message.do == "redo")) {
+      if (page.root.querySelector(`[data-do=${message.do}]:enabled`)) history.go(message.do == "undo" ? -1 : 1)
+      return
+    }
+    if (message.do == "copy") copyText(base() + JSON.parse(page.parts.address).link)
+    if (message.do == "picture") {
+      const {value: key} = page.root.querySelector("select[name=plot]")
+      message = {...message, key, window: page.figures[key].zoom}
+    }
+    if (message.do == "handout") message = {...message, sliders: page.all("[name=slider]:checked").map((box) => box.value)}
+    send(message)
+  })
+  const base = () => ownsAddress ? location.origin + location.pathname : ""
+  const address = ownsAddress ? followAddress((key, value) => send({do: "travel", key, value})) : null
+
+  function send(message) {
+    const last = queue.at(-1)
+    if (last && message.key && ["do", "key", "gesture"].every((field) => last[field] == message[field])) queue.pop()
+    queue.push(message)
+    next()
+  }
+
+  function next() {
+    page.root.ariaBusy = Boolean(waiting || queue.length)
+    if (waiting) return
+    if (!queue.length) return page.settle()
+    waiting = setTimeout(lost, PATIENCE)
+    model.send_msg({...queue.shift(), from: me})
+  }
+
+  function show(parts) {
+    page.update(parts)
+    if (parts.address) address?.(JSON.parse(parts.address))
+  }
+
+  // The browser keeps the time, and asks for a frame only when the last has come: nothing piles up or outlives the page.
+  function play() {
+    clearTimeout(player)
+    const name = page.root.querySelector(".play[aria-pressed=true]")?.value
+    if (name && !removed) player = setTimeout(() => waiting || !el.isConnected ? play() : send({do: "advance"}), PERIOD[name])
+  }
+
+  function lost() {
+    if (!ownsAddress) {
+      page.warn(served ? "The server does not answer, so the plots no longer follow." :
+        "Python does not answer, so the plots do not follow. It may be busy; after a restart, run this cell again.")
+      return
+    }
+    page.warn("The connection to the server is lost. The page will come back by itself, with your settings.")
+    reloadWhenReachable(() => Boolean(waiting))
+  }
+
+  model.on("msg:custom", ({parts, answers, file, receiver}) => {
+    show(parts)
+    if (file && receiver == me) save(file)
+    if (answers != me) return
+    clearTimeout(waiting)
+    waiting = null
+    page.warn("")
+    next()
+    play()
+  })
+  model.on("remove", () => {
+    removed = true
+    page.remove()
+  })
+
+  ;(ownsAddress ? document : page.root).addEventListener("keydown", (event) => {
+    const key = event.key?.toLowerCase()
+    if (!(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key) || page.typing) return
+    event.preventDefault()
+    event.stopPropagation()
+    page.send({do: key == "z" && !event.shiftKey ? "undo" : "redo"})
+  })
+  // A notebook has shortcuts on plain letters, and cannot see that one of our boxes has the focus.
+  if (!served) page.root.addEventListener("keydown", (event) => event.stopPropagation())
+  page.root.dataset.lmSuppressShortcuts = "true"
+
+  // A phone that slept, or a kernel that restarted, gives no sign: ask.
+  const probe = () => !removed && !waiting && el.isConnected && !document.hidden && send({do: "nothing"})
+  document.addEventListener("visibilitychange", probe)
+  addEventListener("online", probe)
+  if (!served) page.root.addEventListener("pointerenter", probe)
+  if (ownsAddress) {
+    document.getElementById("waiting")?.remove()
+    model.document.on_event("connection_lost", () => (waiting ||= true, lost()))
+  }
+
+  show(model.opening)
+  send({do: "hello", value: base()})
+}
+
+let reloading = false
+
+async function reloadWhenReachable(stillLost) {
+  if (reloading) return
+  reloading = true
+  const script = document.querySelector("script[src*='bokeh.min.js']")?.src ?? location.href
+  for (let pause = 1000; stillLost(); pause = Math.min(1.5 * pause, 5000)) {
+    await new Promise((resolve) => setTimeout(resolve, pause * (0.5 + Math.random())))  // not the whole class at once
+    const answer = await fetch(script, {method: "HEAD", cache: "no-store", signal: AbortSignal.timeout(4000)}).catch(() => null)
+    if (answer?.ok && stillLost()) return location.reload()
+  }
+  reloading = false
+}

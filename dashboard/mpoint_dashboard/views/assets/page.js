@@ -1,0 +1,135 @@
+// The page: puts each part in its place, and tells `send` what the user does. views/__init__.py lists the parts.
+
+class Page {
+  constructor(container, skeleton, send) {
+    container.innerHTML = skeleton
+    Object.assign(this, {root: container.querySelector(".page"), parts: {}, figures: {}, gesture: 0, hand: null})
+    this.send = (message) => send({...message, gesture: this.gesture})
+    for (const card of this.all(".card")) {
+      const figure = this.figures[card.dataset.plot] = new Figure(card, this.parts)
+      const point = (handle, x, y) => this.send({do: "point", key: figure.name, handle, x, y})
+      addGestures(figure, "pointed" in figure.element.dataset ? point : null)
+    }
+    addTips(this.root)
+    this.listen()
+  }
+
+  all(selector) {
+    return [...this.root.querySelectorAll(selector)]
+  }
+
+  update(parts) {
+    const changed = Object.keys(parts).filter((key) => parts[key] != this.parts[key])
+    Object.assign(this.parts, parts)
+    for (const key of changed) {
+      if (key == "layout") this.arrange(JSON.parse(parts.layout))
+      if (key == "fresh") for (const figure of Object.values(this.figures)) figure.zoomTo(null)
+      if (key.startsWith("html.")) for (const region of this.all(`[data-region="${key.slice(5)}"]`)) this.fill(region)
+    }
+    return Promise.all(Object.values(this.figures).map((figure) => figure.follow()))
+  }
+
+  fill(region) {
+    const wasEmpty = !region.firstChild
+    // An echo from the server would pull a slider back from where the hand has got to, or wipe out half-typed text.
+    morph(region, this.parts[`html.${region.dataset.region}`] ?? "", (element) => element == this.hand)
+    if (wasEmpty && region.firstChild && region.matches(".drawer")) {
+      const side = region.parentElement
+      side.scrollTop += region.getBoundingClientRect().top - side.getBoundingClientRect().top
+    }
+  }
+
+  // Called once every request is answered: the control that was in use can now show what came of it.
+  settle() {
+    if (!this.hand || this.pressed || this.typing) return
+    const region = this.hand.closest("[data-region]")
+    this.hand = null
+    if (region) this.fill(region)
+  }
+
+  arrange({classes, colours, plots}) {
+    this.root.classList.remove(...this.classes ?? [])
+    this.root.classList.add(...this.classes = classes)
+    this.root.style.cssText = colours
+    this.root.querySelector(".grid").dataset.count = plots.length
+    for (const element of this.all(".card, [data-pick]")) {
+      const place = plots.indexOf(element.dataset.plot ?? element.dataset.pick)
+      element.hidden = place < 0
+      element.style.order = place
+    }
+    const same = String(plots) == String(this.plots)
+    this.plots = plots
+    this.pick(same ? this.picked : plots[0])
+  }
+
+  // A phone shows one plot at a time.
+  pick(name) {
+    this.picked = name
+    for (const card of this.all(".card")) card.classList.toggle("picked", card.dataset.plot == name)
+    for (const button of this.all("[data-pick]")) button.ariaPressed = button.dataset.pick == name
+  }
+
+  listen() {
+    const on = (type, action) => this.root.addEventListener(type, action, true)
+    const ask = (control, value) => {
+      const {set: key, do: action} = control.dataset
+      this.send(key ? {do: "set", key, value} : {do: action, value})
+    }
+    on("pointerdown", ({target}) => {
+      this.gesture++
+      this.pressed = target.type == "range"
+    })
+    // A finger that slides cancels its pointer, so its end is known only from the touch.
+    for (const type of ["mouseup", "touchend", "touchcancel"]) on(type, () => this.pressed && this.release())
+    on("keydown", (event) => this.keyPressed(event))
+    on("input", ({target}) => {
+      if (target.matches("select, [type=checkbox], [data-local]")) return
+      this.hand = target
+      this.typing = target.type != "range"
+      if (this.typing) return
+      const moves = target.closest("[data-moves]").dataset.moves.split(" ").filter((name) => this.plots.includes(name))
+      if (moves.length && !moves.includes(this.picked)) this.pick(moves[0])
+      ask(target, target.value)
+    })
+    on("change", ({target}) => {
+      if (target.type == "range" || "local" in target.dataset) return
+      if (target.matches("input:not([type=checkbox]), textarea") && !this.typing) return  // Enter has sent it
+      this.typing = false
+      ask(target, target.type == "checkbox" ? String(Number(target.checked)) : target.value)
+    })
+    on("focusout", ({target}) => target == this.hand && this.release())
+    on("click", ({target}) => {
+      const button = target.closest("button"), open = button?.matches(".menu") && !this.root.matches(".menu-open")
+      this.root.classList.toggle("menu-open", Boolean(open))
+      if (button?.matches(".qr")) this.root.classList.toggle("qr-large")
+      if (button?.dataset.pick) this.pick(button.dataset.pick)
+      if (button?.matches("[data-set], [data-do]")) ask(button, button.value)
+    })
+  }
+
+  release() {
+    if (!this.hand) return void (this.pressed = false)
+    this.pressed = this.typing = false
+    this.send({do: "nothing"})  // its answer lets the page settle
+  }
+
+  keyPressed(event) {
+    const {target, key} = event
+    // A run of arrow keys on one slider is one step, as a drag is.
+    if (target != this.lastKey?.target || target.type != "range" || event.timeStamp > this.lastKey.time + 1000) this.gesture++
+    this.lastKey = {target, time: event.timeStamp}
+    if (key == "Escape") this.root.classList.remove("menu-open", "qr-large")
+    if (key == "Enter" && target.matches("textarea") && !event.shiftKey) {
+      event.preventDefault()
+      target.dispatchEvent(new Event("change"))
+    }
+  }
+
+  warn(message) {
+    Object.assign(this.root.querySelector(".banner"), {textContent: message, hidden: !message})
+  }
+
+  remove() {
+    for (const figure of Object.values(this.figures)) figure.remove()
+  }
+}

@@ -1,0 +1,44 @@
+// Taking things away: the clipboard, files and pictures.
+
+function copyText(text) {
+  // navigator.clipboard needs https or localhost, and a classroom has neither.
+  const area = Object.assign(document.createElement("textarea"), {value: text})
+  area.style.cssText = "position: fixed; top: 0; opacity: 0"
+  document.body.append(area)
+  area.select()
+  document.execCommand("copy")
+  area.remove()
+}
+
+async function save({name, text, figure, link}) {
+  const blob = figure ? await picture(figure, name.split(".").at(-1), link) : new Blob([text])
+  Object.assign(document.createElement("a"), {download: name, href: URL.createObjectURL(blob)}).click()
+}
+
+// Draws the figure out of sight. BokehJS offers its export only on the view, as its own save tool uses it.
+async function picture(figure, format, link) {
+  const stage = document.body.appendChild(document.createElement("div"))
+  stage.style.cssText = "position: fixed; top: 0; left: 0; opacity: 0; pointer-events: none"
+  const [view] = (await Bokeh.embed.embed_item(figure, stage)).roots
+  try {
+    while (!view.model.document.is_idle) await new Promise((resolve) => setTimeout(resolve, 20))
+    const blob = await view.export(format).to_blob()
+    return format == "svg" ? withDescription(await blob.text(), link) : withChunk(blob, link)
+  } finally {
+    view.remove()
+    view.model.document.clear()
+    stage.remove()
+  }
+}
+
+function withDescription(text, link) {
+  const svg = new DOMParser().parseFromString(text, "image/svg+xml"), root = svg.documentElement
+  root.prepend(Object.assign(svg.createElementNS(root.namespaceURI, "desc"), {textContent: link}))
+  root.setAttribute("viewBox", `0 0 ${root.getAttribute("width")} ${root.getAttribute("height")}`)
+  return new Blob([new XMLSerializer().serializeToString(svg)])
+}
+
+// `chunk` is the link as a ready-made piece of PNG, which goes right after the 33 bytes of the header.
+function withChunk(png, chunk) {
+  return new Blob([png.slice(0, 33), Uint8Array.from(atob(chunk), (letter) => letter.charCodeAt(0)), png.slice(33)])
+}

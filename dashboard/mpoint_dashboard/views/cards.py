@@ -1,0 +1,105 @@
+"""One plot on the page: its figure, its arrays, and the heading, legend and note around it."""
+
+import json
+from functools import cache, lru_cache
+from typing import Any
+
+import holoviews as hv
+import numpy as np
+from bokeh.core.serialization import Serializer
+from bokeh.embed import json_item
+from markupsafe import Markup
+
+from mpoint_dashboard import plots
+from mpoint_dashboard.plots.shared import Columns, Frame, Layer, Look, empty_columns, live_figure
+from mpoint_dashboard.state import VIEWS, Model, Settings
+from mpoint_dashboard.views.controls import control
+from mpoint_dashboard.views.html import Parts, render
+
+FARTHEST = 1e30  # a canvas cannot draw to infinity, nor single precision hold much more
+
+
+def visible_plots(s: Settings) -> tuple[str, ...]:
+    return (s.enlarged,) if s.enlarged else s.plots or VIEWS[s.view]
+
+
+@cache
+def figure(name: str, look: Look) -> str:
+    """Drawn once for all visitors: each browser makes its own copy."""
+    item = json_item(live_figure(name, plots.ALL[name], look))
+    item["doc"].pop("defs", None)  # other libraries' models, which no plot of ours uses
+    return json.dumps(item)
+
+
+def card(name: str, s: Settings, alone: bool = False, precision: type = np.float64) -> Parts:
+    plot = plots.ALL[name]
+    frame = plot.frame_with_ghost(s)
+    parts = {f"layer.{name}.{key}": _packed(layer, frame.data.get(key), precision) for key, layer in plot.layers.items()}
+    return parts | {
+        f"figure.{name}": figure(name, Look(s.theme, s.projector)),
+        f"axes.{name}": _axes(frame),
+        f"stale.{name}": "",
+        f"html.{name}.tools": _tools(name, s.only(*plot.options, "enlarged"), alone),
+        f"html.{name}.legend": _legend(name, tuple(plot.listed(frame))) + _colour_key(name, frame),
+        f"html.{name}.note": Markup.escape(frame.note),
+        f"html.{name}.description": Markup.escape(frame.description),
+    }
+
+
+def _packed(layer: Layer, columns: Columns | None, precision: type) -> str:
+    """A source's data, in the form in which Bokeh itself would send it."""
+
+    def narrowed(column: Any) -> Any:
+        if isinstance(column, list):
+            return [narrowed(each) for each in column]
+        if not isinstance(column, np.ndarray) or column.ndim > 1:
+            return column
+        return column.clip(-FARTHEST, FARTHEST).astype(precision)
+
+    if not columns:
+        return _empty(layer)
+    sizes = {"pixels": np.zeros(len(columns["x"]), np.uint8)} if layer.crowded else {}  # the browser fills these in
+    return _encoded({name: narrowed(column) for name, column in columns.items()} | sizes)
+
+
+@cache
+def _empty(layer: Layer) -> str:
+    return _encoded({name: [] for name in empty_columns(layer)})
+
+
+def _encoded(columns: Columns) -> str:
+    return json.dumps(Serializer(deferred=False).encode(columns))
+
+
+def _axes(frame: Frame) -> str:
+    ticks = [list(each.items()) for each in frame.ticks]
+    window, shades = list(map(float, frame.window)), list(map(float, frame.shades))
+    return json.dumps({"window": window, "labels": frame.axes, "ticks": ticks, "shades": shades, "equal": frame.equal_aspect})
+
+
+@lru_cache(maxsize=128)
+def _tools(name: str, s: Settings, alone: bool) -> Markup:
+    """The first option always shows, and the others once it is in use or they are."""
+    plot = plots.ALL[name]
+    changed = any(getattr(s, key) != Model.param[key].default for key in plot.options)
+    options = [control(s, key) for key in (plot.options if changed or s.enlarged or alone else plot.options[:1])]
+    return render("tools", name=name, title=plot.title, options=options, enlarged=s.enlarged, alone=alone)
+
+
+@lru_cache(maxsize=128)
+def _legend(name: str, listed: tuple[str, ...]) -> Markup:
+    """Legends are HTML beside the plot, so that they cover no data, wrap, and can explain themselves."""
+
+    def shape(layer: Layer) -> str:
+        if isinstance(layer.element, hv.Points):
+            return "x" if "angle" in layer.options else layer.options.get("marker", "circle")
+        return "area" if isinstance(layer.element, hv.Polygons) else layer.options.get("line_dash", "solid")
+
+    return render("legend", entries=[(layer, shape(layer)) for layer in map(plots.ALL[name].layers.get, listed) if layer])
+
+
+def _colour_key(name: str, frame: Frame) -> Markup:
+    if not frame.shade_name:
+        return Markup()
+    role = next(layer.options["cmap"] for layer in plots.ALL[name].layers.values() if "cmap" in layer.options)
+    return render("colour_key", frame=frame, shades=Look().shades(role)[::9])

@@ -1,0 +1,101 @@
+"""The controls. Each is an ordinary HTML input, whose `data-set` names the setting that it changes."""
+
+from functools import lru_cache
+from typing import Any
+
+import param
+from markupsafe import Markup
+
+from mpoint_dashboard.state import CONTOUR, RHO1_SHARE, Model, Settings
+from mpoint_dashboard.state.formula import reading_note
+from mpoint_dashboard.state.parameters import MOST_POINTS, Choice, Real, Whole
+from mpoint_dashboard.views.html import Parts, render
+
+SUBSCRIPTS = "₁₂₃₄₅₆₇₈"
+PLAYERS = {"t": "Play the time t", "N": "Build the sum node by node"}
+# The plots on which a slider's effect shows best. A phone has room for one, and turns to it.
+MOVES = dict.fromkeys(CONTOUR, "zplane strip steps") | {
+    "N": "error zplane strip terms steps",
+    "t": "profile terms spacetime",
+    "alphas": "profile zplane solvability spacetime",
+    "times": "profile zplane solvability spacetime",
+    "smoothness": "error strip terms steps",
+    "c1": "error strip terms steps",
+}
+
+
+def groups(s: Settings) -> dict[str, list[str]]:
+    """The keys of the controls that these settings call for. "alphas.0" is the first entry of a list."""
+    points = range(min(len(s.alphas), len(s.times)))
+    equation = ["operator", *["diffusion", "velocity", "reaction"] * (s.operator == "advection"), "u0", "f"]
+    return {
+        "problem": [
+            *["preset", *equation] * (s.problem is None),
+            *(f"{name}.{k}" for k in points for name in ("alphas", "times")),
+            "points",
+            "t",
+        ],
+        "contour": list(CONTOUR),
+        "quadrature": [
+            "N",
+            "step",
+            *["c1"] * (s.step == "log"),
+            "smoothness",
+            *["inner"] * bool(s.f or s.problem),
+            "residues",
+            "tol",
+        ],
+    }
+
+
+def controls(s: Settings, mistakes: dict[str, str], playing: str) -> Parts:
+    return {
+        f"html.{group}": "".join(control(s, key, mistakes.get(key), playing) for key in keys)
+        for group, keys in groups(s).items()
+    }
+
+
+def value_of(s: Settings, key: str) -> Any:
+    name, _, index = key.partition(".")
+    return getattr(s, name)[int(index)] if index else getattr(s, name)
+
+
+def label_of(key: str) -> str:
+    name, _, index = key.partition(".")
+    return Model.param[name].label.replace("ₖ", SUBSCRIPTS[int(index or 0)])
+
+
+def span_of(s: Settings, key: str) -> tuple[float, float]:
+    """The ends of a slider. It stretches for a typed value."""
+    start, end = (0, RHO1_SHARE * s.rho0) if key == "rho1" else Model.param[key.partition(".")[0]].softbounds
+    return min(start, value_of(s, key)), max(end, value_of(s, key))
+
+
+def control(s: Settings, key: str, mistake: str | None = None, playing: str = "") -> Markup:
+    if key == "points":
+        return _points(min(len(s.alphas), len(s.times)))
+    is_number = isinstance(Model.param[key.partition(".")[0]], Real)
+    return _control(key, value_of(s, key), span_of(s, key) if is_number else None, mistake, playing == key)
+
+
+@lru_cache(maxsize=MOST_POINTS + 1)
+def _points(count: int) -> Markup:
+    return render("controls/points", can_add=count < MOST_POINTS, can_remove=count > 0)
+
+
+@lru_cache(maxsize=512)
+def _control(key: str, value: Any, span: tuple[float, float] | None, mistake: str | None, playing: bool) -> Markup:
+    name = key.partition(".")[0]
+    parameter, label = Model.param[name], label_of(key)
+    field = {"key": key, "value": value, "label": label, "help": parameter.doc, "mistake": mistake}
+    if isinstance(parameter, Choice):
+        return render("controls/select", **field, options=parameter.options)
+    if isinstance(parameter, param.Boolean):
+        return render("controls/switch", **field)
+    if span is None:
+        return render("controls/formula", **field, note=reading_note(value))
+    if name == "tol":
+        return render("controls/tuner", **field)
+    step = 1 if isinstance(parameter, Whole) else min(0.01, (span[1] - span[0]) / 50)
+    player = {"play": PLAYERS.get(name), "playing": playing}
+    return render("controls/slider", **field, **player, span=span, step=step, moves=MOVES.get(name, "profile zplane"))

@@ -1,0 +1,35 @@
+"""The method itself, typeset with the present numbers and in the plots' colours."""
+
+import math
+
+from mpoint_dashboard.results import study
+from mpoint_dashboard.state import Settings
+from mpoint_dashboard.state.formula import tex_number
+from mpoint_dashboard.views.html import Parts, render
+from mpoint_dashboard.views.status import condition_terms, term
+
+STEPS = {
+    "paper": r"\left(\frac{2\pi d_1}{s(N+1)}\right)^{1/2}",
+    "balanced": r"\left(\frac{\pi d_1}{s(N+1)}\right)^{1/2}",
+    "inverse_sqrt": "N^{-1/2}",
+    "log": r"\frac{c_1\ln N}{N}",
+}
+
+
+def method_text(s: Settings) -> Parts:
+    if not s.explain:
+        return {"html.method": ""}
+    scheme, contour = study.scheme(s), study.contour(s)
+    numbers = {"a": contour.a, "b": contour.b, "d1": contour.d1, "h": scheme.h, "rho0": s.rho0, "rho1": s.rho1}
+    numbers |= {"from_step": math.exp(-math.pi * contour.d1 / scheme.h), "cut": s.N * scheme.h}
+    text = render(
+        "method",
+        **{name: tex_number(value, 3) for name, value in numbers.items()},
+        N=s.N,
+        step=STEPS[s.step],
+        condition=condition_terms(s),
+        B=[term(alpha, f"e^{{-{tex_number(time)}z}}") for time, alpha in study.condition(s).points],
+        source=study.system(s).source is not None,
+        residues=s.residues,
+    )
+    return {"html.method": text}
