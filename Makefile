@@ -15,6 +15,7 @@ lint: .venv/.installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 
 benchmarks: .venv/.installed-dev
 	for name in latency classroom matrices walk; do $(BIN)/python -m benchmarks.$$name || exit; done

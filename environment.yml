@@ -3,16 +3,24 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
-  - bokeh>=3.9,<3.10
-  - holoviews>=1.23
+  - bokeh>=3.8
+  - holoviews>=1.21
+  - jinja2>=3.1
   - lark>=1.2
+  - latex2mathml>=3.77
+  - markdown-it-py>=3.0
+  - markupsafe>=2.1
+  - mdit-py-plugins>=0.4
+  - nh3>=0.2
   - numpy>=2.0
-  - panel>=1.9.6,<1.10
-  - param>=2.5
+  - panel>=1.8
+  - param>=2.2
   - scipy>=1.14
   - segno>=1.6
   - threadpoolctl>=3.5
+  - tqdm>=4.60
   - jupyterlab>=4.4
+  - scikit-fem
   - pip
   - pip:
       - --editable .

@@ -12,14 +12,14 @@ from typing import Any
 
 import panel as pn
 from bokeh.core.properties import without_property_validation
-from threadpoolctl import threadpool_limits
-
-from benchmarks.scenarios import SLIDERS, changed, values_of
-from mpoint_dashboard import plots
 from mpoint_dashboard.drawing.figure import Figure
 from mpoint_dashboard.drawing.look import Look
 from mpoint_dashboard.drawing.spec import Frame
 from mpoint_dashboard.model import PLOTS, Model
+from threadpoolctl import threadpool_limits
+
+from benchmarks.scenarios import SLIDERS, changed, values_of
+from mpoint_dashboard import plots
 
 FOUR = [plots.ALL[name] for name in PLOTS["method"]]
 
@@ -79,7 +79,6 @@ def floor() -> pn.Row:
 
 def usual() -> pn.Row:
     import holoviews as hv
-
     from mpoint_dashboard.drawing.snapshot import overlay
 
     hv.renderer("bokeh").webgl = False

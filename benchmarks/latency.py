@@ -8,10 +8,10 @@ from statistics import median
 from typing import Any, NamedTuple
 
 import psutil
+from mpoint_dashboard.model import Model
 
 from benchmarks.reporting import header, report
 from benchmarks.scenarios import SLIDERS, values_of
-from mpoint_dashboard.model import Model
 from tests.browsing import Server, Visit, chromium, free_port, mpoint_server
 
 # Notes when each source gets new data. `move` waits until the page has been quiet for a while.

@@ -4,13 +4,13 @@ import random
 import time
 
 import numpy as np
+from mpoint_dashboard.link import to_query
+from mpoint_dashboard.model import PLOTS, Model
+from tests.dashboard.test_walk import step
 from threadpoolctl import threadpool_limits
 
 from benchmarks.reporting import header, report
 from mpoint_dashboard import plots
-from mpoint_dashboard.link import to_query
-from mpoint_dashboard.model import PLOTS, Model
-from tests.dashboard.test_walk import step
 
 
 def moves(threads: int | None, start: float) -> np.ndarray:

@@ -17,7 +17,8 @@ QUIET = """--disable-gpu --disable-quic --no-first-run --disable-background-netw
 SETTLED = """async (page) => {
     const cards = () => [...page.querySelectorAll(".card")].filter(card => card.offsetWidth)
     const drawn = (card) => card.querySelector(".canvas > *") && !card.querySelector(".stale").textContent.includes("…")
-    const settled = () => page.ariaBusy != "true" && cards().every(drawn) && Bokeh.documents.every(d => d.is_idle || !d.roots().length)
+    const idle = () => Bokeh.documents.every(d => d.is_idle || !d.roots().length)
+    const settled = () => page.ariaBusy != "true" && cards().every(drawn) && idle()
     for (let tries = 0; !settled(); tries++) {
         if (tries > 1500) throw new Error("the page did not settle")
         await new Promise(resolve => setTimeout(resolve, 20))
@@ -89,7 +90,7 @@ class Visit:
         self.context = browser.new_context(viewport={"width": size[0], "height": size[1]}, **options)
         self.context.route(lambda address: urlsplit(address).netloc != urlsplit(url).netloc, self._block)
         self.page = self.context.new_page()
-        self.page.on("pageerror", lambda error: self.faults.append(str(error)))
+        self.page.on("pageerror", lambda error: self.faults.append(error.stack or str(error)))
         self.page.on("console", lambda message: message.type == "error" and self.faults.append(message.text))
         self.page.goto(url)
 

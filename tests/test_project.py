@@ -14,9 +14,9 @@ from browsing import MPOINT
 from cases import ROOT
 
 from mpoint_dashboard.cli import main
-from mpoint_dashboard.lesson import FACTS, read_lesson
-from mpoint_dashboard.link import KEYS
-from mpoint_dashboard.server import classroom_address, origins
+from mpoint_dashboard.lessons import FACTS, read_lesson
+from mpoint_dashboard.serving.server import classroom_address, origins
+from mpoint_dashboard.state import KEYS
 
 PRINTED = {
     "1-quick-start": r"65 resolvents, error \d\.\de-07\n\d\d resolvents, error \d\.\de-1[3-7]",
@@ -77,7 +77,10 @@ def test_a_port_in_use():
 def test_a_default_port_in_use_gives_the_next_free_one():
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]
-        code = f"from mpoint_dashboard import server; server.DEFAULT_PORT = {port}; server.serve(None, None, False)"
+        code = (
+            f"from mpoint_dashboard import cli, serving; serving.server.DEFAULT_PORT = {port}; cli.main(['--no-show'])"
+        )
+        code = "import mpoint_dashboard.serving.server; " + code
         with subprocess.Popen([sys.executable, "-c", code], stdout=subprocess.PIPE, text=True) as process:
             line = process.stdout.readline()
             process.kill()

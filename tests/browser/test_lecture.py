@@ -6,9 +6,8 @@ from urllib.parse import quote
 from xml.etree import ElementTree
 
 import pytest
-from playwright.sync_api import expect
-
 from mpoint_dashboard.lesson import load_lessons
+from playwright.sync_api import expect
 
 # Every element, through the shadow roots.
 EVERYTHING = """const all = (root) => [...root.querySelectorAll('*')]

@@ -43,7 +43,9 @@ def promised_errors(system: System, B: Condition, schemes: Sequence[Scheme], smo
     """The theorem's bound for schemes on one contour: with the factors Q and ‖Aˢ data‖, and no unknown constant."""
     contour, size = schemes[0].contour, max(largest(system.values(system.data)), TINY)
     roughness = math.log(max(system.power_norm(smoothness) / contour.R**smoothness / size, 1))
-    rates = [theorem_rate(contour, each.N, each.h, smoothness, 0 if system.source else t, roughness) for each in schemes]
+    rates = [
+        theorem_rate(contour, each.N, each.h, smoothness, 0 if system.source else t, roughness) for each in schemes
+    ]
     return B.Q(contour.rho1) * size * np.array(rates)
 
 

@@ -27,7 +27,11 @@ def picture(s: Settings, name: str, format: str, base: str = "", window: Any = N
         style = {"text_color": look.colour("muted"), "text_font_size": size, "text_font_style": "normal"}
         figure.add_layout(Title(text=text, **style), side)
     link = f"{base}?{to_query(s)}"
-    return {"name": f"mpoint-{name}.{format}", "figure": json_item(figure), "link": link if format == "svg" else _chunk(link)}
+    return {
+        "name": f"mpoint-{name}.{format}",
+        "figure": json_item(figure),
+        "link": link if format == "svg" else _chunk(link),
+    }
 
 
 def _chunk(link: str) -> str:

@@ -11,9 +11,7 @@ from urllib.parse import urlencode
 
 from mpoint.arrays import largest
 from mpoint_dashboard.results import convergence, study
-from mpoint_dashboard.state import read_link
-from mpoint_dashboard.state import Model
-from mpoint_dashboard.state import Settings
+from mpoint_dashboard.state import Model, Settings, read_link
 
 FOLDER_VARIABLE = "MPOINT_LESSONS"
 KEPT = ("name", "notice", "theme", "projector", "explain", "lesson", "lesson_step", "revealed", "before")

@@ -12,7 +12,7 @@ from markupsafe import Markup
 def mathml(tex: str, display: bool = False) -> Markup:
     r"""`\textcolor{contour}{…}` takes the colour that the plots give to that role."""
     try:
-        text = convert(tex, display="block" if display else "inline")
+        text = convert(tex.replace("'", "′"), display="block" if display else "inline")
     except Exception:  # the converter has a dozen exceptions of its own, with no common base
         raise ValueError(f"the formula “{tex:.60}” is incomplete: check its braces, ^ and _") from None
     if unknown := re.search(r"<mi>(\\[a-zA-Z]+)</mi>", text):
@@ -24,8 +24,12 @@ def mathml(tex: str, display: bool = False) -> Markup:
 def _token(found: re.Match) -> str:
     """Spacing and italics that need no mathematics font, which many machines lack."""
     kind, attributes, content = found[1], found[2] or "", unescape(found[3])
-    if kind == "mo" and len(content) > 1 and content.isalpha():
-        kind = "mi"
+    if kind != "mtext" and len(content) > 1 and content.isalpha():
+        kind, attributes = "mi", ' class="function"'
+    elif content in ("∑", "∫", "∮"):
+        attributes += ' class="large" rspace="0"'
+    elif content == "′":  # the character is raised already, and must not be a superscript too
+        kind, attributes = "mtext", ""
     elif kind == "mo" and content in "|‖/":
         attributes += ' lspace="0" rspace="0"'
     elif kind == "mi" and len(content) == 1 and not attributes:

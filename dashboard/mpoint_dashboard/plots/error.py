@@ -6,7 +6,7 @@ import holoviews as hv
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mpoint_dashboard.plots.shared import GHOST, LABELS, Columns, Frame, Layer, Plot, labels, round_up, xy
+from mpoint_dashboard.plots.shared import DECADES, GHOST, LABELS, Columns, Frame, Layer, Plot, labels, round_up, xy
 from mpoint_dashboard.results import convergence, study
 from mpoint_dashboard.results.convergence import CURVE, NS
 from mpoint_dashboard.state import Settings, reads
@@ -52,7 +52,7 @@ def frame(s: Settings) -> Frame:
 
     ticks = {float(place(N)): str(N) for N in (1, 16, 64, 128, 256, 512)} if s.axis == "sqrt" else {}
     window = (0, 1.03 * float(place(512)), FLOOR / 3, round_up(2 * top, unit=60, factor=1e3))
-    return Frame(data, window, ("N, spaced as √N" if ticks else "N", "error"), note, description, (ticks, {}))
+    return Frame(data, window, ("N, spaced as √N" if ticks else "N", "error"), note, description, (ticks, DECADES))
 
 
 def _note(s: Settings, parts: dict[str, np.ndarray], theorem: bool) -> str:
@@ -93,7 +93,9 @@ PLOT = Plot(
         "eigenvalues": _curve(PARTS["eigenvalues"], "What the eigenvalues add.", "eigenvalue", line_dash="dotdash"),
         "zeros": _curve(PARTS["zeros"], "What the poles of 1/B add.", "zero", line_dash="dotted"),
         "tail": _curve(PARTS["tail"], "The terms beyond ±N that are left out.", "spectral"),
-        "growth": _curve(PARTS["growth"], "After the last tₖ, exp(−zt)/B grows to the left.", "ink", line_dash="dotted"),
+        "growth": _curve(
+            PARTS["growth"], "After the last tₖ, exp(−zt)/B grows to the left.", "ink", line_dash="dotted"
+        ),
         "published": Layer(
             hv.Points([], vdims="N", label="the paper's table"),
             "The errors that Sytnyk and Vasylyk published. They show while the settings are the paper's.",

@@ -40,10 +40,13 @@ def frame(s: Settings) -> Frame:
         data["names"] = labels(
             named(outcome.u0, "u₀", 0.3, "bottom_right"),
             named(outcome.at_0, "at 0", 0.62, "top_right"),
-            *(named(row, f"{a:.3g} × at {t:.3g}", 0.5, "bottom_center") for row, (t, a) in zip(later[:1], B.points, strict=False)),
+            *(
+                named(row, f"{a:.3g} × at {t:.3g}", 0.5, "bottom_center")
+                for row, (t, a) in zip(later[:1], B.points, strict=False)
+            ),
         )
         drawn += [outcome.u0, outcome.at_0, *later]
-        note += f" · the start plus the weighted later profiles gives u₀, to {outcome.residual:.0e}"
+        note += f" · the start plus the weighted later profiles misses u₀ by {outcome.residual:.1g}"
     values = outcome.at_t.real
     description = f"At t = {s.t:.3g} the sum runs from {values.min():.3g} to {values.max():.3g}."
     if true is not None:
@@ -69,7 +72,9 @@ PLOT = Plot(
             color="spectral",
             line_width=1.5,
         ),
-        "computed": _curve("sum at t", "What the method computes. It should cover the dashed line.", color="contour", line_width=4),
+        "computed": _curve(
+            "sum at t", "What the method computes. It should cover the dashed line.", color="contour", line_width=4
+        ),
         "exact": _curve(
             "exact solution", "The true u(t), found without a contour.", color="ink", line_width=1.5, line_dash="dashed"
         ),

@@ -5,10 +5,9 @@ import numpy as np
 
 from mpoint.diagnosis import singular_alpha, sufficient_alpha, zeros_inside
 from mpoint.poles import Condition
-from mpoint_dashboard.results import study
 from mpoint_dashboard.plots.shared import IMAGE, Columns, Frame, Layer, Plot, curves, image, round_up, xy
-from mpoint_dashboard.state import Model
-from mpoint_dashboard.state import CONTOUR, PROBLEM, Settings, reads
+from mpoint_dashboard.results import study
+from mpoint_dashboard.state import CONTOUR, PROBLEM, Model, Settings, reads
 
 
 def over_alpha2(map_axis: str, points: int) -> bool:
@@ -48,7 +47,9 @@ def frame(s: Settings) -> Frame:
         "current": xy(alphas[0], here),
     }
     note = "solvable everywhere but on the thick lines"
-    description = f"A map over α₁ and {label}. On {np.mean(counts > 0):.0%} of it a zero of B makes the plain sum wrong."
+    description = (
+        f"A map over α₁ and {label}. On {np.mean(counts > 0):.0%} of it a zero of B makes the plain sum wrong."
+    )
     return Frame(data, (-reach, reach, min(up[0], here), up[-1]), ("α₁", label), note, description)
 
 
@@ -67,8 +68,12 @@ PLOT = Plot(
     "Where the problem is solvable",
     {
         "verdict": Layer(IMAGE, cmap="verdict", hover_tooltips=[("α₁", "$x"), ("other", "$y")]),
-        "right": Layer(hv.Polygons([], label="sum right"), "No zero of B is inside the contour.", color="right", line_alpha=0),
-        "wrong": Layer(hv.Polygons([], label="sum wrong"), "A zero of B is inside the contour.", color="wrong", line_alpha=0),
+        "right": Layer(
+            hv.Polygons([], label="sum right"), "No zero of B is inside the contour.", color="right", line_alpha=0
+        ),
+        "wrong": Layer(
+            hv.Polygons([], label="sum wrong"), "A zero of B is inside the contour.", color="wrong", line_alpha=0
+        ),
         "singular": Layer(
             hv.Path([], label="no unique solution"), "B vanishes at an eigenvalue.", color="zero", line_width=2.5
         ),
@@ -82,7 +87,9 @@ PLOT = Plot(
             line_width=1.5,
             line_dash="dashed",
         ),
-        "current": Layer(hv.Points([], label="now"), "Your condition. Click the map to move it.", color="contour", size=12),
+        "current": Layer(
+            hv.Points([], label="now"), "Your condition. Click the map to move it.", color="contour", size=12
+        ),
     },
     frame,
     options=("map",),

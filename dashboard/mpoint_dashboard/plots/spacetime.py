@@ -4,9 +4,9 @@ import holoviews as hv
 import numpy as np
 
 from mpoint.arrays import Array, largest
+from mpoint_dashboard.plots.shared import IMAGE, Frame, Layer, Plot, curves, image, xy
 from mpoint_dashboard.results import study
 from mpoint_dashboard.results.quality import WRONG_LIMITS
-from mpoint_dashboard.plots.shared import IMAGE, Frame, Layer, Plot, curves, image, xy
 from mpoint_dashboard.state import RESULT, SUM, Settings, reads
 
 
@@ -44,7 +44,9 @@ PLOT = Plot(
             line_width=2,
             line_dash="dashed",
         ),
-        "now": Layer(hv.Curve([], label="time t"), "The time that the other plots show.", color="contour", line_width=2),
+        "now": Layer(
+            hv.Curve([], label="time t"), "The time that the other plots show.", color="contour", line_width=2
+        ),
     },
     frame,
     slow=True,

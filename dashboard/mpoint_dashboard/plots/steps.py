@@ -8,8 +8,8 @@ import numpy as np
 from mpoint.arrays import Array
 from mpoint.method import STEP_RULES
 from mpoint.sums import Scheme
-from mpoint_dashboard.results import study
 from mpoint_dashboard.plots.shared import IMAGE, Frame, Layer, Plot, image, xy
+from mpoint_dashboard.results import study
 from mpoint_dashboard.state import CONTOUR, PROBLEM, RESULT, Settings, reads
 
 LOG_N, LOG_H = np.linspace(0, 9, 46), np.linspace(-2, 0.5, 41)  # log₂ N and log₁₀ h
@@ -45,7 +45,9 @@ def frame(s: Settings) -> Frame:
         note = "no unique solution, so no error to measure"
     window = (-0.1, 9.1, min(LOG_H[0], height - 0.1), max(LOG_H[-1], height + 0.1))
     best = LOG_H[digits(s)[:, np.abs(LOG_N - np.log2(s.N)).argmin()].argmin()]
-    description = f"A map of the error over N and h. At N = {s.N} the step is {10**height:.2g}, and the best is {10**best:.2g}."
+    description = (
+        f"A map of the error over N and h. At N = {s.N} the step is {10**height:.2g}, and the best is {10**best:.2g}."
+    )
     return Frame(data, window, ("N", "h"), note, description, ticks, (-16, 0), "log₁₀ error")
 
 

@@ -68,7 +68,7 @@ def frame(s: Settings) -> Frame:
 
 PLOT = Plot(
     "Strip",
-    "Strip width d₁, with the path straightened",
+    "Strip width d₁, straightened",
     {
         "strip": planes.STRIP,
         "ghost": Layer(hv.Path([], label="pinned"), "The pinned strip.", color="ghost", line_width=3),

@@ -5,8 +5,8 @@ from typing import Any
 import holoviews as hv
 import numpy as np
 
+from mpoint_dashboard.plots.shared import DECADES, Frame, Layer, Plot, curves, round_up, xy
 from mpoint_dashboard.results import study
-from mpoint_dashboard.plots.shared import Frame, Layer, Plot, curves, round_up, xy
 from mpoint_dashboard.state import RESULT, Settings, reads
 
 FLOOR = 1e-20
@@ -26,7 +26,7 @@ def frame(s: Settings) -> Frame:
     data["cut"] = curves(*(xy(side * cut, [FLOOR / 1e3, top * 1e3]) for side in (-1, 1)))
     note = f"{np.sum(sizes[kept] > 1e-16 * sizes.max())} of the {2 * s.N + 1} terms are above rounding"
     description = f"The sum is cut at ξ = {cut:.3g}. The largest term left out is {sizes[~kept].max(initial=0):.0e}."
-    return Frame(data, (-reach, reach, FLOOR, top), ("ξ = kh", "size of the term"), note, description)
+    return Frame(data, (-reach, reach, FLOOR, top), ("ξ = kh", "size of the term"), note, description, ({}, DECADES))
 
 
 _DOTS: dict[str, Any] = {"crowded": True, "size": 6, "hover_tooltips": [("k", "@k"), ("size", "@y")]}
@@ -42,7 +42,9 @@ PLOT = Plot(
             line_width=1.5,
             line_dash="dashed",
         ),
-        "kept": Layer(hv.Points([], vdims="k", label="in the sum"), "The terms k = −N, …, N.", color="contour", **_DOTS),
+        "kept": Layer(
+            hv.Points([], vdims="k", label="in the sum"), "The terms k = −N, …, N.", color="contour", **_DOTS
+        ),
         "dropped": Layer(
             hv.Points([], vdims="k", label="left out"),
             "The tail: these terms add to the error.",

@@ -46,8 +46,8 @@ def names(spectral: Array, path: Array, nodes: Array, width: float) -> Columns:
         return inside[np.abs(inside).argmax()] if inside.size else z[len(z) // 2]
 
     return labels(
-        (last(path, 0.45, 0.8), "integration hyperbola", "bottom_right"),
-        (last(nodes, -0.5, 0.5), "quadrature nodes", "center_right"),
+        (last(path, 0.45, 0.8), "integration\nhyperbola", "center_right"),
+        (last(nodes, -0.5, 0.5), "quadrature\nnodes", "center_right"),
         (last(spectral, -0.3, 1.1), "spectral\nhyperbola Γ₀", "top_center"),
     )
 
@@ -88,7 +88,9 @@ def frame(s: Settings) -> Frame:
     else:
         handles = np.array([s.rho1, s.rho0, s.rho0 + 0.45 * width * np.exp(1j * s.phi)])
         data["handles"] = plane(handles, text=["ρ₁", "ρ₀", "φ"])
-        data["labels"] = labels(*zip(handles, ["ρ₁", " ρ₀", " φ"], ["top_right", "center_left", "bottom_left"], strict=True))
+        data["labels"] = labels(
+            *zip(handles, ["ρ₁", " ρ₀", " φ"], ["top_right", "center_left", "bottom_left"], strict=True)
+        )
         data["names"] = names(spectral, path, nodes, width)
         window, axes = (-0.15 * width, width, -0.62 * width, 0.62 * width), ("Re z", "Im z")
     return Frame(data, window, axes, note, description, equal_aspect=True)
@@ -105,7 +107,7 @@ def dragged(model: Model, handle: str, x: float, y: float) -> None:
 
 PLOT = Plot(
     "Hyperbolas",
-    "Hyperbolas around the spectrum",
+    "Hyperbolas and spectrum",
     {
         "rings": Layer(hv.Path([]), color="ghost", line_width=1, line_dash="dotted"),
         "sector": Layer(

@@ -11,9 +11,8 @@ from mpoint.operators import ModalSystem
 from mpoint.sums import Scheme
 from mpoint_dashboard.results import study
 from mpoint_dashboard.results.quality import objection
+from mpoint_dashboard.state import CONTOUR, PRESETS, PROBLEM, RULE, Settings, reads
 from mpoint_dashboard.state.formula import parse
-from mpoint_dashboard.state import PRESETS
-from mpoint_dashboard.state import CONTOUR, PROBLEM, RULE, Settings, reads
 
 NS = np.unique(np.rint(2 ** np.arange(0, 9.1, 0.5)).astype(int))
 CURVE = (*PROBLEM, *RULE, "t", "measure")

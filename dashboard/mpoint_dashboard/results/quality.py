@@ -47,7 +47,7 @@ def quality(s: Settings) -> Quality:
     if mood == "good" and verdict.kind in WRONG_LIMITS:
         mood, headline = "fair", "Accurate at this t only."
     if verdict.kind not in ("guaranteed", "right"):
-        return Quality(mood, headline, verdict.message)
+        return Quality(mood, headline, verdict.message.replace("Wrong limit:", "A larger N will not help:"))
     if failure := objection(s):
         reason = f"The sum tends to the solution, but the paper's theorem does not apply: {failure}."
     else:

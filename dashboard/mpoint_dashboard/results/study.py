@@ -7,16 +7,15 @@ import numpy as np
 
 import mpoint
 from mpoint.arrays import Array, ArrayFunction, largest
-from mpoint.diagnosis import free_width, Verdict, amplification, judge
+from mpoint.diagnosis import Verdict, amplification, free_width, judge
 from mpoint.method import step_size
 from mpoint.operators import SMALL, ModalSystem, System
 from mpoint.poles import Condition, zeros_of
 from mpoint.problem import system_of
 from mpoint.sums import Scheme
 from mpoint.tuning import solve_to_tolerance
-from mpoint_dashboard.state.formula import evaluate
-from mpoint_dashboard.state.formula import parse
 from mpoint_dashboard.state import CONTOUR, EQUATION, PROBLEM, RESULT, SUM, Settings, reads
+from mpoint_dashboard.state.formula import evaluate, parse
 
 REFERENCE_TOL, REFERENCE_ENOUGH = 1e-11, 1e-8  # the aim of a tuned reference, and the error from which it is in doubt
 

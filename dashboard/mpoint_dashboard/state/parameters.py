@@ -6,8 +6,7 @@ from typing import Any
 import numpy as np
 import param
 
-from mpoint_dashboard.state.formula import evaluate
-from mpoint_dashboard.state.formula import parse
+from mpoint_dashboard.state.formula import evaluate, parse
 
 MOST_POINTS = 8
 

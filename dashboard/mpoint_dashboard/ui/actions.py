@@ -87,7 +87,9 @@ class Actions:
         s = self.model.settings()
 
         def use(result: tuple[dict[str, Any], str]) -> None:
-            values, message = result if s == self.model.settings() else ({}, "Not tuned: the settings changed meanwhile.")
+            values, message = (
+                result if s == self.model.settings() else ({}, "Not tuned: the settings changed meanwhile.")
+            )
             self.model.apply(**values)
             self.model.notice = message
 
@@ -149,7 +151,9 @@ class Actions:
 
     def _save(self, make: Callable[[Settings, str], dict[str, Any]]) -> None:
         s, visit, receiver = self.model.settings(), self.visit, self.request.get("from")
-        visit.later(lambda: make(s, visit.base), lambda file: visit.show({}, file=file, receiver=receiver), "Not exported")
+        visit.later(
+            lambda: make(s, visit.base), lambda file: visit.show({}, file=file, receiver=receiver), "Not exported"
+        )
 
     def do_picture(self) -> None:
         self._save(lambda s, base: export.picture(s, self.key, self.value, base, self.request.get("window")))

@@ -55,7 +55,9 @@ class Course:
     def check(self) -> None:
         """Close a lesson that a link names and that is not here."""
         model = self._model
-        if model.lesson and not (model.lesson in self.lessons and model.lesson_step <= len(self.lessons[model.lesson].steps)):
+        if model.lesson and not (
+            model.lesson in self.lessons and model.lesson_step <= len(self.lessons[model.lesson].steps)
+        ):
             complaint = f"lesson: there is no step {model.lesson_step} of “{model.lesson:.40}” here. {model.notice}"
             model.apply(**CLOSED)
             model.notice = complaint

@@ -40,6 +40,10 @@ class Visit:
         model.param.watch(self._changed, [*model.setting_names(), "notice"], precedence=2)
         self.refresh()
 
+    @property
+    def link(self) -> str:
+        return "?" + to_query(self.model.settings())
+
     def show(self, parts: Parts, **more: Any) -> None:
         changed = {key: str(part) for key, part in parts.items() if part != self.parts.get(key)}
         self.parts |= changed
@@ -114,7 +118,7 @@ class Visit:
     def _refresh_controls(self, s: Settings) -> None:
         is_new = self.history.record(s, self.gesture)
         desk = self.desk._replace(can_undo=self.history.can_move(-1), can_redo=self.history.can_move(1))
-        address = {"step": self.history.now.name, "link": "?" + to_query(s), "is_new": is_new}
+        address = {"step": self.history.now.name, "link": self.link, "is_new": is_new}
         self.show(views.toolbar(s, desk) | views.controls(s, dict(desk.mistakes), desk.playing))
         self.show({"address": json.dumps(address), "html.notice": escape(self.model.notice)})
         self.show(share_panel(s, self.base) if desk.sharing else {"html.share": ""})

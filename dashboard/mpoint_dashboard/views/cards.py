@@ -34,7 +34,9 @@ def figure(name: str, look: Look) -> str:
 def card(name: str, s: Settings, alone: bool = False, precision: type = np.float64) -> Parts:
     plot = plots.ALL[name]
     frame = plot.frame_with_ghost(s)
-    parts = {f"layer.{name}.{key}": _packed(layer, frame.data.get(key), precision) for key, layer in plot.layers.items()}
+    parts = {
+        f"layer.{name}.{key}": _packed(layer, frame.data.get(key), precision) for key, layer in plot.layers.items()
+    }
     return parts | {
         f"figure.{name}": figure(name, Look(s.theme, s.projector)),
         f"axes.{name}": _axes(frame),
@@ -58,7 +60,10 @@ def _packed(layer: Layer, columns: Columns | None, precision: type) -> str:
 
     if not columns:
         return _empty(layer)
-    sizes = {"pixels": np.zeros(len(columns["x"]), np.uint8)} if layer.crowded else {}  # the browser fills these in
+    if isinstance(layer.element, hv.Polygons):  # each may have several pieces, and each piece holes
+        columns = {name: [[[outline]] for outline in column] for name, column in columns.items()}
+    # The browser fills these in, with the markers' sizes or the labels' shifts.
+    sizes = {"pixels": np.zeros(len(columns["x"]), np.uint8)} if layer.crowded or layer.optional else {}
     return _encoded({name: narrowed(column) for name, column in columns.items()} | sizes)
 
 
@@ -74,7 +79,9 @@ def _encoded(columns: Columns) -> str:
 def _axes(frame: Frame) -> str:
     ticks = [list(each.items()) for each in frame.ticks]
     window, shades = list(map(float, frame.window)), list(map(float, frame.shades))
-    return json.dumps({"window": window, "labels": frame.axes, "ticks": ticks, "shades": shades, "equal": frame.equal_aspect})
+    return json.dumps(
+        {"window": window, "labels": frame.axes, "ticks": ticks, "shades": shades, "equal": frame.equal_aspect}
+    )
 
 
 @lru_cache(maxsize=128)
@@ -95,7 +102,9 @@ def _legend(name: str, listed: tuple[str, ...]) -> Markup:
             return "x" if "angle" in layer.options else layer.options.get("marker", "circle")
         return "area" if isinstance(layer.element, hv.Polygons) else layer.options.get("line_dash", "solid")
 
-    return render("legend", entries=[(layer, shape(layer)) for layer in map(plots.ALL[name].layers.get, listed) if layer])
+    return render(
+        "legend", entries=[(layer, shape(layer)) for layer in map(plots.ALL[name].layers.get, listed) if layer]
+    )
 
 
 def _colour_key(name: str, frame: Frame) -> Markup:

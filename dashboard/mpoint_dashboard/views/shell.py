@@ -29,7 +29,12 @@ def skeleton(alone: str = "") -> str:
 
 
 def layout(s: Settings, alone: str = "") -> Parts:
-    flags = {"projector": s.projector, "has-drawer": s.lesson or s.explain, "enlarged": s.enlarged, "in-lesson": s.lesson}
+    flags = {
+        "projector": s.projector,
+        "has-drawer": s.lesson or s.explain,
+        "enlarged": s.enlarged,
+        "in-lesson": s.lesson,
+    }
     classes = [name for name, on in flags.items() if on and (name == "projector" or not alone)]
     shown = (alone,) if alone else visible_plots(s)
     return {"layout": json.dumps({"classes": classes, "colours": Look(s.theme).variables(), "plots": shown})}

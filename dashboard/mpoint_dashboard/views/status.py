@@ -16,7 +16,7 @@ def term(factor: float, symbol: str) -> str:
 def equation_tex(s: Settings) -> tuple[str, str]:
     """The differential equation, and the data of its condition."""
     if s.problem is not None:
-        return "u'+Au=" + ("f" if study.system(s).source else "0"), "u_0"
+        return "u′+Au=" + ("f" if study.system(s).source else "0"), "u_0"
     operator = term(-1, "u_{xx}")
     if s.operator == "advection":
         operator = term(-s.diffusion, "u_{xx}") + term(s.velocity, "u_x") + term(s.reaction, "u")

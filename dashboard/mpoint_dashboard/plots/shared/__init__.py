@@ -1,11 +1,12 @@
 """What all plots share: how one is described, its look, and how HoloViews draws it."""
 
-from mpoint_dashboard.plots.shared.frame import Columns, Frame, curves, image, labels, plane, round_up, xy
+from mpoint_dashboard.plots.shared.frame import DECADES, Columns, Frame, curves, image, labels, plane, round_up, xy
 from mpoint_dashboard.plots.shared.look import Look
 from mpoint_dashboard.plots.shared.plot import GHOST, IMAGE, LABELS, Layer, Plot
 from mpoint_dashboard.plots.shared.rendering import MARGIN, empty_columns, live_figure, overlay, still_figure
 
 __all__ = [
+    "DECADES",
     "GHOST",
     "IMAGE",
     "LABELS",

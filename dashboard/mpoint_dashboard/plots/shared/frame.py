@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 Columns = dict[str, Any]  # by the name of the element's dimension
+DECADES = dict.fromkeys((10.0 ** np.arange(-20, 41, 4)).tolist(), "")  # ticks of a log axis, which labels them itself
 
 
 @dataclass(frozen=True, eq=False)

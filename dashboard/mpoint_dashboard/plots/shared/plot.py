@@ -15,7 +15,7 @@ class Layer:
     """An empty HoloViews element with its options. A colour is named by its role in `look`.
 
     The element's label is the legend's entry, and `meaning` explains it. The browser thins out the
-    markers of a `crowded` layer, and hides an `optional` one where the plot is small.
+    markers of a `crowded` layer, and leaves out those labels of an `optional` one that find no room.
     """
 
     def __init__(

@@ -32,8 +32,8 @@ def overlay(name: str, plot: Plot, frame: Frame, look: Look) -> hv.Overlay:
             ylabel=frame.axes[1],
             xlim=(left, right),
             ylim=(bottom, top),
-            xticks=list(frame.ticks[0].items()) or None,
-            yticks=list(frame.ticks[1].items()) or None,
+            xticks=_ticks(frame.ticks[0]),
+            yticks=_ticks(frame.ticks[1]),
             logy=plot.log_y,
             frame_width=640,
             frame_height=round(640 * (top - bottom) / (right - left)) if frame.equal_aspect else 360,
@@ -42,6 +42,10 @@ def overlay(name: str, plot: Plot, frame: Frame, look: Look) -> hv.Overlay:
             legend_cols=3,
             backend="bokeh",
         )
+
+
+def _ticks(ticks: dict[float, str]) -> list | None:
+    return list(ticks.items() if any(ticks.values()) else ticks) or None
 
 
 def still_figure(name: str, plot: Plot, frame: Frame, look: Look) -> models.Plot:
@@ -53,7 +57,7 @@ def live_figure(name: str, plot: Plot, look: Look) -> models.Plot:
     """The plot with no data. Its sources are named "plot.layer", and take a frame's columns as they are."""
     with _ONE_AT_A_TIME:
         elements = [
-            _styled(_blank(layer.element), layer, look, None, partial(_await_frames, f"{name}.{key}", layer))
+            _styled(layer.element.clone(), layer, look, None, partial(_await_frames, f"{name}.{key}", layer))
             for key, layer in plot.layers.items()
         ]
         options = {"logy": plot.log_y, "ylim": (1, 10), "show_grid": True, "show_legend": False, "title": ""}
@@ -63,11 +67,6 @@ def live_figure(name: str, plot: Plot, look: Look) -> models.Plot:
     figure.update(name=name, tags=tickers, title=None, lod_threshold=None, min_border_left=48)
     figure.update(min_border_right=MARGIN, min_border_top=MARGIN)
     return _dressed(figure, look)
-
-
-def _blank(element: hv.Element) -> hv.Element:
-    """With no polygon at all, HoloViews would draw the kind with holes, whose columns nest deeper."""
-    return element.clone([[(0, 0)] * 3]) if isinstance(element, hv.Polygons) else element.clone()
 
 
 def _filled(element: hv.Element, columns: Columns) -> hv.Element:
@@ -107,13 +106,15 @@ def _await_frames(name: str, layer: Layer, drawn: Any, element: hv.Element) -> N
         glyph.update(xs="x", ys="y")
     if layer.crowded:
         renderer.tags, glyph.size = [*renderer.tags, glyph.size], "pixels"
+    if layer.optional:
+        glyph.x_offset = "pixels"
     source.update(name=name, data={column: [] for column in empty_columns(layer)})
 
 
 def empty_columns(layer: Layer) -> list[str]:
     if isinstance(layer.element, hv.Image):
         return ["image", "x", "y", "dw", "dh"]
-    return [each.name for each in layer.element.dimensions()] + ["pixels"] * layer.crowded
+    return [each.name for each in layer.element.dimensions()] + ["pixels"] * (layer.crowded or layer.optional)
 
 
 def _dressed(figure: models.Plot, look: Look) -> models.Plot:
@@ -144,5 +145,3 @@ def _dressed(figure: models.Plot, look: Look) -> models.Plot:
     if figure.title:
         figure.title.update(text_color=ink, text_font=FONT)
     return figure
-
-

@@ -60,7 +60,7 @@ _INSTEAD = {
 def plain(text: str) -> str:
     """Lower case, with no TeX, with bars that open and close, and with a semicolon between arguments."""
     text = text.translate(_CHARACTERS)
-    text = re.sub(r"\\frac([0-9])([0-9])", r"⁄{\1}{\2}", text)
+    text = re.sub(r"\\frac([0-9])([0-9])", r"⁄{\1}{\2}", text)  # seven characters either way
     for pattern, meaning in _TEX.items():
         text = re.sub(pattern, lambda found, meaning=meaning: meaning.ljust(len(found[0])), text)  # type: ignore[misc]
     text = re.sub(r"\\(?:mathrm|operatorname|text)\{(\w+)\}|\\([a-z]+)", _bare_word, text)

@@ -1,8 +1,7 @@
 // One plot: this browser's copy of the figure that HoloViews drew, kept in step with the parts.
 
 const MARGIN = 12  // as in plots/shared/rendering.py
-const ROOMY = 27  // a frame this many letters wide has room for the optional labels
-const CLOSEST = 6  // pixels between crowded markers
+const CLOSEST = 0.8  // the least distance between crowded markers, in their full sizes
 
 class Figure {
   constructor(card, parts) {
@@ -65,7 +64,7 @@ class Figure {
       if (String(axes.ticks[i]) == String(before?.ticks[i] ?? "")) return
       const [free, fixed] = this.plot.tags[i]
       fixed.ticks = axes.ticks[i].map(([place]) => place)
-      axis.setv({ticker: fixed.ticks.length ? fixed : free, major_label_overrides: new Map(axes.ticks[i])})
+      axis.setv({ticker: fixed.ticks.length ? fixed : free, major_label_overrides: new Map(axes.ticks[i].filter(([, words]) => words))})
       this.plot.center.find((grid) => grid.dimension == i).ticker = axis.ticker
     })
     for (const {glyph} of this.plot.renderers) glyph.color_mapper?.setv({low: axes.shades[0], high: axes.shades[1]})
@@ -99,12 +98,30 @@ class Figure {
     this.plot.x_range.setv({start: left, end: right})
     this.plot.y_range.setv({start: bottom, end: top})
     if (!this.size) return
-    const letter = parseFloat(this.plot.below[0].axis_label_text_font_size), remarks = new Set()
+    const remarks = new Set(), taken = []
     for (const renderer of this.plot.renderers) {
-      if (renderer.tags.includes("optional")) renderer.visible = this.size[0] > ROOMY * letter * 0.8
+      if (renderer.glyph.type == "Text") this.arrangeLabels(renderer, taken)
       if (renderer.tags.includes("crowded")) for (const remark of this.thin(renderer)) remarks.add(remark)
     }
     this.card.querySelector(".count").textContent = [...remarks].map((remark) => ` · ${remark}`).join("")
+  }
+
+  // An optional label moves into the frame; or far out of it, if it would cover one of the boxes already taken.
+  arrangeLabels({data_source: source, tags}, taken) {
+    const {x, y, text, anchor} = source.data, letter = parseFloat(this.plot.below[0].axis_label_text_font_size)
+    const pixels = Array.from(text, (words, i) => {
+      const lines = words.split("\n"), [across, down] = this.toPixels(x[i], y[i])
+      const width = 0.5 * letter * Math.max(...lines.map((line) => line.length)) + 12, height = letter * lines.length
+      const [upright, side] = anchor[i].split("_"), part = {left: 0, top: 0, center: 0.5, right: 1, bottom: 1}
+      const left = across - part[side] * width, top = down - part[upright] * (height + 12) + 6
+      const shift = across < 0 || across > this.size[0] ? 0 : Math.max(-left, Math.min(0, this.size[0] - left - width))
+      const box = [left + shift + 4, left + shift + width - 4, top, top + height]
+      const covers = taken.some(([l, r, t, b]) => l < box[1] && box[0] < r && t < box[3] && box[2] < b)
+      if (covers && tags.includes("optional")) return 1e4
+      taken.push(box)
+      return Math.round(shift)
+    })
+    if (tags.includes("optional") && String(pixels) != String(source.data.pixels)) source.data = {...source.data, pixels}
   }
 
   // Markers shrink as they crowd, and then some are left out, so that they never merge into a bar.
@@ -112,14 +129,15 @@ class Figure {
     const [width, height] = this.size, {x, y} = source.data
     const places = Array.from(x, (_, i) => this.toPixels(x[i], y[i]))
     const apart = (a, b) => a && b ? Math.hypot(a[0] - b[0], a[1] - b[1]) : Infinity
+    const size = tags.at(-1), closest = CLOSEST * size
     let last = null, outside = 0, skipped = 0
     const pixels = places.map((place, i) => {
       const inside = place[0] >= 0 && place[0] <= width && place[1] >= 0 && place[1] <= height
       outside += !inside
-      if (apart(place, last) < CLOSEST) return (skipped += inside, 0)
+      if (apart(place, last) < closest) return (skipped += inside, 0)
       last = place
-      const room = Math.max(Math.min(apart(place, places[i - 1]), apart(place, places[i + 1])), CLOSEST)
-      return Math.round(Math.min(tags.at(-1), 0.6 * room))
+      const room = Math.max(Math.min(apart(place, places[i - 1]), apart(place, places[i + 1])), closest)
+      return Math.round(Math.min(size, 0.6 * room))
     })
     if (String(pixels) != String(source.data.pixels)) source.data = {...source.data, pixels}
     const count = source.name.endsWith(".nodes") && this.axes.equal ? [`${outside} of ${x.length} nodes out of view`] : []

@@ -6,9 +6,10 @@ import numpy as np
 import pytest
 
 from mpoint.arrays import largest
-from mpoint_dashboard import plots, status, study
-from mpoint_dashboard.model import PLOTS, Model
-from mpoint_dashboard.parameters import Choice, Real, Reals, Whole
+from mpoint_dashboard import plots, views
+from mpoint_dashboard.results import study
+from mpoint_dashboard.state import VIEWS, Model
+from mpoint_dashboard.state.parameters import Choice, Real, Reals, Whole
 
 FORMULAS = {"u0": ["x<0.3", "x ln x", "sin(5pi x)", "0", "1e50 x"], "f": ["", "", "", "1", "cos(9t) x^2"]}
 NAMES = [name for name in Model.setting_names() if isinstance(Model.param[name], Real | Choice)]
@@ -21,7 +22,7 @@ def number(rng, parameter):
 
 
 def step(rng, model):
-    name = rng.choice([*NAMES, *FORMULAS, "residues", "alphas", "times", "rho0", "phi"])
+    name = rng.choice([*NAMES, *FORMULAS, "residues", "tied", "parts", "alphas", "times", "rho0", "phi"])
     parameter = Model.param[name]
     if isinstance(parameter, Reals):
         m = rng.randint(0, 8) if rng.random() < 0.3 else len(model.alphas)
@@ -38,11 +39,11 @@ def step(rng, model):
 def assert_finite(plot, s):
     frame = plot.frame(s)
     left, right, bottom, top = frame.window
-    assert -np.inf < left < right < np.inf and -np.inf < bottom < top < np.inf, plot.name
+    assert -np.inf < left < right < np.inf and -np.inf < bottom < top < np.inf, plot.title
     assert not plot.log_y or bottom > 0
     for layer, columns in frame.data.items():
         for name, column in columns.items():
-            if name != "text":
+            if name not in ("text", "anchor"):
                 assert all(np.isfinite(part).all() for part in (column if isinstance(column, list) else [column])), (
                     layer
                 )
@@ -69,8 +70,8 @@ def test_500_steps(seed):
     for count in range(500):
         step(rng, model)
         s = model.settings()
-        for name in PLOTS["method"] + PLOTS["further"] * (count % 25 == 0):
+        for name in VIEWS["method"] + VIEWS["further"] * (count % 25 == 0):
             assert_finite(plots.ALL[name], s)
-        assert "nan" not in status.verdict_line(s) + status.formula(s)
+        assert "nan" not in "".join(views.status(s).values()).replace("nonlocal", "")
         sharp += assert_the_verdict_fits(s)
     assert sharp > 20

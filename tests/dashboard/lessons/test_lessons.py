@@ -1,8 +1,8 @@
 import pytest
-
-from mpoint_dashboard.cli import main
 from mpoint_dashboard.lesson import FOLDER_VARIABLE, load_lessons, read_lesson
 from mpoint_dashboard.model import Model
+
+from mpoint_dashboard.cli import main
 
 LESSONS, COMPLAINTS = load_lessons()
 

@@ -5,12 +5,11 @@ from urllib.parse import urlencode
 
 import pytest
 
-from mpoint_dashboard import Explorer, study
-from mpoint_dashboard.link import KEYS, open_link, to_query
-from mpoint_dashboard.model import Model
-from mpoint_dashboard.settings import RESULT
+from mpoint_dashboard import Explorer
+from mpoint_dashboard.results import study
+from mpoint_dashboard.state import KEYS, RESULT, Model, open_link, to_query
 
-STORED = json.loads((Path(__file__).parents[1] / "released/links.json").read_text(encoding="utf-8"))
+STORED = json.loads((Path(__file__).parents[2] / "released/links.json").read_text(encoding="utf-8"))
 
 
 def opened(link, **defaults):
@@ -63,6 +62,12 @@ def test_a_bad_key_is_named_and_the_good_ones_are_kept(bad, words):
     model = opened(f"t=0.7&{bad}&smoothness=2")
     assert words in model.notice
     assert (model.t, model.smoothness) == (0.7, 2)
+
+
+@pytest.mark.parametrize("link", ["http://a/?rho0=5#top", "?rho0=5?utm_source=x", "rho0=5&fbclid=1", " ?rho0=5\n"])
+def test_what_gets_added_to_a_link_on_its_way_does_no_harm(link):
+    model = Explorer(link=link).model
+    assert (model.rho0, model.notice) == (5, "")
 
 
 def test_a_link_that_is_too_long():

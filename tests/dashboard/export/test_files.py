@@ -1,0 +1,46 @@
+import csv
+import io
+import runpy
+
+import numpy as np
+import pytest
+from showing import Page
+
+from mpoint_dashboard import Explorer
+from mpoint_dashboard.state import PRESETS
+
+
+def test_the_csv_has_the_present_n_and_the_link():
+    page = Page(N=37)
+    rows = list(csv.DictReader(io.StringIO(page.file("numbers")["text"])))
+    (error,) = (float(row["value"]) for row in rows if (row["series"], row["N"]) == ("error", "37"))
+    assert [error] == list(page.layer("error.current")["y"])
+    assert Explorer(link=rows[0]["link"]).model.settings() == page.model.settings()
+
+
+def test_a_failed_export_gives_a_message_and_no_file():
+    page = Page(f="1/(x-0.123)")
+    page.do("numbers")
+    assert page.model.notice.startswith("Not exported") and not any("file" in each for each in page.messages)
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        *({"preset": preset} for preset in PRESETS),
+        {"u0": "x atan(1/0)", "f": "((t-0.5)^0.5>0)", "t": 0.7},
+        {"u0": "piecewise(x>0.5, sqrt(x-0.5))", "f": "mod(t, 0.2) min(x, 1-x)", "inner": "exact"},
+        {"preset": "advection", "step": "log", "c1": 2, "f": "cos(2pi x) e^-t"},
+    ],
+    ids=str,
+)
+@pytest.mark.filterwarnings("ignore")
+def test_the_script_agrees_with_the_page(settings, tmp_path, capsys):
+    page = Page(**settings)
+    (tmp_path / "view.py").write_text(page.file("script")["text"], encoding="utf-8")
+    runpy.run_path(str(tmp_path / "view.py"))
+    printed = list(csv.DictReader(io.StringIO(capsys.readouterr().out)))
+    rows = list(csv.DictReader(io.StringIO(page.file("numbers")["text"])))
+    for series in ("sum", "exact"):
+        drawn = np.array([float(row["value"]) for row in rows if row["series"] == series])
+        assert [float(row[series]) for row in printed] == pytest.approx(drawn, abs=1e-10 * np.abs(drawn).max())

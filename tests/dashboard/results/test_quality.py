@@ -1,0 +1,48 @@
+import numpy as np
+import pytest
+
+from mpoint_dashboard import plots
+from mpoint_dashboard.results import convergence
+from mpoint_dashboard.results.quality import quality
+from mpoint_dashboard.state import Model
+
+
+def settings(**values):
+    return Model(**values).settings()
+
+
+@pytest.mark.parametrize(
+    ("values", "mood", "words"),
+    [
+        ({}, "good", "guaranteed by the paper"),
+        ({"u0": "x<0.5", "t": 0, "step": "inverse_sqrt", "N": 128}, "bad", "does not apply"),
+        ({"u0": "x<0.5"}, "good", "does not apply"),
+        ({"step": "inverse_sqrt"}, "good", "step"),
+        ({"N": 2}, "bad", "Raise N"),
+        ({"preset": "zero"}, "bad", "the zero 5.493"),
+        ({"preset": "zero", "residues": True}, "good", "Repaired"),
+        ({"alphas": [-np.exp(0.1 * np.pi**2)], "times": [0.1]}, "bad", "No unique solution"),
+    ],
+)
+def test_the_colour_says_how_good_this_answer_is_and_the_reason_follows(values, mood, words):
+    s = settings(**values)
+    assert quality(s).mood == mood and words in " ".join(quality(s))
+    assert ("theorem" in plots.ALL["error"].frame(s).data) == ("guaranteed" in quality(s).reason)
+
+
+def test_the_theorems_line_lies_above_the_error_wherever_it_is_drawn():
+    rng, drawn = np.random.default_rng(0), 0
+    for _ in range(80):
+        s = settings(
+            u0=rng.choice(["sin(pi x)", "x(1-x)", "x<0.5", "x ln x", "sin(7pi x)"]).item(),
+            smoothness=rng.choice([0.2, 0.5, 1, 2]),
+            step=rng.choice(["paper", "paper", "balanced", "log"]).item(),
+            t=rng.choice([0, 0.01, 0.3, 1]),
+            rho0=rng.uniform(1, 9),
+            phi=rng.uniform(0, 1.2),
+            alphas=rng.uniform(-0.45, 0.45, 2),
+        )
+        if (bound := convergence.promised(s)) is not None:
+            drawn += 1
+            assert (convergence.measured(s) <= 3 * bound + 1e-13).all()
+    assert drawn > 15
