@@ -2,12 +2,13 @@
 
 import os
 import shutil
+import signal
 import socket
 import subprocess
 import sys
 import tempfile
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from urllib.parse import urlsplit
 
 from playwright.sync_api import sync_playwright
@@ -37,7 +38,9 @@ def free_port():
 class Server:
     def __init__(self, command, port, host="127.0.0.1", **options):
         self.url, self._log = f"http://{host}:{port}/", tempfile.TemporaryFile()  # noqa: SIM115
-        self.process = subprocess.Popen(command, stdout=self._log, stderr=subprocess.STDOUT, **options)
+        self.process = subprocess.Popen(
+            command, stdout=self._log, stderr=subprocess.STDOUT, start_new_session=True, **options
+        )
         for _ in range(900):
             with socket.socket() as probe:
                 if probe.connect_ex((host, port)) == 0:
@@ -53,7 +56,8 @@ class Server:
         return self._log.read().decode()
 
     def stop(self):
-        self.process.terminate()
+        with suppress(ProcessLookupError):
+            os.killpg(self.process.pid, signal.SIGTERM)  # with the processes that it has forked
         try:
             self.process.wait(15)
         except subprocess.TimeoutExpired:
@@ -88,7 +92,7 @@ class Visit:
     def __init__(self, browser, url, size=(1366, 768), **options):
         self.faults = []
         self.context = browser.new_context(viewport={"width": size[0], "height": size[1]}, **options)
-        self.context.route(lambda address: urlsplit(address).netloc != urlsplit(url).netloc, self._block)
+        self.context.route(lambda address: urlsplit(address)[:2] != urlsplit(url)[:2], self._block)
         self.page = self.context.new_page()
         self.page.on("pageerror", lambda error: self.faults.append(error.stack or str(error)))
         self.page.on("console", lambda message: message.type == "error" and self.faults.append(message.text))
@@ -140,8 +144,17 @@ class Visit:
             }}"""
         )
 
-    def slider(self, label):
-        return self.page.locator(".slider").filter(has_text=f"{label}:").first
+    def slider(self, key):
+        return self.page.locator(f'[type=range][data-set="{key}"]:visible').first
+
+    def thumb(self, key, fraction=None):
+        """Where a slider's thumb is, or would be at that part of its way."""
+        slider = self.slider(key)
+        slider.scroll_into_view_if_needed()
+        if fraction is None:
+            fraction = slider.evaluate("s => (s.value - s.min) / (s.max - s.min)")
+        box = slider.bounding_box()
+        return box["x"] + 8 + fraction * (box["width"] - 16), box["y"] + box["height"] / 2
 
     def drag(self, start, end, steps=8):
         mouse = self.page.mouse
@@ -150,22 +163,53 @@ class Visit:
         mouse.move(*end, steps=steps)
         mouse.up()
 
-    def slide(self, label, fraction):
-        slider = self.slider(label)
-        slider.scroll_into_view_if_needed()
-        handle, track = (slider.locator(part).bounding_box() for part in (".noUi-handle", ".noUi-base"))
-        y = handle["y"] + handle["height"] / 2
-        self.drag((handle["x"] + handle["width"] / 2, y), (track["x"] + fraction * track["width"], y))
+    def slide(self, key, fraction):
+        self.drag(self.thumb(key), self.thumb(key, fraction))
 
-    def box(self, label):
-        return self.page.locator(".bk-TextInput, .number, .wide").get_by_label(label, exact=True).first
+    def touch(self, *strokes, steps=10):
+        """Real touch events: each finger goes from its start to its end."""
+        session = self.context.new_cdp_session(self.page)
+        for step in range(steps + 1):
+            points = [
+                {"id": finger, "x": a + (c - a) * step / steps, "y": b + (d - b) * step / steps}
+                for finger, ((a, b), (c, d)) in enumerate(strokes)
+            ]
+            session.send(
+                "Input.dispatchTouchEvent", {"type": "touchMove" if step else "touchStart", "touchPoints": points}
+            )
+            self.page.wait_for_timeout(30)
+        self.page.wait_for_timeout(150)  # a finger at rest, so that nothing flings on
+        session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
-    def type(self, label, text):
-        self.box(label).fill(text)
-        self.box(label).press("Enter")
+    def box(self, key):
+        return self.page.locator(f':is(.number, textarea)[data-set="{key}"]:visible').first
 
-    def press(self, label, index=0):
-        self.page.get_by_role("button", name=label, exact=True).nth(index).click()
+    def type(self, key, text):
+        self.box(key).fill(text)
+        self.box(key).press("Enter")
+
+    def button(self, label):
+        return self.page.get_by_role("button", name=label, exact=True).first
+
+    def press(self, label):
+        self.button(label).click()
 
     def choose(self, words):
-        self.page.locator("select").filter(has=self.page.locator("option", has_text=words)).select_option(label=words)
+        options = self.page.locator("option", has_text=words)
+        self.page.locator("select:visible").filter(has=options).first.select_option(label=words)
+
+    def note(self, plot):
+        return self.page.locator(f'.card[data-plot="{plot}"] .note')
+
+    def download(self, label):
+        with self.page.expect_download() as waiting:
+            self.press(label)
+        return waiting.value.path().read_bytes()
+
+    @property
+    def verdict(self):
+        return self.page.locator(".verdict")
+
+    @property
+    def notice(self):
+        return self.page.locator(".notice")

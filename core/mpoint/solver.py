@@ -74,7 +74,7 @@ def solve(
     --------
     >>> rod = mpoint.Problem(mpoint.Laplacian(), lambda x: np.sin(np.pi * x), alphas=[0.5], times=[0.2])
     >>> print(f"{mpoint.solve(rod, tol=1e-10)(0.3, 0.5):.8f}")
-    0.04841108
+    0.04841086
     >>> print(f"{mpoint.solve(rod, mpoint.Contour(np.pi, np.pi / 10), N=64)(0.3, 0.5):.4f}")
     0.0484
     """

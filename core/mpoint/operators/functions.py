@@ -46,7 +46,9 @@ class Expansion:
     def smoothness(self, numbers: Array) -> float:
         """The s up to which Σ λₙ²ˢ|cₙ|² converges, judged by how the last two octaves of modes fall."""
         top = numbers.max()
-        lower, upper = (np.linalg.norm(self.coefficients[(numbers > n / 2) & (numbers <= n)]) for n in (top / 2, top))
+        lower, upper = (
+            float(np.linalg.norm(self.coefficients[(numbers > n / 2) & (numbers <= n)])) for n in (top / 2, top)
+        )
         if not (upper and self.remainder):
             return math.inf
         return max(math.log(max(lower / upper, 1), 4), 0)  # λ grows 4 times in an octave

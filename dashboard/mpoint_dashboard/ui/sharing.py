@@ -10,7 +10,7 @@ from mpoint_dashboard.state import Settings, to_query, to_short_query
 
 
 def share_panel(s: Settings, base: str) -> views.Parts:
-    """The code is made with the link, in the same breath, so that it never lags. Being short, its link scans from afar."""
+    """The code is made together with the link, so it never lags. It holds the short link, which scans from afar."""
     shown = views.visible_plots(s)
     panel = views.render(
         "share",

@@ -17,7 +17,8 @@ def settings(**values):
         ({}, "good", "guaranteed by the paper"),
         ({"u0": "x<0.5", "t": 0, "step": "inverse_sqrt", "N": 128}, "bad", "does not apply"),
         ({"u0": "x<0.5"}, "good", "does not apply"),
-        ({"step": "inverse_sqrt"}, "good", "step"),
+        ({"step": "inverse_sqrt"}, "good", "guaranteed"),  # the paper covers every h of the order 1/√N
+        ({"step": "log", "t": 0, "c1": 4}, "good", "log rule only for t > 0"),
         ({"N": 2}, "bad", "Raise N"),
         ({"preset": "zero"}, "bad", "the zero 5.493"),
         ({"preset": "zero", "residues": True}, "good", "Repaired"),

@@ -151,6 +151,6 @@ def test_random_text_parses_or_is_refused():
         except ValueError:
             continue
         assert np.ndim(evaluate(tree, t=t, x=x)) <= 1
-        assert ElementTree.fromstring(typeset(tree)).tag.startswith("m")
+        assert ElementTree.fromstring(typeset(tree)).tag.endswith("math")
         parsed += 1
     assert parsed > 200

@@ -1,0 +1,126 @@
+"""The dashboard in real JupyterLab and Notebook 7."""
+
+import json
+import os
+import sys
+
+import nbformat
+import pytest
+from browsing import Server, free_port
+from playwright.sync_api import expect
+
+FLAGS = """--no-browser --allow-root --ip=127.0.0.1 --IdentityProvider.token=test --LabApp.news_url=
+    --LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate --LabApp.extension_manager=readonly
+    --LabApp.expose_app_in_browser=True --JupyterNotebookApp.expose_app_in_browser=True"""
+KERNEL = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
+IMPORT = "from mpoint_dashboard import Explorer\n"
+
+
+@pytest.fixture(scope="module")
+def jupyter(tmp_path_factory):
+    folder, port = tmp_path_factory.mktemp("jupyter"), free_port()
+    folders = {f"JUPYTER_{name}_DIR": str(folder / name) for name in ("CONFIG", "DATA", "RUNTIME")}
+    command = [sys.executable, "-m", "jupyterlab", f"--port={port}", *FLAGS.split()]
+    with Server(command, port, cwd=folder, env=os.environ | folders) as server:
+        yield server, folder
+
+
+@pytest.fixture
+def notebook(jupyter, tab, request):
+    """Opens a notebook with these cells. The tab gains `run(index)`, `command(name)` and `path`."""
+    (server, folder), name, tabs = jupyter, "".join(filter(str.isalnum, request.node.name)), []
+
+    def open_notebook(*cells, app="lab", size=(1366, 768)):
+        kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+        cells = list(map(nbformat.v4.new_code_cell, cells))
+        nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), folder / f"{name}.ipynb")
+        route = f"lab/workspaces/{name}/tree" if app == "lab" else "notebooks"
+        v = tab(f"{server.url}{route}/{name}.ipynb?token=test", size=size)
+        v.page.set_default_timeout(60_000)
+        v.until(f"{KERNEL}?.status == 'idle'")
+
+        def command(name):
+            v.page.evaluate(f"jupyterapp.commands.execute('{name}').then(() => {{}})")
+
+        def run(index):
+            v.page.evaluate(f"jupyterapp.shell.currentWidget.content.activeCellIndex = {index}")
+            command("notebook:run-cell")
+
+        v.run, v.command, v.path = run, command, folder / f"{name}.ipynb"
+        tabs.append(v)
+        return v
+
+    yield open_notebook
+    for v in tabs:
+        v.page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
+        v.faults[:] = [fault for fault in v.faults if "/static/notebook/" not in fault]  # Notebook 7's own
+        v.page.close()
+
+
+@pytest.mark.parametrize("app", ["lab", "notebook"])
+def test_run_twice_save_and_reload(notebook, app):
+    v = notebook(IMPORT + "Explorer(N=32)", app=app)
+    for _ in range(2):
+        v.run(0)
+        v.ready()
+    v.command("docmanager:save")
+    (cell,) = nbformat.read(v.path, 4).cells
+    assert any("image/png" in output.get("data", {}) for output in cell.outputs)  # for where no script runs
+    assert "Explorer(name=" not in json.dumps(cell.outputs)
+    v.page.reload()
+    v.until(f"{KERNEL}?.status == 'idle'")
+    assert len(v.ready().column("zplane.nodes", "x")) == 65
+    v.run(0)
+    v.ready().type("rho0", "7")
+    v.until_vertex("v > 6.9")
+
+
+def test_it_fits_a_laptop_and_follows_the_model(notebook):
+    v = notebook(
+        IMPORT + "app = Explorer(N=32)\napp", "app.model.rho0 = 5", "plot = app.plot('zplane')\ndisplay(plot, plot)"
+    )
+    v.run(0)
+    box = v.ready().page.locator(".page").bounding_box()
+    assert box["height"] <= v.page.locator(".jp-WindowedPanel-outer").bounding_box()["height"]
+    parts = v.page.locator(".page :is(.card, .toolbar, .line, .note):visible")
+    assert parts.evaluate_all("all => all.filter(e => e.scrollWidth > e.clientWidth + 1).map(e => e.className)") == []
+    v.slide("rho0", 0.25)
+    v.until_vertex("v > 7")
+    v.run(1)
+    expect(v.box("rho0")).to_have_value("5")
+    v.run(2)
+    sources = "Bokeh.documents.map(d => d.get_model_by_name('zplane.spectral'))"
+    v.until(f"{sources}.filter(m => m && Math.abs(Math.min(...m.data.x) - 5) < 1e-9).length >= 2")
+    v.page.locator(".menu").click()
+    v.press("Copy link")
+    expect(v.page.locator("p.link")).to_contain_text("?v=1")
+    assert "localhost" not in v.page.locator("p.link").inner_text()
+    assert v.download("SVG").startswith(b"<svg")
+
+
+def test_playing_never_takes_the_kernel(notebook):
+    v = notebook(IMPORT + 'app = Explorer(preset="example3", view="further")\napp', "print('t is', app.model.t)")
+    v.run(0)
+    v.ready().press("Play the time t")
+    expect(v.box("t")).not_to_have_value("0.3")
+    v.press("Play the time t")
+    expect(v.button("Play the time t")).to_have_attribute("aria-pressed", "false")
+    v.press("Play the time t")
+    v.run(0)  # while it plays
+    v.ready().page.wait_for_timeout(1500)
+    v.page.evaluate(f"window.messages = 0; {KERNEL}.anyMessage.connect(() => messages++); 0")
+    v.page.wait_for_timeout(1500)
+    assert v.page.evaluate("messages") == 0
+    v.run(1)
+    expect(v.page.get_by_text("t is 0.3")).to_be_attached()
+
+
+def test_after_a_restart_the_page_says_that_it_is_dead(notebook):
+    v = notebook(IMPORT + "Explorer()")
+    v.run(0)
+    v.ready().page.evaluate(f"{KERNEL}.restart()")
+    v.slide("rho0", 0.25)
+    expect(v.page.locator(".banner")).to_contain_text("run this cell again")
+    v.run(0)
+    v.ready().type("rho0", "7")
+    v.until_vertex("v > 6.9")
