@@ -1,7 +1,9 @@
-PYTHON ?= python3
+# The first of these that is new enough; macOS calls Python 3.9 "python3".
+NEW_ENOUGH = -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null
+PYTHON ?= python3 python3.14 python3.13 python3.12 python3.11 python
 BIN = .venv/bin
 
-.PHONY: run test lint benchmarks
+.PHONY: run test lint benchmarks venv
 
 run: .venv/.installed
 	$(BIN)/mpoint serve $(FLAGS)
@@ -20,13 +22,21 @@ lint: .venv/.installed-dev
 benchmarks: .venv/.installed-dev
 	for name in latency classroom matrices walk; do $(BIN)/python -m benchmarks.$$name || exit; done
 
-$(BIN)/python:
-	$(PYTHON) -m venv .venv
+# A .venv that an older Python left behind is made afresh, and a failed one is not kept.
+venv:
+	@$(BIN)/python $(NEW_ENOUGH) && exit; \
+	for python in $(PYTHON); do \
+	  $$python $(NEW_ENOUGH) || continue; \
+	  $$python -m venv --clear .venv && exit; \
+	  rm -rf .venv; exit 1; \
+	done; \
+	echo "mpoint needs Python 3.11 or later. Install it from python.org, or name it: make run PYTHON=/path/to/python" >&2; \
+	exit 1
 
-.venv/.installed: pyproject.toml | $(BIN)/python
+.venv/.installed: pyproject.toml | venv
 	$(BIN)/python -m pip install --quiet --editable .
 	touch $@
 
-.venv/.installed-dev: pyproject.toml | $(BIN)/python
+.venv/.installed-dev: pyproject.toml | venv
 	$(BIN)/python -m pip install --quiet --editable ".[dev]"
 	touch $@ .venv/.installed

@@ -15,6 +15,7 @@ dependencies:
   - numpy>=2.0
   - panel>=1.8
   - param>=2.2
+  - pillow>=9.1
   - scipy>=1.14
   - segno>=1.6
   - threadpoolctl>=3.5

@@ -42,7 +42,7 @@ class Server:
             command, stdout=self._log, stderr=subprocess.STDOUT, start_new_session=True, **options
         )
         for _ in range(900):
-            with socket.socket() as probe:
+            with socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET) as probe:
                 if probe.connect_ex((host, port)) == 0:
                     return
             if self.process.poll() is not None:

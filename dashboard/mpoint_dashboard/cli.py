@@ -1,6 +1,7 @@
 """The `mpoint` command."""
 
 import argparse
+import io
 import os
 import shutil
 import sys
@@ -10,6 +11,12 @@ from pathlib import Path
 def _port(text: str) -> int:
     if not (text.isdecimal() and 0 < int(text) < 65536):
         raise argparse.ArgumentTypeError(f"{text} is not a port from 1 to 65535")
+    return int(text)
+
+
+def _count(text: str) -> int:
+    if not (text.isdecimal() and int(text) > 0):
+        raise argparse.ArgumentTypeError(f"{text} is not a whole number above 0")
     return int(text)
 
 
@@ -27,6 +34,7 @@ def _parser() -> argparse.ArgumentParser:
     serve.add_argument("--no-show", action="store_true", help="do not open a browser")
     serve.add_argument("--classroom", nargs="?", const="", metavar="ADDRESS", help="serve the local network")
     serve.add_argument("--lessons", type=_folder, metavar="FOLDER", help="add the lessons in this folder")
+    serve.add_argument("--visitors", type=_count, metavar="COUNT", help="turn away any more than these (default 200)")
     commands.add_parser("tables", help="recompute the paper's tables")
     notebooks = commands.add_parser("notebooks", help="copy the notebooks into a folder")
     notebooks.add_argument("folder", nargs="?", type=Path, default=Path("mpoint-notebooks"))
@@ -36,6 +44,9 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def main(arguments: list[str] | None = None) -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a Windows console may have no Greek letters
     arguments = sys.argv[1:] if arguments is None else arguments
     if not arguments or (arguments[0].startswith("--") and arguments[0] != "--help"):
         arguments = ["serve", *arguments]
@@ -55,8 +66,11 @@ def main(arguments: list[str] | None = None) -> None:
 
 def _serve(options: argparse.Namespace) -> None:
     from mpoint_dashboard.page import page
+    from mpoint_dashboard.serving.process import LIMIT_VARIABLE
     from mpoint_dashboard.serving.server import classroom_address, serve
 
+    if options.visitors:
+        os.environ[LIMIT_VARIABLE] = str(options.visitors)
     host = classroom_address() if options.classroom == "" else options.classroom
     serve(page, options.port, host, show=not options.no_show)
 

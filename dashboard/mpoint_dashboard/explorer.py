@@ -1,13 +1,16 @@
 """The dashboard, or one of its plots, as an object for a notebook cell or a Panel layout."""
 
+import base64
+from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
 import holoviews as hv
 import panel as pn
 
-from mpoint_dashboard import plots
+from mpoint_dashboard import export, plots, views
 from mpoint_dashboard.plots.shared import Look, overlay
+from mpoint_dashboard.serving.notebook import scripts
 from mpoint_dashboard.serving.process import server_loop
 from mpoint_dashboard.state import Model, open_link, to_query
 from mpoint_dashboard.ui import Display, Visit
@@ -23,7 +26,23 @@ class _View(pn.viewable.Viewer):
         return Visit(self.model, self._alone, server_loop())
 
     def __panel__(self) -> Display:
-        return Display(self._visit, sizing_mode="stretch_width", styles={"height": self._height})
+        return Display(self._visit, scripts.answered, sizing_mode="stretch_width", styles={"height": self._height})
+
+    def __repr__(self) -> str:
+        return f"mpoint: {self._alone or 'the dashboard'}, which needs a notebook or a Panel server to show"
+
+    def _repr_mimebundle_(self, include: Any = None, exclude: Any = None) -> Any:
+        """What a notebook shows and saves: the live view, and a still picture for where no script runs."""
+        scripts.provide()
+        scripts.shown()
+        bundle, metadata = super()._repr_mimebundle_(include, exclude)
+        s = self.model.settings()
+        bundle["text/plain"] = repr(self)
+        with suppress(ValueError):  # settings that cannot be computed: the live view says why
+            picture = bundle["image/svg+xml"] = export.still(s, (self._alone,) if self._alone else views.visible_plots(s))
+            if "text/html" in bundle:
+                bundle["text/html"] += str(views.render("until_live", picture=base64.b64encode(picture.encode()).decode()))
+        return bundle, metadata
 
 
 class PlotView(_View):
@@ -87,8 +106,7 @@ class Explorer(_View):
 
     def __init__(self, *, link: str = "", **settings: Any):
         super().__init__(Model(), "", "clamp(480px, 100vh - 190px, 900px)")
-        if not pn.state.curdoc:
-            pn.extension(inline=True)  # a notebook must not fetch scripts from the internet
+        scripts.provide()
         open_link(self.model, link)
         self.model.apply(**settings)
 

@@ -5,7 +5,7 @@ from urllib.parse import urlencode
 import panel as pn
 
 from mpoint_dashboard import views
-from mpoint_dashboard.serving.process import prepare, server_loop
+from mpoint_dashboard.serving.process import admit, most_visitors, prepare, server_loop
 from mpoint_dashboard.state import Model, open_link
 from mpoint_dashboard.ui import Display, Visit
 
@@ -24,11 +24,14 @@ def page() -> pn.Template:
     >>> app = page().servable(title="mpoint")
     """
     prepare()
+    template = pn.Template(views.asset("../templates/waiting.html"))
+    if not admit():
+        template.add_variable("full", most_visitors())
+        return template
     model = Model()
-    open_link(model, urlencode({key: values[-1] for key, values in pn.state.session_args.items()}))
+    open_link(model, urlencode({key: values[-1] for key, values in pn.state.session_args.items()}, safe="?="))
     if config := getattr(pn.state.curdoc, "config", None):  # from Bokeh 3.8 on; we come back from the address instead
         config.update(reconnect_session=False, notify_connection_status=False)
     size = {"width": "100vw", "height": "100dvh"}
-    template = pn.Template(views.asset("../templates/waiting.html"))
     template.add_panel("dashboard", Display(Visit(model, loop=server_loop()), owns_address=True, styles=size))
     return template

@@ -63,9 +63,10 @@ def test_run_twice_save_and_reload(notebook, app):
     for _ in range(2):
         v.run(0)
         v.ready()
+    expect(v.page.locator(".mpoint-still")).to_have_count(0)
     v.command("docmanager:save")
     (cell,) = nbformat.read(v.path, 4).cells
-    assert any("image/png" in output.get("data", {}) for output in cell.outputs)  # for where no script runs
+    assert any("image/svg+xml" in output.get("data", {}) for output in cell.outputs)  # for where no script runs
     assert "Explorer(name=" not in json.dumps(cell.outputs)
     v.page.reload()
     v.until(f"{KERNEL}?.status == 'idle'")

@@ -1,9 +1,10 @@
 import os
+import socket
 import subprocess
 import sys
 
 import pytest
-from browsing import Server, free_port, mpoint_server
+from browsing import MPOINT, Server, free_port, mpoint_server
 from cases import ROOT
 from playwright.sync_api import expect
 
@@ -17,6 +18,9 @@ def test_panel_serve(tab, flags):
         v.slide("rho0", 0.25)
         v.until_vertex("v > 7")
         assert len(v.column("zplane.nodes", "x")) == 65
+        for path in ("", "dashboard"):
+            v.page.goto(f"http://localhost:{port}/{path}?N=5?utm_source=x")
+            assert v.ready().box("N").input_value() == "5"
         v.page.close()
 
 
@@ -61,8 +65,34 @@ def test_the_classroom_with_a_teachers_lesson(tab, tmp_path):
         v = tab(url + "?lesson=zeros").ready()
         v.page.get_by_label("Lesson", exact=True).select_option("mine")
         expect(v.page.locator(".prose")).to_contain_text("N is 5")
-        assert url in server.output() and "▀" in server.output()
+        assert url in server.output() and "\033[107m" in server.output()
         v.page.close()
+
+
+def test_a_classroom_with_an_ipv6_address(tab):
+    port = free_port()
+    try:
+        socket.create_server(("::1", 0), family=socket.AF_INET6).close()
+    except OSError:  # a machine with no IPv6 must say so
+        result = subprocess.run([*MPOINT, "--port", str(port), "--classroom", "::1"], capture_output=True, text=True)
+        assert "cannot listen on [::1]" in result.stderr
+        return
+    with Server([*MPOINT, "--no-show", "--port", str(port), "--classroom", "0:0::1"], port, host="::1") as server:
+        v = tab(f"http://[::1]:{port}/").ready()
+        v.type("rho0", "7")
+        v.until_vertex("v > 6.9")
+        assert f"http://[::1]:{port}/" in server.output()
+        v.page.close()
+
+
+def test_one_visitor_too_many_is_told_so(tab):
+    with mpoint_server("--visitors", "1") as server:
+        first, second = tab(server.url).ready(), tab(server.url)
+        expect(second.page.get_by_text("mpoint is full")).to_be_visible()
+        first.type("rho0", "7")
+        first.until_vertex("v > 6.9")
+        first.page.close()
+        second.page.close()
 
 
 def test_after_a_lost_connection_the_page_comes_back_by_itself(tab):

@@ -3,5 +3,6 @@
 from mpoint_dashboard.export.numbers import numbers
 from mpoint_dashboard.export.picture import picture
 from mpoint_dashboard.export.script import script
+from mpoint_dashboard.export.still import still
 
-__all__ = ["numbers", "picture", "script"]
+__all__ = ["numbers", "picture", "script", "still"]

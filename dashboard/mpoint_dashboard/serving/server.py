@@ -1,13 +1,14 @@
 """Serving the page to this machine, or to the classroom."""
 
+import ipaddress
 import socket
-import sys
 import webbrowser
 from collections.abc import Callable
 from typing import Any
 
 import panel as pn
 import segno
+from bokeh.settings import settings
 
 from mpoint_dashboard.serving.process import prepare
 
@@ -27,6 +28,26 @@ def classroom_address() -> str:
     return address
 
 
+def as_in_address(host: str) -> str:
+    """A host as a browser writes it: in small letters, and an IPv6 address shortened and in brackets."""
+    if ":" not in host:
+        return host.lower()
+    try:
+        address = ipaddress.IPv6Address(host.strip("[]"))
+    except ValueError:
+        raise OSError(f"{host} is no name or address: leave out http://, and give a port with --port") from None
+    if address.scope_id:
+        raise OSError(f"browsers cannot open {host}: give an address with no % in it")
+    return f"[{address.compressed}]"
+
+
+def qr_code(url: str) -> str:
+    """Black on white whatever the terminal's own colours, and in plain ASCII for any console."""
+    black, white, usual = "\033[40m  ", "\033[107m  ", "\033[0m"
+    rows = segno.make(url, error="l", micro=False).matrix_iter(border=2)
+    return "\n".join("".join(black if dark else white for dark in row) + usual for row in rows)
+
+
 def origins(port: int, host: str | None) -> list[str]:
     """The names under which a browser may open the page."""
     return [f"{name}:{port}" for name in ([host] if host else ["localhost", "127.0.0.1"])]
@@ -34,16 +55,21 @@ def origins(port: int, host: str | None) -> list[str]:
 
 def serve(page: Callable[[], Any], port: int | None, host: str | None, show: bool) -> None:
     """Listen on `host`, or on loopback. Without a port, take the first free one from 5006 on."""
-    if host in ("0.0.0.0", "::"):
+    host = host and as_in_address(host)
+    if host in ("0.0.0.0", "[::]"):
         raise OSError(f"students cannot open {host}: give --classroom this machine's own address, or none")
     prepare()
     for candidate in [port] if port else range(DEFAULT_PORT, DEFAULT_PORT + 50):
+        allowed = origins(candidate, host)
+        if host and ":" in host:  # the argument refuses an IPv6 address, and the setting takes it
+            settings.allowed_ws_origin.set_value(allowed)
+            allowed = []
         try:
             server = pn.serve(
                 page,
                 port=candidate,
-                address=host or "127.0.0.1",
-                websocket_origin=origins(candidate, host),
+                address=(host or "127.0.0.1").strip("[]"),
+                websocket_origin=allowed,
                 title="mpoint",
                 location=False,  # the page keeps the address itself
                 start=False,
@@ -59,9 +85,7 @@ def serve(page: Callable[[], Any], port: int | None, host: str | None, show: boo
         )
     url = f"http://{host or 'localhost'}:{candidate}/"
     if host:
-        if hasattr(sys.stdout, "reconfigure"):
-            sys.stdout.reconfigure(encoding="utf-8")  # the code is drawn with block characters
-        segno.make(url, micro=False).terminal(compact=True)
+        print(qr_code(url))
     print(f"mpoint is at {url} (Ctrl+C stops it)", flush=True)
     if show:
         server.io_loop.run_in_executor(None, webbrowser.open, url)

@@ -1,5 +1,6 @@
 """The page as a Panel component. The underscored names here are the hooks that Panel documents for `JSComponent`."""
 
+from collections.abc import Callable
 from typing import Any, ClassVar
 
 import panel as pn
@@ -21,10 +22,10 @@ class Display(pn.custom.JSComponent):
     _esm = views.asset(*views.SCRIPTS, "address.js", "saving.js", "live.js")
     _stylesheets: ClassVar = [views.asset(*views.STYLES)]
 
-    def __init__(self, visit: Visit, **options: Any):
+    def __init__(self, visit: Visit, on_request: Callable[[], None] = lambda: None, **options: Any):
         start = {"skeleton": str(views.skeleton(visit.alone)), "opening": dict(visit.parts), "served": bool(visit.loop)}
         super().__init__(**start, **options, margin=0)
-        self._visit, self._changed_parts = visit, set[str]()
+        self._visit, self._on_request, self._changed_parts = visit, on_request, set[str]()
         visit.listeners.add(self)
 
     def tell(self, parts: views.Parts, **more: Any) -> None:
@@ -34,6 +35,7 @@ class Display(pn.custom.JSComponent):
     def _handle_msg(self, request: Any) -> None:
         if not isinstance(request, dict):
             return
+        self._on_request()
         if request.get("do") == "hello" and self._changed_parts:  # the browser has only the opening
             self.tell({key: self._visit.parts[key] for key in self._changed_parts})
         perform(self._visit, request)

@@ -12,7 +12,7 @@ from mpoint_dashboard.lessons import mathml
 Parts = dict[str, str]
 HERE = Path(__file__).parent
 STYLES = ("text.css", "controls.css", "layout.css")
-SCRIPTS = ("morph.js", "figure.js", "gestures.js", "tips.js", "page.js")  # those that a handout needs too
+SCRIPTS = ("morph.js", "figure.js", "gestures.js", "touch.js", "tips.js", "page.js")  # those that a handout needs too
 
 _templates = Environment(
     loader=FileSystemLoader(HERE / "templates"),

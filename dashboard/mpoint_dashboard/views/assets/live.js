@@ -96,8 +96,16 @@ export function render({model, el}) {
     model.document.on_event("connection_lost", () => (waiting ||= true, lost()))
   }
 
+  if (!served) model.on("after_render", () => removeStill(el))
   show(model.opening)
   send({do: "hello", value: base()})
+}
+
+// A notebook's output holds a still picture beside us, outside the shadow roots.
+function removeStill(element) {
+  while (element.getRootNode().host) element = element.getRootNode().host
+  while (element && !element.querySelector(".mpoint-still")) element = element.matches(".jp-OutputArea-child") ? null : element.parentElement
+  element?.querySelector(".mpoint-still").remove()
 }
 
 let reloading = false

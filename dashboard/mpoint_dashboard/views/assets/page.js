@@ -11,6 +11,7 @@ class Page {
       addGestures(figure, "pointed" in figure.element.dataset ? point : null)
     }
     addTips(this.root)
+    guardSliders(this.root)
     this.listen()
   }
 

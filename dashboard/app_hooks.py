@@ -1,0 +1,11 @@
+"""`panel serve dashboard` calls this when it starts, before the first visitor."""
+
+from typing import Any
+
+from mpoint_dashboard.serving.process import prepare
+from mpoint_dashboard.serving.workarounds import keep_settings_in_redirects
+
+
+def on_server_loaded(_: Any) -> None:
+    keep_settings_in_redirects()
+    prepare()
