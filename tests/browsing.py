@@ -18,7 +18,7 @@ QUIET = """--disable-gpu --disable-quic --no-first-run --disable-background-netw
 SETTLED = """async (page) => {
     const cards = () => [...page.querySelectorAll(".card")].filter(card => card.offsetWidth)
     const drawn = (card) => card.querySelector(".canvas > *") && !card.querySelector(".stale").textContent.includes("…")
-    const idle = () => Bokeh.documents.every(d => d.is_idle || !d.roots().length)
+    const idle = () => Bokeh.documents.every(d => d.is_idle || d.roots()[0]?.type != "Figure")
     const settled = () => page.ariaBusy != "true" && cards().every(drawn) && idle()
     for (let tries = 0; !settled(); tries++) {
         if (tries > 1500) throw new Error("the page did not settle")

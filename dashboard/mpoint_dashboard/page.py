@@ -6,6 +6,7 @@ import panel as pn
 
 from mpoint_dashboard import views
 from mpoint_dashboard.serving.process import admit, most_visitors, prepare, server_loop
+from mpoint_dashboard.serving.workarounds import drop_linked_styles
 from mpoint_dashboard.state import Model, open_link
 from mpoint_dashboard.ui import Display, Visit
 
@@ -32,6 +33,8 @@ def page() -> pn.Template:
     open_link(model, urlencode({key: values[-1] for key, values in pn.state.session_args.items()}, safe="?="))
     if config := getattr(pn.state.curdoc, "config", None):  # from Bokeh 3.8 on; we come back from the address instead
         config.update(reconnect_session=False, notify_connection_status=False)
+    if server_loop():
+        drop_linked_styles(pn.state.curdoc)
     size = {"width": "100vw", "height": "100dvh"}
     template.add_panel("dashboard", Display(Visit(model, loop=server_loop()), owns_address=True, styles=size))
     return template

@@ -28,7 +28,7 @@ class Scripts:
             self._loaded = True
             if shell and (advice := missing_extension()):
                 warnings.warn(advice, stacklevel=3)
-            pn.extension(inline=True)
+            pn.extension(inline=True, browser_info=False)  # that output's first message can outrun the kernel
             if shell:
                 shell.events.register("pre_run_cell", self._before_cell)
         elif shell and self._carrier is None:

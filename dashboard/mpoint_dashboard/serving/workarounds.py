@@ -3,6 +3,8 @@
 from contextlib import suppress
 from typing import Any
 
+from bokeh.document import Document
+from bokeh.models import ImportedStyleSheet
 from tornado.web import RequestHandler
 
 
@@ -17,6 +19,17 @@ def keep_settings_in_redirects() -> None:
         from panel.io.server import RootHandler
 
         RootHandler.redirect = redirect
+
+
+def drop_linked_styles(document: Document) -> None:
+    """We need none of Panel's style sheets, and under `--num-procs` it links them from the internet."""
+
+    def drop() -> None:
+        for root in document.roots:
+            if hasattr(root, "stylesheets"):
+                root.stylesheets = [sheet for sheet in root.stylesheets if not isinstance(sheet, ImportedStyleSheet)]
+
+    document.add_next_tick_callback(drop)
 
 
 def publish_scripts() -> None:

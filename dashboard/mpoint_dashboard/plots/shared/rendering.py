@@ -7,6 +7,7 @@ from typing import Any
 import holoviews as hv
 import holoviews.plotting.bokeh  # registers the options
 from bokeh import models
+from bokeh.document import Document
 
 from mpoint_dashboard.plots.shared.frame import Columns, Frame
 from mpoint_dashboard.plots.shared.look import FONT, Look
@@ -50,7 +51,7 @@ def _ticks(ticks: dict[float, str]) -> list | None:
 
 def still_figure(name: str, plot: Plot, frame: Frame, look: Look) -> models.Plot:
     with _ONE_AT_A_TIME:
-        return _dressed(hv.render(overlay(name, plot, frame, look), backend="bokeh"), look)
+        return _dressed(_rendered(overlay(name, plot, frame, look)), look)
 
 
 def live_figure(name: str, plot: Plot, look: Look) -> models.Plot:
@@ -61,12 +62,17 @@ def live_figure(name: str, plot: Plot, look: Look) -> models.Plot:
             for key, layer in plot.layers.items()
         ]
         options = {"logy": plot.log_y, "ylim": (1, 10), "show_grid": True, "show_legend": False, "title": ""}
-        figure = hv.render(hv.Overlay(elements).opts(**options, responsive=True, backend="bokeh"), backend="bokeh")
+        figure = _rendered(hv.Overlay(elements).opts(**options, responsive=True, backend="bokeh"))
     # A frame may ask for ticks of its own: keep both kinds at hand.
     tickers = [[axis.ticker, models.FixedTicker()] for axis in (figure.xaxis[0], figure.yaxis[0])]
     figure.update(name=name, tags=tickers, title=None, lod_threshold=None, min_border_left=48)
     figure.update(min_border_right=MARGIN, min_border_top=MARGIN)
     return _dressed(figure, look)
+
+
+def _rendered(layers: hv.Overlay) -> models.Plot:
+    """`hv.render` would tie the plot to whichever visitor is being served, and keep it alive."""
+    return hv.renderer("bokeh").instance(mode="server").get_plot(layers, doc=Document()).state
 
 
 def _filled(element: hv.Element, columns: Columns) -> hv.Element:

@@ -54,7 +54,8 @@ export function render({model, el}) {
     if (!ownsAddress) {
       page.warn(served ? "The server does not answer, so the plots no longer follow." :
         "Python does not answer, so the plots do not follow. It may be busy; after a restart, run this cell again.")
-      return
+      waiting = null  // a message can get lost while a kernel is busy, so the next must not wait for it
+      return next()
     }
     page.warn("The connection to the server is lost. The page will come back by itself, with your settings.")
     reloadWhenReachable(() => Boolean(waiting))
