@@ -4,9 +4,9 @@ The names below are the public interface. To read the method, open the folder `m
 """
 
 from mpoint.errors import ContourWarning, IllPosedError
-from mpoint.operators import Laplacian, PeriodicAdvection
+from mpoint.operators import Laplacian, PeriodicAdvection, Plate
 from mpoint.poles import Contour
 from mpoint.problem import Problem
 from mpoint.solver import exact, solve
 
-__all__ = ["Contour", "ContourWarning", "IllPosedError", "Laplacian", "PeriodicAdvection", "Problem", "exact", "solve"]
+__all__ = ["Contour", "ContourWarning", "IllPosedError", "Laplacian", "PeriodicAdvection", "Plate", "Problem", "exact", "solve"]

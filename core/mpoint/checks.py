@@ -2,6 +2,7 @@
 
 import reprlib
 from collections.abc import Iterable
+from numbers import Number
 from typing import Any
 
 import numpy as np
@@ -10,17 +11,24 @@ from mpoint.arrays import Array
 
 
 def finite(name: str, value: Any, *, complex_allowed: bool = False) -> Array:
-    """A copy of `value` as an array of finite numbers."""
+    """A copy of `value` as an array of finite doubles."""
     try:
         array = np.asarray(value)
     except ValueError:  # ragged
         array = np.asarray(None)
-    if array.dtype.kind not in ("biufc" if complex_allowed else "iuf"):
+    if array.dtype == object and all(isinstance(each, Number) for each in array.flat):  # huge integers, fractions, …
+        try:
+            array = array.astype(complex if any(isinstance(each, complex) for each in array.flat) else float)
+        except OverflowError:
+            array = np.asarray(np.inf)
+    if array.dtype.kind not in ("biufc" if complex_allowed else "iuf") or np.ma.is_masked(value):
         kind = "numbers" if complex_allowed else "real numbers"
-        raise ValueError(f"{name} must consist of {kind}, not {reprlib.repr(value)}")
+        raise ValueError(f"{name} must consist of {kind}, with none missing, not {reprlib.repr(value)}")
+    with np.errstate(over="ignore"):
+        array = array.astype(complex if array.dtype.kind == "c" else float)
     if not np.isfinite(array).all():
         raise ValueError(f"{name} must be finite, not {reprlib.repr(value)}")
-    return array.astype(np.result_type(array, float))
+    return array
 
 
 def number(name: str, value: Any) -> float:

@@ -1,7 +1,5 @@
 """The problem: an operator, its data and the nonlocal condition."""
 
-import copy
-import math
 from collections.abc import Callable
 from typing import Any, Self
 
@@ -9,12 +7,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mpoint.arrays import largest
-from mpoint.operators import DifferentialOperator, Matrix, MatrixSystem, ModalSystem, System
+from mpoint.equation import Equation
+from mpoint.operators import System
 from mpoint.poles import Condition
 
 NOT_SECTORIAL = (
-    "A is not sectorial in the right half-plane, as far as can be confirmed: its numerical range "
-    "reaches Re z ≤ 0. Check the sign of A; if you know a sector for it, pass a Contour."
+    "A is not sectorial in the right half-plane, as far as can be confirmed: its numerical range reaches Re z ≤ 0. "
+    "If you know a sector for it, pass a Contour; or give tol and no N."
 )
 
 
@@ -23,14 +22,21 @@ class Problem:
 
     Parameters
     ----------
-    A : Laplacian, PeriodicAdvection, or a square matrix
+    A : Laplacian, PeriodicAdvection, Plate, or a square matrix
         The operator. A matrix may be dense or sparse, real or complex.
-    u0 : callable or vector
-        The right side of the condition: a function of x, or a vector for a matrix.
+    u0 : callable or array
+        The right side of the condition: a function of x. For a matrix it is a vector, or several as columns.
     alphas, times : sequence of float
         The weights α_k and the positive times t_k. With none, the condition is u(0) = u0.
     f : callable, optional
         The source: ``f(t, x)``, or ``f(t)`` giving a vector for a matrix.
+    mass : matrix, optional
+        M, for the equation  M u' + A u = f  that finite elements give.
+    breaks : sequence of float, optional
+        The times at which f jumps or has a kink; ``[]`` says that it has none. By default f is scanned
+        for them, which takes 10,000 calls and finds any pulse wider than 1/10,000 of the range of times.
+    x_breaks : sequence of float, optional
+        Places at which u0 or f jumps. Only a pulse narrower than 1/10,000 needs them.
 
     Examples
     --------
@@ -42,21 +48,19 @@ class Problem:
     """
 
     def __init__(
-        self, A: Any, u0: Any, alphas: ArrayLike = (), times: ArrayLike = (), f: Callable[..., Any] | None = None
+        self,
+        A: Any,
+        u0: Any,
+        alphas: ArrayLike = (),
+        times: ArrayLike = (),
+        f: Callable[..., Any] | None = None,
+        *,
+        mass: Any = None,
+        breaks: ArrayLike | None = None,
+        x_breaks: ArrayLike = (),
     ):
-        if f is not None and not callable(f):
-            raise ValueError(f"f must be a function or None, not a {type(f).__name__}")
         self._B = Condition.of(alphas, times)
-        self._systems: list[System] = []  # the latest one; shared with copies that change only the condition
-        self._build: Callable[[float], System]
-        if isinstance(A, DifferentialOperator):
-            if not callable(u0):
-                raise ValueError(f"u0 must be a function of x, not a {type(u0).__name__}")
-            self._build = lambda horizon: ModalSystem(A, u0, f, horizon)
-        else:
-            matrix = Matrix(A)
-            vector = matrix.vector("u0", u0)
-            self._build = lambda horizon: MatrixSystem(matrix, vector, f, horizon)
+        self._equation = Equation(A, u0, f, mass, breaks, x_breaks)
 
     @property
     def B(self) -> Condition:
@@ -90,8 +94,8 @@ class Problem:
         >>> print(mpoint.Problem([[1.0]], [1.0]).with_condition([2], [0.5]).B(0))
         3.0
         """
-        other = copy.copy(self)
-        other._B = Condition.of(alphas, times)
+        other = object.__new__(type(self))
+        vars(other).update(vars(self), _B=Condition.of(alphas, times))
         return other
 
     def sector(self) -> tuple[float, float]:
@@ -108,24 +112,20 @@ class Problem:
         >>> print(f"{rho0:.2f} {phi:.2f}")
         7.90 0.00
         """
-        outline = system_of(self).outline
+        system = system_of(self)
+        system.require_sectorial()
+        # A source may come to excite any mode.
+        outline = system.spectrum if system.source and system.dimensions else system.outline
         if not outline.size:
             raise ValueError(NOT_SECTORIAL)
         rho0 = 0.8 * float(outline.real.min())
         return rho0, largest(np.angle(outline - rho0))
 
 
-def system_of(problem: Problem, until: float = 0.0) -> System:
-    """The problem on finitely many unknowns, with its source followed up to `until` and the last t_k."""
-    if not isinstance(problem, Problem):
-        raise ValueError(f"problem must be an mpoint.Problem, not a {type(problem).__name__}")
-    needed = max(until, problem.B.last_time, 1e-6)
-    if not problem._systems or problem._systems[0].horizon < needed:
-        try:  # look ahead, so that later times seldom need new resolvents
-            system = problem._build(2.0 ** math.ceil(math.log2(max(needed, 1))))
-        except (ValueError, ArithmeticError):  # f may not be defined that far
-            system = None
-        if system is None or (system.misfit > 0 and needed < system.horizon < math.inf):
-            system = problem._build(needed)
-        problem._systems[:] = [system]
-    return problem._systems[0]
+def system_of(problem: Problem, until: float | None = None) -> System:
+    """The problem on finitely many unknowns, with its source followed up to `until` and the last t_k.
+
+    With no `until`, the source is only looked at near t = 0.
+    """
+    horizon = 0.0 if until is None else max(until, problem.B.last_time)
+    return problem._equation.system(horizon)  # noqa: SLF001  (kept out of the public names)

@@ -6,9 +6,10 @@ from mpoint import checks
 from mpoint.diagnosis import judge, require_unique
 from mpoint.errors import ContourWarning, IllPosedError
 from mpoint.method import STEP_RULES, step_size
+from mpoint.operators import SMALL, MatrixSystem
 from mpoint.poles import Contour
 from mpoint.problem import Problem, system_of
-from mpoint.solution import ContourSolution, Solution
+from mpoint.solution import ContourSolution, PlainSum, Solution
 from mpoint.sums import INNER_RULES, Scheme
 from mpoint.tuning import solve_to_tolerance
 
@@ -29,7 +30,8 @@ def solve(
     """Solve  u' + Au = f,  u(0) + Σ α_k u(t_k) = u0.
 
     With `N` this is the paper's sum of 2N + 1 terms, as it stands. With `tol`, or with neither,
-    the contour, the step and N are chosen for you, and the error is measured.
+    the contour, the step and N are chosen for you, and the error is measured. A matrix may then have zero
+    or negative eigenvalues, and a large one is factorised only a few times.
 
     Parameters
     ----------
@@ -78,7 +80,7 @@ def solve(
     >>> print(f"{mpoint.solve(rod, mpoint.Contour(np.pi, np.pi / 10), N=64)(0.3, 0.5):.4f}")
     0.0484
     """
-    system = system_of(problem)
+    _require_problem(problem)
     if contour is not None and not isinstance(contour, Contour):
         raise ValueError(f"contour must be an mpoint.Contour, not a {type(contour).__name__}")
     u: ContourSolution
@@ -95,10 +97,12 @@ def solve(
         N, contour = checks.count("N", N), contour or Contour(*problem.sector())
         h = step_size(step, N, contour, checks.positive("smoothness", smoothness), checks.positive("c1", c1))
         scheme = Scheme(contour, N, h, residues, inner)
+        system = system_of(problem)
+        system.require_sectorial()
         verdict = judge(system, problem.B, scheme)
         if verdict.kind == "ill-posed":
             raise IllPosedError(verdict.message)
-        u, doubt = ContourSolution(problem, scheme), verdict.message if verdict.deserves_warning else None
+        u, doubt = PlainSum(problem, system, scheme, verdict), verdict.message if verdict.deserves_warning else None
     if doubt:
         warnings.warn(doubt, ContourWarning, stacklevel=2)
     return u
@@ -130,8 +134,17 @@ def exact(problem: Problem) -> Solution:
     >>> print(u(0.5).round(6))
     [0.367879]
     """
-    require_unique(system_of(problem), problem.B)
-    return Solution(problem, lambda system: system.exact(problem.B))
+    _require_problem(problem)
+    system = system_of(problem)
+    if isinstance(system, MatrixSystem) and system.A.is_sparse:
+        raise ValueError(f"A is sparse with over {SMALL} rows, and the exact solution needs it dense")
+    require_unique(system, problem.B)
+    return Solution(problem, system)
+
+
+def _require_problem(problem: Problem) -> None:
+    if not isinstance(problem, Problem):
+        raise ValueError(f"problem must be an mpoint.Problem, not a {type(problem).__name__}")
 
 
 def _time_range(t_range: tuple[float, float] | None, problem: Problem) -> tuple[float, float]:

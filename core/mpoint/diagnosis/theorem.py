@@ -9,10 +9,10 @@ from mpoint.arrays import TINY, Array, largest
 from mpoint.method import theorem_rate
 from mpoint.operators import System
 from mpoint.poles import Condition, Contour
+from mpoint.sampling import Roughness
 from mpoint.sums import Scheme
 
 DOUBT = 0.01  # in an estimate of the smoothness
-ROUGH_PANEL = 1e-5  # of the range of times: only a jump or a kink needs a shorter panel
 
 
 def failed_hypothesis(
@@ -32,10 +32,8 @@ def failed_hypothesis(
         return "it holds for a smoothness s up to 1"
     if step == "log" and (t == 0 or system.source):
         return "it covers the log rule only for t > 0 and with no source"
-    if system.source and inner == "tanh":
-        edges = system.source.amplitudes.edges
-        if np.diff(edges).min() < ROUGH_PANEL * edges[-1]:
-            return "it needs a source that is analytic in t, and this one jumps or has a kink"
+    if system.source and inner == "tanh" and system.source.amplitudes.roughness == Roughness.BROKEN:
+        return "it needs a source that is analytic in t, and this one jumps or has a kink"
     return None
 
 

@@ -17,26 +17,34 @@ class Amplification(NamedTuple):
 
 def amplification(system: System, B: Condition) -> Amplification:
     points = system.spectrum
-    sizes, noise = np.abs(B(points)), 8 * B.noise(points)
+    with np.errstate(over="ignore", invalid="ignore"):  # far to the left B overflows, and is surely no zero
+        sizes, noise = np.nan_to_num(np.abs(B(points)), nan=np.inf), np.nan_to_num(8 * B.noise(points), posinf=0)
     if not isinstance(system, ModalSystem) and B.majorant(0) >= 1:
         # A matrix's eigenvalues may be unknown or inaccurate: ask its resolvent at the zeros instead.
         angle = largest(np.angle(system.outline)) if system.outline.size else 1.4
         zeros = zeros_of(B, angle).z
-        zeros = zeros[np.abs(np.angle(zeros)) <= min(angle + 0.2, np.pi / 2)]
+        at_origin = np.abs(zeros) < 1e-9 * B.wavelength(zeros)
+        zeros = zeros[(np.abs(np.angle(zeros)) <= min(angle + 0.2, np.pi / 2)) | at_origin]
         gaps = system.gaps(zeros)
         near = gaps < B.wavelength(zeros)
         zeros, gaps = zeros[near], gaps[near]
-        blur = 4 * (system.uncertainty + EPS * np.abs(zeros))
+        blur = 4 * EPS * np.abs(zeros)
         points, noise = np.append(points, zeros), np.append(noise, 8 * B.noise(zeros))
         sizes = np.append(sizes, np.where(gaps > blur, np.abs(B(zeros + gaps)), 0))
     if not points.size:
         return Amplification(1.0, 0j)
     sizes[sizes <= noise] = 0
     worst = sizes.argmin()
-    return Amplification(1 / sizes[worst] if sizes[worst] else np.inf, points[worst])
+    at = points[worst] - system.shift
+    return Amplification(1 / sizes[worst] if sizes[worst] else np.inf, at if abs(at) * B.last_time > 1e-9 else 0j)
 
 
 def no_unique_solution(at: complex) -> str:
+    if at == 0:
+        return (
+            "No unique solution: B vanishes at the eigenvalue 0. A has a steady state that never decays, and the "
+            "condition, being like a periodic one, cannot tell how much of it is there. Add a loss to A, or move an α."
+        )
     return f"No unique solution: B vanishes at the eigenvalue {show(at)}. Move an α or its time."
 
 

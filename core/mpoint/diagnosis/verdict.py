@@ -94,6 +94,8 @@ def _spectrum_outside(system: System, scheme: Scheme) -> Verdict | None:
 
 
 def _make_room(eigenvalue: complex, scheme: Scheme) -> str:
+    if eigenvalue.real <= 1e-12 * scheme.contour.rho0:
+        return "The paper's sum needs every eigenvalue to the right of 0."
     return "Lower ρ₀." if eigenvalue.real < scheme.contour.rho0 else "Raise φ, or lower ρ₀."
 
 

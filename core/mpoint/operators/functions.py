@@ -1,82 +1,80 @@
-"""A user's function of x: calling it safely, and expanding it in eigenfunctions."""
+"""Calling a user's functions of x safely, however they are written."""
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from mpoint.arrays import Array, largest
-from mpoint.operators.differential import DifferentialOperator
-from mpoint.sampling import WEIGHTS, follow, gauss_points
+from mpoint.arrays import TINY, Array
+from mpoint.sampling import Signal
 
 
 @dataclass(frozen=True)
 class Function:
-    name: str
-    formula: Callable[[Any], Any]
+    """Of x, or of x and y."""
 
-    def __call__(self, x: Array) -> Array:
-        x = np.clip(x, 1e-30, np.nextafter(1, 0))  # x ln x has a limit at 0, but no value
+    name: str
+    formula: Callable[..., Any]
+
+    def __call__(self, *places: Array) -> Array:
+        places = _inside(places)
+        shape = np.broadcast_shapes(*(each.shape for each in places))
         with np.errstate(all="ignore"):
             try:
-                values = np.asarray(self.formula(x))
+                values = np.asarray(self.formula(*np.broadcast_arrays(*places)))
             except (TypeError, ValueError):  # written for one number at a time
-                values = np.array([self.formula(point) for point in x.tolist()])
-        if values.dtype.kind not in "biufc" or values.shape not in ((), x.shape):
+                points = zip(*(each.ravel().tolist() for each in np.broadcast_arrays(*places)), strict=True)
+                values = np.array([self.formula(*point) for point in points])
+                values = values.reshape(shape) if values.ndim == 1 else np.asarray(None)
+        if values.dtype.kind not in "biufc" or values.shape not in ((), shape):
             raise ValueError(f"{self.name} must give one number for each x")
-        values = np.broadcast_to(values, x.shape).astype(np.result_type(values, float))
-        if not np.isfinite(values).all():
-            raise ValueError(f"{self.name} is not finite at x = {round(x[~np.isfinite(values)][0], 6):g}")
+        values = np.broadcast_to(values, shape).astype(complex if values.dtype.kind == "c" else float)
+        if (bad := ~np.isfinite(values)).any():
+            first = (round(np.broadcast_to(each, shape)[bad][0], 6) for each in places)
+            where = ", ".join(f"{name} = {value:g}" for name, value in zip("xy", first, strict=False))
+            raise ValueError(f"{self.name} is not finite at {where}")
         return values
 
 
-@dataclass(frozen=True)
-class Expansion:
-    """function = Σ coefficient_n · eigenfunction_n + a remainder, which holds the modes not kept."""
-
-    function: Function
-    coefficients: Array
-    remainder: float  # its size; 0 if it is only rounding
-    misfit: float
-    is_real: bool
-    edges: Array  # of panels on which the function is smooth
-
-    def smoothness(self, numbers: Array) -> float:
-        """The s up to which Σ λₙ²ˢ|cₙ|² converges, judged by how the last two octaves of modes fall."""
-        top = numbers.max()
-        lower, upper = (
-            float(np.linalg.norm(self.coefficients[(numbers > n / 2) & (numbers <= n)])) for n in (top / 2, top)
-        )
-        if not (upper and self.remainder):
-            return math.inf
-        return max(math.log(max(lower / upper, 1), 4), 0)  # λ grows 4 times in an octave
-
-    def integrated_twice(self, x: Array) -> Array:
-        """w with −w'' = function and w(0) = w(1) = 0."""
-        knots, index = np.unique(np.concatenate([x, self.edges]), return_inverse=True)
-        s = gauss_points(knots[:-1], knots[1:])
-        mass = self.function(s.ravel()).reshape(s.shape) * np.diff(knots)[:, None] * WEIGHTS / 2
-        left = np.append(0, np.cumsum((s * mass).sum(axis=1)))
-        right = np.append(np.cumsum(((1 - s) * mass).sum(axis=1)[::-1])[::-1], 0)
-        return ((1 - knots) * left + knots * right)[index[: len(x)]]
+def _inside(places: tuple[Array, ...]) -> tuple[Array, ...]:
+    return tuple(np.clip(each, 1e-30, np.nextafter(1, 0)) for each in places)  # x ln x has a limit at 0, but no value
 
 
-def expand(function: Function, A: DifferentialOperator) -> Expansion:
-    panels = max(16, len(A.numbers) // 4)  # two waves of the highest mode on each
-    edges = np.linspace(0, 1, panels + 1)
-    pieces = follow(function, edges, most=panels + 600, name=function.name, variable="x")
-    x, values = pieces.points.ravel(), pieces.values.ravel()
-    weighted, scale = pieces.weights.ravel() * values, largest(values)
-    coefficients, rest = [], values
-    for numbers in np.array_split(A.numbers, 1 + len(A.numbers) * len(x) // 2**20):  # bounds the memory
-        basis = A.eigenfunction(numbers, x)
-        part = basis.conj() @ weighted
-        part[np.abs(part) < 2e-14 * scale] = 0  # rounding: the data does not hold this mode
-        rest = rest - part @ basis
-        coefficients.append(part)
-    remainder = largest(rest) if largest(rest) > 1e-12 * scale else 0.0
-    return Expansion(
-        function, np.concatenate(coefficients), remainder, pieces.misfit, np.isrealobj(values), pieces.edges
-    )
+def signal_of(f: Callable[..., Any], horizon: float, *places: Array) -> Signal:
+    """A source at these places, for many times at once if it is written so."""
+    places = _inside(places)
+
+    def one_by_one(times: Array, entries: slice) -> Array:
+        chosen = [each[entries] for each in places]
+        return np.array([Function(f"f at t = {t:.3g}", partial(f, t))(*chosen) for t in times.tolist()])
+
+    def all_at_once(times: Array, entries: slice) -> Array | None:
+        try:
+            with np.errstate(all="ignore"):
+                values = np.asarray(f(times[:, None], *(each[entries] for each in places)))
+            values = np.broadcast_to(values + 0.0 if values.dtype == bool else values, (len(times), len(places[0][entries])))
+            return values if np.isfinite(values.sum()) else None
+        except Exception:  # it is only a trial: one by one, a true fault of f shows again
+            return None
+
+    def quickly(times: Array, entries: slice) -> Array:
+        values = all_at_once(times, entries)
+        return one_by_one(times, entries) if values is None else values
+
+    trial, few, weights = max(horizon, TINY) * np.array([0.13, 0.47, 0.83]), slice(None, None, 97), np.ones(len(places[0]))
+    together = all_at_once(trial, few)
+    if together is not None and np.allclose(together, one_by_one(trial, few), rtol=1e-12, atol=0):
+        return Signal(quickly, weights)
+    takes_arrays = all(_takes_arrays(partial(f, t), [each[few] for each in places]) for t in trial.tolist())
+    return Signal(one_by_one, weights, slice(None) if takes_arrays else few)
+
+
+def _takes_arrays(formula: Callable[..., Any], places: list[Array]) -> bool:
+    try:
+        with np.errstate(all="ignore"):
+            formula(*places)
+    except (TypeError, ValueError):
+        return False
+    return True

@@ -1,19 +1,14 @@
 """A differential operator in its eigenfunctions, where it is diagonal."""
 
-from collections.abc import Callable
-from functools import cached_property, partial
-from typing import Any
+import math
+from functools import cached_property
 
 import numpy as np
 
-from mpoint.arrays import Array, ArrayFunction, largest
-from mpoint.operators.differential import DifferentialOperator, Laplacian
-from mpoint.operators.functions import Function, expand
+from mpoint.arrays import Array, ArrayFunction
 from mpoint.operators.system import System
 from mpoint.poles import Condition
-from mpoint.sampling import exact_convolution, gauss_points, separate
-
-PROBES = gauss_points(np.arange(24) / 24, np.arange(1, 25) / 24).ravel()
+from mpoint.sampling import exact_convolution
 
 
 class ModalSystem(System):
@@ -22,27 +17,9 @@ class ModalSystem(System):
     Keeping the remainders matters: the quadrature error of the term I/z acts on all of them.
     """
 
-    grid = np.linspace(0, 1, 201)
-
-    def __init__(self, A: DifferentialOperator, u0: Callable, f: Callable[..., Any] | None, horizon: float):
-        functions = [Function("u0", u0)]
-        self.A, self.source = A, None
-        if f is not None:
-            self.source = separate(lambda t: Function(f"f at t = {t:.3g}", partial(f, t))(PROBES), horizon)
-            functions += [Function("f", partial(f, t)) for t in self.source.snapshots.tolist()]
-        self.expansions = [expand(function, A) for function in functions]
-        coefficients = np.array([each.coefficients for each in self.expansions])
-        self.remainders = np.array([each.remainder for each in self.expansions])
-        self.held, self.rough = coefficients.any(axis=0), self.remainders > 0
-        self.data = np.hstack([coefficients[:, self.held], np.diag(self.remainders)[:, self.rough]])
-        self.spectrum = A.eigenvalue(A.numbers).astype(complex)
-        self.eigenvalues = np.append(self.spectrum[self.held], np.full(self.rough.sum(), A.cap))
-        self.outline = self.eigenvalues if self.eigenvalues.size else self.spectrum
-        self.is_real = all(each.is_real for each in self.expansions)
-        self.misfit = max(each.misfit for each in self.expansions)
-        self.smoothness = min(each.smoothness(np.abs(A.numbers)) for each in self.expansions)
-        if self.source is not None:
-            self.misfit += self.source.amplitudes.misfit
+    cap: float  # the decay rate of the remainders
+    remainders: Array  # their sizes, one for each datum
+    follows_at_once = False  # whether the remainder of a source has the right shape once it has settled
 
     def _corrected_resolvent(self, z: Array) -> Array:
         """1/(z − λ) − 1/z, written so that it does not cancel."""
@@ -71,47 +48,29 @@ class ModalSystem(System):
         start = (self.data[0] - B.alphas @ F(B.times)) / B(lam)
         return lambda t: np.exp(-np.outer(t, lam)) * start + F(t)
 
-    def values(self, states: Array, x: Array | None = None) -> Array:
-        basis = self._grid_basis if x is None else self._basis(self.A.into_domain(x))
-        if self.is_real and np.isrealobj(basis):
-            return states.real @ basis
-        return (states @ basis).real if self.is_real else states @ basis
-
     def power_norm(self, s: float) -> float:
         return float(np.linalg.norm(self.data * np.abs(self.eigenvalues) ** s, axis=1).max())
 
-    def probe(self, states: Array) -> Array:
-        return self.values(states, PROBES)
+    def space_error(self, B: Condition, t: Array) -> Array:
+        """The remainders decay too slowly, which shows just after the start and after a jump of the source."""
+        fresh = np.exp(-self.cap * t)
+        error = self.remainders[0] * (fresh * (t > 0) + B.majorant(self.cap))
+        if self.source is None or not self.remainders[1:].any():
+            return error
+        return error + self._lag(t) * (t > 0) + fresh * (np.abs(B.alphas) @ self._lag(B.times))
 
     @cached_property
-    def _grid_basis(self) -> Array:
-        return self._basis(self.grid)
-
-    def _basis(self, x: Array) -> Array:
-        modes, remainders = self.A.eigenfunction(self.A.numbers[self.held], x), []
-        for datum in np.flatnonzero(self.rough):
-            each = self.expansions[datum]
-            if datum > 0 and isinstance(self.A, Laplacian):
-                # Modes this fast follow a source at once, as A⁻¹f, and the Laplacian's inverse is known.
-                kept = (each.coefficients / self.spectrum.real)[self.held] @ modes
-                remainder = self.A.cap * (each.integrated_twice(x) - kept)
-            else:
-                remainder = each.function(x) - each.coefficients[self.held] @ modes
-            remainders.append(remainder / each.remainder)
-        return np.vstack([modes, *remainders]) * self.A.is_free(x)
-
-    @property
-    def uncertainty(self) -> float:
-        return 0.0
-
-    def space_error(self, B: Condition, t: Array) -> Array:
-        """The remainders decay too slowly, which shows for very short times and under a quickly changing source."""
-        cap = self.A.cap
-        fresh = np.where(t > 0, np.exp(-cap * t), 0) + B.majorant(cap)
-        if self.source is None:
-            return self.remainders[0] * fresh
+    def _lag(self) -> ArrayFunction:
+        assert self.source
         f = self.source.amplitudes
-        drive = np.abs(f.values.reshape(-1, len(self.data))) @ self.remainders / cap
-        lag = largest(np.diff(drive) / np.maximum(cap * np.diff(f.points.ravel()), 1))
-        steady = lag if isinstance(self.A, Laplacian) else largest(drive)
-        return (self.remainders[0] + drive[0]) * fresh + steady
+        F = exact_convolution(f, np.array([self.cap]))
+        if self.follows_at_once:
+            return lambda t: np.abs(F(t)[:, 0] - f(t) / self.cap) @ self.remainders
+        return lambda t: np.abs(F(t)[:, 0]) @ self.remainders
+
+
+def smoothness_of(coefficients: Array, numbers: Array) -> float:
+    """The s up to which Σ λₙ²ˢ|cₙ|² converges, judged by how the last two octaves of modes fall."""
+    top = numbers.max()
+    lower, upper = (float(np.linalg.norm(coefficients[(numbers > n / 2) & (numbers <= n)])) for n in (top / 2, top))
+    return max(math.log(max(lower / upper, 1), 4), 0) if upper else math.inf  # λ grows 4 times in an octave

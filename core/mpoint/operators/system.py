@@ -3,14 +3,27 @@
 import math
 from abc import ABC, abstractmethod
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from mpoint.arrays import Array, ArrayFunction, largest
 from mpoint.poles import Condition
-from mpoint.sampling import Source
+from mpoint.sampling import Signal, Source, separate
 
+ADVICE = "Smooth it, shorten the range, or name its jumps in `breaks`."
 COARSE = 1e-6  # a relative error from the resolution in space that the user must hear of
+
+
+class Sampling(NamedTuple):
+    """How a source is to be followed."""
+
+    horizon: float
+    breaks: Array | None
+    earlier: Source | None
+
+    def of(self, signal: Signal) -> Source:
+        return separate(signal, *self)
 
 
 class System(ABC):
@@ -23,6 +36,8 @@ class System(ABC):
     eigenvalues: Array  # those that act on the data; empty if they are too costly to know
     spectrum: Array  # the same, with those that the data does not excite
     outline: Array  # a contour around these points holds the spectrum; empty if none are known
+    dimensions: int = 0  # of the space in which it lives; 0 for a matrix
+    shift: float = 0.0  # σ, if this is A + σ and its solution exp(−σt) u
     misfit: float = 0.0  # the relative error with which the data is represented
     smoothness: float = math.inf  # the data lies in the domain of Aˢ for every s below this
 
@@ -41,7 +56,7 @@ class System(ABC):
         """What to tell the user if the data could not be followed."""
         if self.misfit <= 1e-8:
             return None
-        return f"The data varies too fast to follow: it is resolved only to {self.misfit:.0e}. Smooth it."
+        return f"The data varies too fast to follow: it is resolved only to {self.misfit:.0e}. {ADVICE}"
 
     def doubt(self, B: Condition, t: Array, scale: float) -> str | None:
         """Why the solution at these times, whose size is `scale`, may differ from the true problem's."""
@@ -60,6 +75,9 @@ class System(ABC):
             return 1e11 * algebraic  # F ~ f/z, so the terms fall as λ/z²
         return min(1e20 * algebraic, vertex + 50 / t if t > 0 else math.inf)
 
+    def require_sectorial(self) -> None:  # noqa: B027  (the built-in operators are)
+        """Raise if an eigenvalue is known to break the paper's hypothesis Re λ > 0."""
+
     @abstractmethod
     def resolvents(self, z: Array) -> ArrayFunction:
         """Weights w (time, node, datum) → the states Σ_k r(z_k) Σ_d w_kd data_d."""
@@ -70,7 +88,7 @@ class System(ABC):
 
     @abstractmethod
     def gaps(self, z: Array) -> Array:
-        """1/‖(zI − A)⁻¹‖: for a normal operator, the distance from z to the spectrum."""
+        """1/‖(zI − A)⁻¹‖: for a normal operator, the distance to the spectrum. 0 where that is only rounding."""
 
     @abstractmethod
     def exact(self, B: Condition) -> ArrayFunction:
@@ -87,11 +105,6 @@ class System(ABC):
     def probe(self, states: Array) -> Array:
         """States → their values wherever an error is measured."""
         return self.values(states)
-
-    @property
-    @abstractmethod
-    def uncertainty(self) -> float:
-        """How far rounding may move the spectrum."""
 
     def space_error(self, B: Condition, t: Array) -> Array:
         """An estimate of how far this system's solution is from the operator's own."""

@@ -31,6 +31,10 @@ class Condition(Symbol):
     def last_time(self) -> float:
         return float(self.times.max(initial=0.0))
 
+    def shifted(self, shift: float) -> Self:
+        """The same condition, written for v = exp(−σt) u."""
+        return type(self)(tuple((time, alpha * math.exp(shift * time)) for time, alpha in self.points))
+
     def terms(self, z: ArrayLike) -> Array:
         """α_k exp(−z t_k), along a new last axis."""
         return self.alphas * np.exp(-np.asarray(z)[..., None] * self.times)

@@ -1,7 +1,24 @@
-"""Users' functions as piecewise polynomials, and exact integrals of those. It may import `method` and `poles`."""
+"""Users' functions as piecewise polynomials, and exact integrals of those. It may import `method`."""
 
 from mpoint.sampling.convolution import exact_convolution
-from mpoint.sampling.piecewise import WEIGHTS, Piecewise, follow, gauss_points
-from mpoint.sampling.source import Source, separate
+from mpoint.sampling.following import follow
+from mpoint.sampling.piecewise import WEIGHTS, Piecewise, Roughness, gauss_points
+from mpoint.sampling.scanning import SCANNED, Scan, scan
+from mpoint.sampling.signal import Signal
+from mpoint.sampling.source import Source, scale_of, separate
 
-__all__ = ["WEIGHTS", "Piecewise", "Source", "exact_convolution", "follow", "gauss_points", "separate"]
+__all__ = [
+    "SCANNED",
+    "WEIGHTS",
+    "Piecewise",
+    "Roughness",
+    "Scan",
+    "Signal",
+    "Source",
+    "exact_convolution",
+    "follow",
+    "gauss_points",
+    "scale_of",
+    "scan",
+    "separate",
+]

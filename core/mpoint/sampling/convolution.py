@@ -1,5 +1,7 @@
 """The inner integral  F(t) = ∫₀ᵗ exp(−z(t − s)) f(s) ds,  exact for a piecewise polynomial f."""
 
+from functools import lru_cache
+
 import numpy as np
 from numpy.polynomial import legendre
 
@@ -10,17 +12,25 @@ from mpoint.sampling.piecewise import ORDER, TO_LEGENDRE, Piecewise, gauss_point
 def exact_convolution(f: Piecewise, z: Array) -> ArrayFunction:
     """Times → F, an array (time, z, component). It is built up panel by panel."""
 
-    def advance(F: Array, start: float, end: float) -> Array:
-        half = (end - start) / 2
-        values = f(gauss_points(np.array([start]), np.array([end]))[0])
-        return np.exp(-2 * half * z)[:, None] * F + half * _moments(half * z) @ (TO_LEGENDRE @ values)
+    @lru_cache(maxsize=32)  # the panels of a rhythm have few distinct widths
+    def kernel(width: float) -> tuple[Array, Array]:
+        return np.exp(-width * z)[:, None], width / 2 * _moments(width / 2 * z)
+
+    def advance(F: Array, width: float, values: Array) -> Array:
+        if not values.any():
+            return np.exp(-width * z)[:, None] * F
+        decay, moments = kernel(width)
+        return decay * F + moments @ (TO_LEGENDRE @ values)
 
     at_edges = [np.zeros((len(z), f.values.shape[-1]), complex)]
-    for start, end in zip(f.edges[:-2], f.edges[1:-1], strict=True):
-        at_edges.append(advance(at_edges[-1], start, end))
+    for width, values in zip(np.diff(f.edges[:-1]), f.values, strict=False):
+        at_edges.append(advance(at_edges[-1], width, values))
 
     def F(times: Array) -> Array:
-        values = [advance(at_edges[i], f.edges[i], t) for t, i in zip(times, f.panel_of(times), strict=True)]
+        panels = f.panel_of(times)
+        starts = f.edges[panels]
+        inside = f(gauss_points(starts, times), panels[:, None])
+        values = [advance(at_edges[i], *rest) for i, *rest in zip(panels, times - starts, inside, strict=True)]
         return np.array(values).reshape(len(times), *at_edges[0].shape)
 
     return F

@@ -6,14 +6,15 @@ from functools import partial
 
 import numpy as np
 
-from mpoint.arrays import Array, ArrayFunction
+from mpoint.arrays import Array, ArrayFunction, largest
 from mpoint.method import Rule, brackets, contour_sum, folded, sinc_rule, tanh_integral
 from mpoint.operators import System
 from mpoint.poles import Condition, Contour
-from mpoint.sampling import exact_convolution
+from mpoint.sampling import Roughness, exact_convolution
 from mpoint.sums.residues import with_residues
 
 INNER_RULES = ("tanh", "exact")
+STEPPED_OVER = 1e-4  # a relative error of the inner integral that the user must hear of
 FARTHEST = 300  # of ξ: cosh ξ overflows at 710, and the terms have vanished long before
 
 
@@ -48,10 +49,21 @@ class Scheme:
         """Times → F, an array (time, node, datum)."""
         if system.source is None:
             return lambda times: np.zeros((len(times), len(z), 1))
-        f, shape = system.source.amplitudes, (-1, len(z), len(system.data))
+        f = system.source.amplitudes
+        shape = (-1, len(z), f.values.shape[-1])
         if self.inner == "exact":
             return exact_convolution(f, z)
         return lambda times: np.reshape([tanh_integral(f, z, t, self.N, self.h) for t in times], shape)
+
+    def inner_doubt(self, system: System, times: Array) -> str | None:
+        """The tanh rule samples f at fixed places, and can step over a pulse."""
+        if self.inner != "tanh" or not system.source or system.source.amplitudes.roughness == Roughness.GENTLE:
+            return None
+        f, z = system.source.amplitudes, np.array([self.contour.a])
+        true = exact_convolution(f, z)(times)
+        if largest(self.inner_integral(system, z)(times) - true) <= STEPPED_OVER * largest(true):
+            return None
+        return 'The source varies too fast for the tanh rule, which misses a part of it. Pass inner="exact".'
 
     def sum(self, system: System, B: Condition, rule: Rule | None = None) -> ArrayFunction:
         """Times → state vectors."""

@@ -52,7 +52,8 @@ def choose(
     if earliest > 0:
         cut = np.minimum(cut, np.arccosh(np.maximum(digits(1.0) / (vertex * earliest), 1.5)))
     if has_source:
-        cut = np.maximum(cut, np.log(2 * min(1 / error, math.sqrt(largest(outline) / error)) / R))
+        far = outline.real.min() / error
+        cut = np.maximum(cut, np.log(2 * min(far, math.sqrt(largest(outline) * far)) / R))
     N = np.ceil(cut / h)
 
     cost = N + _price_of_zeros(B, largest(np.angle(outline)), R, theta, h)

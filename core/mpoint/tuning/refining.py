@@ -6,12 +6,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from mpoint.arrays import EPS, TINY, Array, ArrayFunction, largest
-from mpoint.operators import ModalSystem, System
+from mpoint.diagnosis import require_unique
+from mpoint.operators import MatrixSystem, ModalSystem, System
 from mpoint.poles import Condition, Contour
 from mpoint.sums import Scheme
 from mpoint.tuning.choosing import choose
 
 MOST_NODES = 6000
+CHEAP = 300_000  # nodes times unknowns; a tiny matrix may have more nodes
 MOST_STORED = 10**8  # complex numbers in the resolvents of one sum: 1.6 GB
 MOST_ROUNDS = 6
 FINER = 30  # each sum aims at least this much lower than the last, so their difference is the coarser one's error
@@ -31,39 +33,49 @@ class Measured:
     error: float  # relative to `scale`
     scale: float  # the solution's largest value over the range of times
     resolvents: int  # spent so far, on the coarser sums too
+    amplification: float  # of errors in the data, by the condition
+    projection_error: float = 0.0  # relative to `scale`
 
 
 def refine(
     system: System, B: Condition, tol: float, t_range: tuple[float, float], outline: Array, contour: Contour | None
 ) -> Measured:
-    """The first sum that meets `tol`, or else the best one. `outline` encloses the spectrum."""
-    times = check_times(*t_range, fastest=largest(outline))
-    most = min(MOST_NODES, max(MOST_STORED // max(system.data.size, 1), 50))
-    aim = max(max(tol, EPS) * _expected_size(system, B, outline, t_range[0]) / BETWEEN_CHECKS, SMALLEST_AIM)
+    """The first sum that meets `tol`, or else the best one. `outline` encloses the spectrum.
+
+    For a shifted system `B` is the shifted condition; the states and the error are those of u.
+    """
+    amplification = require_unique(system, B).factor
+    times = check_times(system, *t_range, fastest=largest(outline))
+    most, earliest, is_driven = MOST_NODES, t_range[0], system.source is not None
+    if isinstance(system, MatrixSystem):
+        most = min(max(MOST_NODES, CHEAP // system.loads.size), 6 * MOST_NODES, max(MOST_STORED // system.loads.size, 50))
+        if system.corrected < len(system.loads):  # without I/z, a source's terms fall as those of u0 do at t = 0
+            earliest, is_driven = 0.0, False
+    size = _expected_size(system, B, outline, t_range) / BETWEEN_CHECKS
+    aim = max(max(tol, EPS) * size, SMALLEST_AIM)
 
     def scheme_for(aim: float, most: int) -> Scheme:
-        scheme = choose(outline, B, aim, t_range[0], system.source is not None, contour)
+        scheme = choose(outline, B, aim, earliest, is_driven, contour)
         return scheme if scheme.N <= most else replace(scheme, N=most, h=scheme.h * math.sqrt(scheme.N / most))
 
-    # Modes have a closed form to compare with. A matrix is compared with a coarser sum, on other nodes.
-    closed_form, spent = isinstance(system, ModalSystem), 0
-    if closed_form:
-        reference = system.probe(system.exact(B)(times))
-    else:
-        coarse = scheme_for(aim, most // 2)
-        reference, spent = system.probe(coarse.sum(system, B)(times)), len(coarse.rule(system, B).z)
-        aim /= FINER
+    def summed(scheme: Scheme) -> tuple[ArrayFunction, int]:
+        rule = scheme.rule(system, B)
+        states = scheme.sum(system, B, rule)
+        return lambda t: np.exp(system.shift * t)[:, None] * states(t), len(rule.z)
 
+    # Modes have a closed form to compare with. A matrix is compared with a coarser sum, on other nodes.
+    closed_form = isinstance(system, ModalSystem)
+    states, spent = (system.exact(B), 0) if closed_form else summed(scheme_for(aim, most // 2))
+    reference, aim = system.probe(states(times)), aim if closed_form else aim / FINER
     sums: list[Measured] = []
     while len(sums) < MOST_ROUNDS:
         scheme = scheme_for(aim, most)
-        rule = scheme.rule(system, B)
-        states, spent = scheme.sum(system, B, rule), spent + len(rule.z)
-        values = system.probe(states(times))
+        states, resolvents = summed(scheme)
+        values, spent = system.probe(states(times)), spent + resolvents
         scale = max(largest(reference if closed_form else values), TINY)
         error = BETWEEN_CHECKS * largest(values - reference) / scale
         before = min((each.error for each in sums), default=math.inf)
-        sums.append(Measured(system, scheme, states, error, scale, spent))
+        sums.append(Measured(system, scheme, states, error, scale, spent, amplification))
         at_rounding = before < CONVERGING and error > before / 2
         at_cap = scheme.N > (0.99 if closed_form else 0.8) * most  # two sums near the cap agree, right or wrong
         if error <= tol or at_rounding or at_cap:
@@ -73,17 +85,25 @@ def refine(
     return replace(min(sums, key=lambda each: each.error), resolvents=spent)
 
 
-def _expected_size(system: System, B: Condition, outline: Array, earliest: float) -> float:
+def _expected_size(system: System, B: Condition, outline: Array, t_range: tuple[float, float]) -> float:
     """A guess at the solution's size over the data's: `tol` is relative to the one, the error model to the other."""
-    if system.source:
-        return 0.1
     slowest = outline[outline.real.argmin()]
-    return math.exp(-slowest.real * earliest) / max(1, largest(B(slowest)))
+    regrowth = math.exp(-min(system.shift, slowest.real) * (t_range[1] - t_range[0]))
+    if system.source:
+        return 0.1 * regrowth
+    return regrowth * math.exp(-slowest.real * t_range[0]) / max(1, largest(B(slowest)))
 
 
-def check_times(first: float, last: float, fastest: float) -> Array:
-    """Even steps, and eight to a decade down to where the fastest mode has hardly begun to decay."""
+def check_times(system: System, first: float, last: float, fastest: float) -> Array:
+    """Even steps, eight to a decade down to where the fastest mode has hardly begun, and the ends of pulses."""
     if last == 0:
         return np.zeros(1)
     start = min(max(first, 0.01 / fastest), last)
-    return np.union1d(np.linspace(first, last, 12), np.geomspace(start, last, 8 + int(8 * math.log10(last / start))))
+    times = np.union1d(np.linspace(first, last, 12), np.geomspace(start, last, 8 + int(8 * math.log10(last / start))))
+    if system.source is None:
+        return times
+    f = system.source.amplitudes
+    strongest = np.abs(f.values).max(axis=1).argmax(axis=0)
+    panels = np.union1d(strongest, np.linspace(0, len(f.values) - 1, 24).astype(int))
+    ends = np.append(f.edges[panels + 1], (f.edges[panels] + f.edges[panels + 1]) / 2)
+    return np.union1d(times, ends[(ends >= first) & (ends <= last)])

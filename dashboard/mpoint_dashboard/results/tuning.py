@@ -14,7 +14,7 @@ from mpoint_dashboard.state import RESULT, Model, Settings
 
 def tuned(s: Settings) -> tuple[dict[str, Any], str]:
     """New settings that reach tol from t on, with the old ones as the ghost; and the gain in words."""
-    u, shortfall = solve_to_tolerance(study.problem(s), s.tol, (s.t, max(s.t, 1)))
+    u, shortfall = solve_to_tolerance(study.problem(s), s.tol, (s.t, max(s.t, 1)), plain=True)
     if shortfall:
         return {}, f"Not tuned: {shortfall}"
     N = max(u.N, 2)

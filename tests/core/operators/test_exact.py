@@ -53,7 +53,7 @@ def test_a_source_that_does_not_separate():
         return true(t, x) * (2 - 0.1 * 4 * np.pi**2 * (c**2 - s))
 
     A, x = mpoint.PeriodicAdvection(0.1, 1, 2), np.linspace(0, 1, 7)
-    problem = mpoint.Problem(A, lambda x: true(0, x) + 0.5 * true(0.2, x), [0.5], [0.2], f)
+    problem = mpoint.Problem(A, lambda x: true(0, x) + 0.5 * true(0.2, x), [0.5], [0.2], f, breaks=[])
     assert mpoint.exact(problem)(0.7, x) == pytest.approx(true(0.7, x), abs=1e-11)
     assert mpoint.solve(problem, tol=1e-9)(0.7, x) == pytest.approx(true(0.7, x), abs=3e-9)
 

@@ -4,7 +4,7 @@ from cases import by_expm, convection_diffusion, relative_error
 from scipy import sparse
 
 import mpoint
-from mpoint.operators.storage import Banded, Dense, Sparse, store
+from mpoint.operators.matrices.storage import Banded, Dense, Sparse, store
 
 CONDITION = [0.5, -3.0], [0.2, 0.04]
 T = np.array([0.02, 0.1, 1])
@@ -69,9 +69,9 @@ def test_a_large_sparse_matrix_is_never_made_dense(monkeypatch):
 @pytest.mark.parametrize(
     "A", [[[-1.0]], [[0, 1], [-1, 0]], np.zeros((2, 2)), -convection_diffusion(500, 1), sparse.csr_array((300, 300))]
 )
-def test_not_sectorial(A):
+def test_the_papers_sum_keeps_its_hypothesis(A):
     with pytest.raises(ValueError, match="not sectorial in the right half-plane"):
-        mpoint.solve(mpoint.Problem(A, np.ones(np.shape(A)[0])))
+        mpoint.solve(mpoint.Problem(A, np.ones(np.shape(A)[0])), N=16)
 
 
 def test_the_estimated_sector_holds_the_numerical_range():

@@ -49,7 +49,7 @@ def test_the_limits_of_the_space_resolution_are_reported():
 
 def test_two_sums_at_the_cap_on_N_do_not_vouch_for_each_other():
     with pytest.warns(mpoint.ContourWarning, match="not reached"):
-        mpoint.solve(mpoint.Problem(np.diag([0.1 + 15j, 2]), [1, 1]), tol=1e-7, t_range=(0, 0))
+        mpoint.solve(mpoint.Problem(np.diag([0.1 + 15_000j, 2]), [1, 1]), tol=1e-7)
 
 
 def test_a_given_contour_is_kept():

@@ -10,26 +10,25 @@ from typing import Any
 import numpy as np
 
 from mpoint.arrays import EPS, Array
-from mpoint.operators.storage import Storage
+from mpoint.operators.matrices.storage import row_norm, store
 
+MASS_SPREAD = 30  # how far the eigenvalues of a mass matrix may lie below its diagonal
 TILTS = np.radians([80, 65, 45, 25, 12, 5, 2, 0.7])  # of the supporting lines, from the vertical
 
 
-def row_norm(A: Any) -> float:
-    return float(abs(A).sum(axis=1).max())
-
-
-def range_outline(A: Any, storage: Storage) -> Array:
+def range_outline(K: Any, mass: Any = None) -> Array:
     """Points on the upper edge of a polygon that holds the range and its mirror image.
 
     Empty unless the range lies in a sector of the right half-plane.
     """
-    norm, height = row_norm(A), row_norm(A - A.conj().T) / 2
-    floor, ceiling = 4 * EPS * norm, float(np.abs(A.diagonal()).min())
+    storage, rates = store(K, mass), np.abs(K.diagonal() / (1 if mass is None else mass.diagonal()))
+    lightest = 1 if mass is None else np.abs(mass.diagonal()).min() / MASS_SPREAD
+    norm, height = row_norm(K) / lightest, row_norm(K - K.conj().T) / 2 / lightest
+    floor, ceiling = 16 * EPS * float(np.median(rates)), float(rates.min())
 
     def beyond(tilt: float, level: float) -> bool:
         turn = complex(math.cos(tilt), math.sin(tilt))
-        turns = {turn, turn.conjugate()} if np.iscomplexobj(A) else {turn}
+        turns = {turn, turn.conjugate()} if np.iscomplexobj(K) or np.iscomplexobj(mass) else {turn}
         return all(storage.lies_beyond(each, level) for each in turns)
 
     def support(tilt: float, low: float, high: float) -> float:
@@ -38,7 +37,7 @@ def range_outline(A: Any, storage: Storage) -> Array:
             low, high = (middle, high) if beyond(tilt, middle) else (low, middle)
         return low
 
-    if norm == 0 or not beyond(0, floor):
+    if floor == 0 or not beyond(0, floor):
         return np.empty(0, complex)
     vertex = support(0, floor, ceiling)
     y = np.append(0, np.geomspace(min(vertex / 30, height), height, 48)) if height else np.zeros(1)

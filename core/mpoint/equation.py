@@ -1,0 +1,55 @@
+"""The equation  u' + Au = f  with its data: checked once, and sampled on the ranges that are asked for."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from mpoint import checks
+from mpoint.operators import (
+    DifferentialOperator,
+    LineSystem,
+    Matrix,
+    MatrixSystem,
+    Plate,
+    PlateSystem,
+    Sampling,
+    System,
+    vectors,
+)
+from mpoint.sampling import scale_of
+
+SCALES_KEPT = 4
+
+
+class Equation:
+    def __init__(self, A: Any, u0: Any, f: Callable[..., Any] | None, mass: Any, breaks: Any, x_breaks: Any):
+        if f is not None and not callable(f):
+            raise ValueError(f"f must be a function or None, not a {type(f).__name__}")
+        self.has_source = f is not None
+        self._breaks = None if breaks is None else np.unique(checks.finite("breaks", breaks))
+        self._systems: dict[float, System] = {}  # by the scale of their range of times
+        places = np.unique(checks.finite("x_breaks", x_breaks))
+        if places.size and not (isinstance(A, DifferentialOperator) and 0 <= places[0] <= places[-1] <= 1):
+            raise ValueError("x_breaks must lie between 0 and 1, and need the Laplacian or PeriodicAdvection")
+        self._build: Callable[[Sampling], System]
+        if isinstance(A, DifferentialOperator | Plate):
+            if not callable(u0):
+                raise ValueError(f"u0 must be a function of x, not a {type(u0).__name__}")
+            if mass is not None:
+                raise ValueError(f"mass needs a matrix for A, not a {type(A).__name__}")
+            self._build = partial(PlateSystem, A, u0, f) if isinstance(A, Plate) else partial(LineSystem, A, u0, f, places)
+        else:
+            u0 = vectors.numbers("u0", u0)
+            matrix = Matrix(A, mass, size=max(len(np.atleast_1d(u0)), 1))
+            self._build = partial(MatrixSystem.sampled, matrix, vectors.start(u0, matrix.size), f)
+
+    def system(self, horizon: float) -> System:
+        """A long range is scanned more coarsely than a short one, so it cannot stand in for it."""
+        scale = scale_of(horizon) if self.has_source else 0
+        system = self._systems.get(scale)
+        if system is None or system.horizon < horizon * (1 - 1e-12):
+            system = self._build(Sampling(horizon, self._breaks, system.source if system else None))
+            self._systems = dict([*self._systems.items(), (scale, system)][-SCALES_KEPT:])
+        return system

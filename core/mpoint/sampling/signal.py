@@ -1,0 +1,48 @@
+"""A long vector that depends on t, seen through a few random combinations of its entries.
+
+They jump where it jumps, and have the same linear relations between times, so it is enough to follow them.
+"""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+from scipy import sparse
+
+from mpoint.arrays import Array
+
+COMBINATIONS, COPIES = 200, 4  # each entry goes into several combinations, so that no two share all of theirs
+AT_ONCE = 2**17  # numbers
+
+
+class Signal:
+    """`rows(times, entries)` gives a row a time. `weights` says how much each entry matters.
+
+    A scan looks only at the entries `scanned`.
+    """
+
+    def __init__(self, rows: Callable[[Array, slice], Array], weights: Array, scanned: slice = slice(None)):
+        self._rows, self._scanned, self.size = rows, scanned, len(weights)
+        random = np.random.default_rng(0)
+        self._mixture = (weights * random.uniform(0.5, 1, self.size) * random.choice([-1, 1], self.size))[scanned]
+        self._combine = sparse.diags_array(weights, format="csr")
+        if self.size > COMBINATIONS:
+            places = random.integers(COMBINATIONS, size=COPIES * self.size), np.tile(np.arange(self.size), COPIES)
+            factors = random.standard_normal(COPIES * self.size) * np.tile(weights, COPIES)
+            self._combine = sparse.csr_array((factors, places), shape=(COMBINATIONS, self.size))
+
+    def _batches(self, times: Array, entries: slice) -> Iterator[Array]:
+        count = max(AT_ONCE // self.size, 1)
+        return (self._rows(times[k : k + count], entries) for k in range(0, len(times), count))
+
+    def glimpse(self, times: Array) -> Array:
+        """One number a time."""
+        return np.concatenate([rows @ self._mixture for rows in self._batches(times, self._scanned)])
+
+    def __call__(self, times: Array) -> Array:
+        """One row a time: the combinations, and last the glimpse."""
+        return np.vstack(
+            [
+                np.column_stack([(self._combine @ rows.T).T, rows[:, self._scanned] @ self._mixture])
+                for rows in self._batches(times, slice(None))
+            ]
+        )
