@@ -9,4 +9,14 @@ from mpoint.poles import Contour
 from mpoint.problem import Problem
 from mpoint.solver import exact, solve
 
-__all__ = ["Contour", "ContourWarning", "IllPosedError", "Laplacian", "PeriodicAdvection", "Plate", "Problem", "exact", "solve"]
+__all__ = [
+    "Contour",
+    "ContourWarning",
+    "IllPosedError",
+    "Laplacian",
+    "PeriodicAdvection",
+    "Plate",
+    "Problem",
+    "exact",
+    "solve",
+]

@@ -39,7 +39,9 @@ class Equation:
                 raise ValueError(f"u0 must be a function of x, not a {type(u0).__name__}")
             if mass is not None:
                 raise ValueError(f"mass needs a matrix for A, not a {type(A).__name__}")
-            self._build = partial(PlateSystem, A, u0, f) if isinstance(A, Plate) else partial(LineSystem, A, u0, f, places)
+            self._build = (
+                partial(PlateSystem, A, u0, f) if isinstance(A, Plate) else partial(LineSystem, A, u0, f, places)
+            )
         else:
             u0 = vectors.numbers("u0", u0)
             matrix = Matrix(A, mass, size=max(len(np.atleast_1d(u0)), 1))

@@ -64,7 +64,9 @@ class Solution:
         if (t < 0).any():
             raise ValueError(f"t must not be negative, not {t.min()}")
         if (x is not None, y is not None) != (self._system.dimensions > 0, self._system.dimensions > 1):
-            raise ValueError("x is needed for a differential operator, u(t, x) or on the Plate u(t, x, y); a matrix has u(t)")
+            raise ValueError(
+                "x is needed for a differential operator, u(t, x) or on the Plate u(t, x, y); a matrix has u(t)"
+            )
         times, time_index = _distinct(t)
         states = self._reach(t.max(initial=0))(times)
         if doubt := self._doubt(times, states):

@@ -39,9 +39,13 @@ class _View(pn.viewable.Viewer):
         s = self.model.settings()
         bundle["text/plain"] = repr(self)
         with suppress(ValueError):  # settings that cannot be computed: the live view says why
-            picture = bundle["image/svg+xml"] = export.still(s, (self._alone,) if self._alone else views.visible_plots(s))
+            picture = bundle["image/svg+xml"] = export.still(
+                s, (self._alone,) if self._alone else views.visible_plots(s)
+            )
             if "text/html" in bundle:
-                bundle["text/html"] += str(views.render("until_live", picture=base64.b64encode(picture.encode()).decode()))
+                bundle["text/html"] += str(
+                    views.render("until_live", picture=base64.b64encode(picture.encode()).decode())
+                )
         return bundle, metadata
 
 

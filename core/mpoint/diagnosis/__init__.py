@@ -4,21 +4,32 @@ It may import `sums` and the folders below it.
 """
 
 from mpoint.diagnosis.alpha_map import singular_alpha, sufficient_alpha, zeros_inside
+from mpoint.diagnosis.portrait import along_data, as_array, log_decay, resolvent_norms
 from mpoint.diagnosis.prediction import predict
+from mpoint.diagnosis.rivals import CRANK_NICOLSON, EULER, propagator, shoot, transients
 from mpoint.diagnosis.theorem import failed_hypothesis, free_width, promised_errors
 from mpoint.diagnosis.uniqueness import amplification, require_unique
 from mpoint.diagnosis.verdict import Verdict, judge
 
 __all__ = [
+    "CRANK_NICOLSON",
+    "EULER",
     "Verdict",
+    "along_data",
     "amplification",
+    "as_array",
     "failed_hypothesis",
     "free_width",
     "judge",
+    "log_decay",
     "predict",
     "promised_errors",
+    "propagator",
     "require_unique",
+    "resolvent_norms",
+    "shoot",
     "singular_alpha",
     "sufficient_alpha",
+    "transients",
     "zeros_inside",
 ]

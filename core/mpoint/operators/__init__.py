@@ -5,12 +5,13 @@ It may import `sampling`, `poles` and `method`.
 
 from mpoint.operators.differential import DifferentialOperator, Laplacian, PeriodicAdvection
 from mpoint.operators.line import LineSystem
-from mpoint.operators.matrices import SMALL, Krylov, Matrix, MatrixSystem, ProjectedSystem, vectors
+from mpoint.operators.matrices import SMALL, Krylov, Matrix, MatrixSystem, ProjectedSystem, expm, vectors
 from mpoint.operators.modal import ModalSystem
-from mpoint.operators.plate import Plate, PlateSystem
+from mpoint.operators.plate import SIDE, Plate, PlateSystem, Sines
 from mpoint.operators.system import Sampling, System
 
 __all__ = [
+    "SIDE",
     "SMALL",
     "DifferentialOperator",
     "Krylov",
@@ -24,6 +25,8 @@ __all__ = [
     "PlateSystem",
     "ProjectedSystem",
     "Sampling",
+    "Sines",
     "System",
+    "expm",
     "vectors",
 ]

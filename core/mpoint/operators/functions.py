@@ -54,7 +54,9 @@ def signal_of(f: Callable[..., Any], horizon: float, *places: Array) -> Signal:
         try:
             with np.errstate(all="ignore"):
                 values = np.asarray(f(times[:, None], *(each[entries] for each in places)))
-            values = np.broadcast_to(values + 0.0 if values.dtype == bool else values, (len(times), len(places[0][entries])))
+            values = np.broadcast_to(
+                values + 0.0 if values.dtype == bool else values, (len(times), len(places[0][entries]))
+            )
             return values if np.isfinite(values.sum()) else None
         except Exception:  # it is only a trial: one by one, a true fault of f shows again
             return None
@@ -63,7 +65,11 @@ def signal_of(f: Callable[..., Any], horizon: float, *places: Array) -> Signal:
         values = all_at_once(times, entries)
         return one_by_one(times, entries) if values is None else values
 
-    trial, few, weights = max(horizon, TINY) * np.array([0.13, 0.47, 0.83]), slice(None, None, 97), np.ones(len(places[0]))
+    trial, few, weights = (
+        max(horizon, TINY) * np.array([0.13, 0.47, 0.83]),
+        slice(None, None, 97),
+        np.ones(len(places[0])),
+    )
     together = all_at_once(trial, few)
     if together is not None and np.allclose(together, one_by_one(trial, few), rtol=1e-12, atol=0):
         return Signal(quickly, weights)

@@ -46,6 +46,17 @@ class Plate:
         object.__setattr__(self, "modes", checks.count("modes", self.modes))
 
 
+@dataclass(frozen=True, eq=False)
+class Sines:
+    """Σ c_mn 2 sin(mπx) sin(nπy), as a function of x and y that needs no sampling."""
+
+    coefficients: Array
+
+    def __call__(self, x: Array, y: Array) -> Array:
+        k = np.pi * np.arange(1, len(self.coefficients) + 1)
+        return 2 * (np.sin(x[..., None] * k) @ self.coefficients * np.sin(y[..., None] * k)).sum(axis=-1)
+
+
 class Series(NamedTuple):
     """function = Σ c_mn 2 sin(mπx) sin(nπy) + a remainder."""
 
@@ -56,6 +67,8 @@ class Series(NamedTuple):
 
 def sine_series(function: Function, numbers: Array, panels: int) -> Series:
     """By Gauss's rule in x and y, with panels that end at straight jumps."""
+    if isinstance(function.formula, Sines) and len(function.formula.coefficients) == len(numbers):
+        return Series(function, function.formula.coefficients, 0.0)
     lines = (np.arange(32) + 0.382) / 32
     mixture = np.random.default_rng(0).uniform(0.5, 1, len(lines))
     rules = []
@@ -109,7 +122,9 @@ class PlateSystem(ModalSystem):
 
     def values(self, states: Array, x: Array | None = None) -> Array:
         places = self.grid if x is None else _ROD.into_domain(x.real) + 1j * _ROD.into_domain(x.imag)
-        sizes = np.zeros((*states.shape[:-1], len(self.series), len(self.spectrum) + 1), float if self.is_real else complex)
+        sizes = np.zeros(
+            (*states.shape[:-1], len(self.series), len(self.spectrum) + 1), float if self.is_real else complex
+        )
         sizes[..., self._datum, self._held] = states.real if self.is_real else states
         coefficients = (sizes[..., self._level] * self._mixtures).sum(axis=-2)
         values = self._summed(coefficients.reshape(*states.shape[:-1], len(self.numbers), len(self.numbers)), x)

@@ -1,5 +1,6 @@
 """The inner integral  F(t) = ∫₀ᵗ exp(−z(t − s)) f(s) ds,  exact for a piecewise polynomial f."""
 
+import math
 from functools import lru_cache
 
 import numpy as np
@@ -38,15 +39,17 @@ def exact_convolution(f: Piecewise, z: Array) -> ArrayFunction:
 
 _NODES, _WEIGHTS = legendre.leggauss(64)
 _WEIGHTED = _WEIGHTS[:, None] * legendre.legvander(_NODES, ORDER - 1)
+_SERIES = np.array([(_NODES - 1) ** k / math.factorial(k) for k in range(19)]) @ _WEIGHTED
 _SIGNED_DERIVATIVES = [(-1) ** j * legendre.legder(np.eye(ORDER), j) for j in range(ORDER)]
 _AT_LEFT, _AT_RIGHT = (np.array([legendre.legval(s, p) for p in _SIGNED_DERIVATIVES]) for s in (-1, 1))
 
 
 def _moments(mu: Array) -> Array:
-    """∫ exp(−μ(1 − s)) P_n(s) ds over [−1, 1]: by Gauss's rule for small μ, by parts for large."""
+    """∫ exp(−μ(1 − s)) P_n(s) ds over [−1, 1]: by a series for small μ, by parts for large, else by Gauss's rule."""
     moments = np.empty((len(mu), ORDER), complex)
-    small = np.abs(mu) < 60
-    moments[small] = np.exp(-np.outer(mu[small], 1 - _NODES)) @ _WEIGHTED
-    powers = np.vander(1 / mu[~small], ORDER + 1, increasing=True)[:, 1:]
-    moments[~small] = powers @ _AT_RIGHT - np.exp(-2 * mu[~small, None]) * (powers @ _AT_LEFT)
+    small, large = np.abs(mu) < 0.5, np.abs(mu) >= 60
+    moments[small] = np.vander(mu[small], len(_SERIES), increasing=True) @ _SERIES
+    moments[~small & ~large] = np.exp(-np.outer(mu[~small & ~large], 1 - _NODES)) @ _WEIGHTED
+    powers = np.vander(1 / mu[large], ORDER + 1, increasing=True)[:, 1:]
+    moments[large] = powers @ _AT_RIGHT - np.exp(-2 * mu[large, None]) * (powers @ _AT_LEFT)
     return moments

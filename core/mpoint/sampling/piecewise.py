@@ -13,7 +13,6 @@ NODES, WEIGHTS = legendre.leggauss(ORDER)
 TO_LEGENDRE = np.linalg.inv(legendre.legvander(NODES, ORDER - 1))
 
 
-
 class Roughness(IntEnum):
     GENTLE = 0  # a few long panels hold it
     SHARP = 1  # smooth, but with pulses or quick waves

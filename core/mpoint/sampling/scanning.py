@@ -9,7 +9,6 @@ from numpy.lib.stride_tricks import sliding_window_view
 from mpoint.arrays import Array, ArrayFunction, largest
 
 SCANNED = 10_007  # samples in a range; a prime, so that they do not keep step with a rhythm of the data
-MOST_SCANNED = 70 * SCANNED
 FINER = 4  # each scan against the last
 FAINTEST, NOISE = 1e-10, 1e-14  # relative sizes: of a bend that is looked into, and of one that is rounding
 FINE = 7  # halvings of the step, after which a bounded function has stopped growing
@@ -26,21 +25,26 @@ class Scan(NamedTuple):
         return cls(np.empty(0), np.empty(0), breaks)
 
 
-def scan(function: ArrayFunction, start: float, end: float, step: float) -> Scan:
-    """Sample a scalar function at most `step` apart, or closer if its pulses turn out to be narrower than that."""
+def scan(function: ArrayFunction, start: float, end: float, step: float, effort: int = 70) -> Scan:
+    """Sample a scalar function at most `step` apart, or closer if its pulses turn out to be narrower than that.
+
+    It takes no more than about `effort` times the usual number of samples.
+    """
     count, inset = max(math.ceil((end - start) / step), 2), min(1e-13 * end, (end - start) / 4)
     before = 0
     while True:
         points = np.linspace(start + inset, end - inset, count + 1)
         values = function(points)
-        breaks = _breaks(function, points, values)
+        breaks = _breaks(function, points, values, most=600 * effort)
+        if breaks is None:
+            return Scan(points, values, np.empty(0), is_complete=False)
         may_hide_more = len(breaks) > before and np.diff(breaks).min(initial=np.inf) < points[1] - points[0]
-        if not may_hide_more or FINER * count > MOST_SCANNED:
+        if not may_hide_more or FINER * count > effort * SCANNED:
             return Scan(points, values, breaks, not may_hide_more)
         count, before = FINER * count + 1, len(breaks)
 
 
-def _breaks(function: ArrayFunction, points: Array, values: Array) -> Array:
+def _breaks(function: ArrayFunction, points: Array, values: Array, most: int) -> Array | None:
     """Close in on each sharp bend. As the step halves, a smooth bend falls to a quarter, and a kink only to a half."""
     step, scale = points[1] - points[0], largest(values)
     bends = np.abs(np.diff(values, 2))
@@ -51,6 +55,8 @@ def _breaks(function: ArrayFunction, points: Array, values: Array) -> Array:
     for halving in range(1, 60):
         if not centre.size:
             break
+        if halving > FINE and centre.size > most:
+            return None
         width, least, rows = width / 2, 0.4 * least, np.arange(len(centre))
         five = np.column_stack([trio[:, 0], function(centre - width), trio[:, 1], function(centre + width), trio[:, 2]])
         bends = np.abs(np.diff(five, 2))

@@ -35,12 +35,12 @@ def scale_of(horizon: float) -> float:
 def separate(signal: Signal, horizon: float, breaks: Array | None, earlier: Source | None) -> Source:
     """Separate f on 0 ≤ t ≤ horizon, and never look further. An `earlier` source has done a part of the work."""
     start, end = earlier.horizon if earlier else 0.0, max(horizon, INSTANT)
+    effort, most = (70, 4000) if signal.size <= 1000 else (5, 400)  # a long vector is costly to sample
     if breaks is None and horizon > 0:
-        seen = scan(signal.glimpse, start, end, scale_of(end) / SCANNED)
+        seen = scan(signal.glimpse, start, end, scale_of(end) / SCANNED, effort)
     else:
         seen = Scan.skipped(np.empty(0) if breaks is None else breaks)
-    edges, most = np.linspace(start, end, 2 if earlier else 5), 4000 if signal.size <= 1000 else 400
-    samples = follow(signal, edges, seen, most=most, name="f", variable="t")
+    samples = follow(signal, np.linspace(start, end, 2 if earlier else 5), seen, most=most, name="f", variable="t")
     samples = earlier.samples.then(samples) if earlier else samples
     values = samples.values[..., :-1]
     panels, order, size = values.shape

@@ -3,6 +3,7 @@
 It may import `solution`, `problem`, `diagnosis` and the folders below them.
 """
 
+from mpoint.tuning.choosing import choose
 from mpoint.tuning.tolerance import TunedSolution, solve_to_tolerance
 
-__all__ = ["TunedSolution", "solve_to_tolerance"]
+__all__ = ["TunedSolution", "choose", "solve_to_tolerance"]

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from mpoint.arrays import EPS, TINY, Array, ArrayFunction, largest
+from mpoint.arrays import EPS, TINY, ArrayFunction, largest
 from mpoint.errors import IllPosedError
 from mpoint.operators import Krylov, Matrix, MatrixSystem, ProjectedSystem
 from mpoint.poles import Condition
-from mpoint.tuning.refining import BETWEEN_CHECKS, Measured, check_times
+from mpoint.tuning.refining import BETWEEN_CHECKS, Measured
 from mpoint.tuning.shifting import NoRoomError, refine_with_shift
 
 EARLY, SPAN = 3, 20  # a shift σ serves the times from EARLY/σ on, and SPAN times as long at full speed
@@ -20,9 +20,11 @@ FINEST = 2e-13  # two projections agree no better
 PROBED = 2000  # unknowns at which errors are measured, besides those at which a basis vector peaks
 
 
-def refine_by_projection(system: MatrixSystem, B: Condition, tol: float, t_range: tuple[float, float]) -> Measured | None:
+def refine_by_projection(
+    system: MatrixSystem, B: Condition, tol: float, t_range: tuple[float, float]
+) -> Measured | None:
     """The last projection, with its error; None if there is none."""
-    most = min(MOST_VECTORS, system.A.size // 2, MOST_NUMBERS // system.A.size)
+    most = min(MOST_VECTORS, system.A.size // 5, MOST_NUMBERS // system.A.size)
     if (FIRST_STEPS + MORE_STEPS) * (system.loads.size // system.A.size) > most or not system.loads.any():
         return None
     try:
@@ -36,7 +38,9 @@ def _grow(system: MatrixSystem, B: Condition, tol: float, t_range: tuple[float, 
     shifts, solves, t_range = _factorise(system, B, tol, t_range)
     loads = system.columns(system.loads)
     count = system.u0.size // A.size
-    start = np.column_stack([system.columns(system.u0[None]), *map(solves[0], loads.T[count:])]).astype(loads.dtype if A.is_real else complex)
+    start = np.column_stack([system.columns(system.u0[None]), *map(solves[0], loads.T[count:])]).astype(
+        loads.dtype if A.is_real else complex
+    )
     # Whether the solution is unique also depends on modes that the data does not hold.
     extra = [solves[0](A.weigh(random.random(A.size)))] if B.majorant(0) >= 1 else []
     space = Krylov(A, solves, np.column_stack([start, *extra]))
@@ -58,7 +62,10 @@ def _grow(system: MatrixSystem, B: Condition, tol: float, t_range: tuple[float, 
                 raise
             refusals.append(refusal)
             continue
-        changes.append(0 if space.is_invariant else _change(best, latest, space.basis[:, probed], t_range))
+        if best:
+            assert isinstance(best.system, ProjectedSystem)
+            best.system.probes = small.probes[: best.system.A.size]  # there are more places now
+        changes.append(0 if space.is_invariant else _change(best, latest))
         best = replace(latest, resolvents=len(shifts), projection_error=changes[-1])
         has_stalled = len(changes) > 3 and min(changes[:-3]) < min(1e-6, 2 * min(changes[-3:]))
         if changes[-1] <= max(tol / 2, FINEST) or has_stalled:
@@ -70,13 +77,11 @@ def _grow(system: MatrixSystem, B: Condition, tol: float, t_range: tuple[float, 
     return replace(best, error=max(best.error, _rounding(A, best, max(t_range[1], B.last_time))))
 
 
-def _change(before: Measured | None, now: Measured, probes: Array, t_range: tuple[float, float]) -> float:
+def _change(before: Measured | None, now: Measured) -> float:
     if before is None:
         return math.inf
-    assert isinstance(before.system, ProjectedSystem)
-    times = check_times(now.system, *t_range, fastest=now.system.radius)
-    old = before.system.expanded(before.states(times), probes[: before.system.A.size])
-    return BETWEEN_CHECKS * largest(now.system.probe(now.states(times)) - old) / now.scale
+    times, states = now.checked
+    return BETWEEN_CHECKS * largest(now.system.probe(states) - before.system.probe(before.states(times))) / now.scale
 
 
 def _rounding(A: Matrix, best: Measured, T: float) -> float:

@@ -13,7 +13,7 @@ from mpoint.sums import Scheme
 from mpoint.tuning.choosing import choose
 
 MOST_NODES = 6000
-CHEAP = 300_000  # nodes times unknowns; a tiny matrix may have more nodes
+MOST_CHEAP_NODES, CHEAP = 30_000, 1000  # for a matrix with up to this many rows
 MOST_STORED = 10**8  # complex numbers in the resolvents of one sum: 1.6 GB
 MOST_ROUNDS = 6
 FINER = 30  # each sum aims at least this much lower than the last, so their difference is the coarser one's error
@@ -30,6 +30,7 @@ class Measured:
     system: System
     scheme: Scheme
     states: ArrayFunction
+    checked: tuple[Array, Array]  # the times at which the error was measured, and the states there
     error: float  # relative to `scale`
     scale: float  # the solution's largest value over the range of times
     resolvents: int  # spent so far, on the coarser sums too
@@ -48,7 +49,7 @@ def refine(
     times = check_times(system, *t_range, fastest=largest(outline))
     most, earliest, is_driven = MOST_NODES, t_range[0], system.source is not None
     if isinstance(system, MatrixSystem):
-        most = min(max(MOST_NODES, CHEAP // system.loads.size), 6 * MOST_NODES, max(MOST_STORED // system.loads.size, 50))
+        most = min(MOST_CHEAP_NODES if system.A.size <= CHEAP else most, max(MOST_STORED // system.loads.size, 50))
         if system.corrected < len(system.loads):  # without I/z, a source's terms fall as those of u0 do at t = 0
             earliest, is_driven = 0.0, False
     size = _expected_size(system, B, outline, t_range) / BETWEEN_CHECKS
@@ -71,11 +72,12 @@ def refine(
     while len(sums) < MOST_ROUNDS:
         scheme = scheme_for(aim, most)
         states, resolvents = summed(scheme)
-        values, spent = system.probe(states(times)), spent + resolvents
+        checked, spent = states(times), spent + resolvents
+        values = system.probe(checked)
         scale = max(largest(reference if closed_form else values), TINY)
         error = BETWEEN_CHECKS * largest(values - reference) / scale
         before = min((each.error for each in sums), default=math.inf)
-        sums.append(Measured(system, scheme, states, error, scale, spent, amplification))
+        sums.append(Measured(system, scheme, states, (times, checked), error, scale, spent, amplification))
         at_rounding = before < CONVERGING and error > before / 2
         at_cap = scheme.N > (0.99 if closed_form else 0.8) * most  # two sums near the cap agree, right or wrong
         if error <= tol or at_rounding or at_cap:

@@ -12,7 +12,7 @@ from mpoint.poles import Condition, Contour
 from mpoint.problem import NOT_SECTORIAL, Problem, system_of
 from mpoint.solution import ContourSolution
 from mpoint.tuning.projecting import FINEST, refine_by_projection
-from mpoint.tuning.refining import BETWEEN_CHECKS, Measured, refine
+from mpoint.tuning.refining import BETWEEN_CHECKS, CHEAP, Measured, refine
 from mpoint.tuning.shifting import NoRoomError, refine_with_shift
 
 
@@ -72,7 +72,11 @@ def _tuned(
 def _for_a_matrix(system: MatrixSystem, B: Condition, tol: float, t_range: tuple[float, float]) -> Measured:
     """By projection if it is large and that converges; else with a factorisation at each node."""
     projected = refine_by_projection(system, B, tol, t_range) if system.A.size > SMALL else None
-    if projected and projected.projection_error <= max(tol, FINEST):
+    if (
+        projected
+        and projected.projection_error <= max(tol, FINEST)
+        and (projected.error <= tol or system.A.size > CHEAP)
+    ):
         return projected
     try:
         direct = refine_with_shift(system, B, tol, t_range)

@@ -42,7 +42,9 @@ def _pixels(x: Any, y: Any, frame: Frame, log_y: bool) -> Array:
 def _shapes(layer: Layer, columns: Columns, frame: Frame, log_y: bool) -> Iterator[dict[str, Any]]:
     element, style, x, y = layer.element, Look().applied(layer.options), columns["x"], columns["y"]
     if isinstance(element, hv.Image):
-        for values, left, bottom, width, height in zip(columns["image"], x, y, columns["dw"], columns["dh"], strict=True):
+        for values, left, bottom, width, height in zip(
+            columns["image"], x, y, columns["dw"], columns["dh"], strict=True
+        ):
             corner, opposite = _pixels([left, left + width], [bottom + height, bottom], frame, log_y)
             address = _png_address(values, style["cmap"], frame.shades)
             yield {"kind": "image", "corner": corner, "size": opposite - corner, "address": address}

@@ -6,22 +6,20 @@ import holoviews as hv
 import numpy as np
 
 from mpoint.arrays import Array, largest
-from mpoint_dashboard.plots.shared import GHOST, LABELS, Columns, Frame, Layer, Plot, curves, labels, round_up, xy
+from mpoint_dashboard.plots.profiles import components, pictures
+from mpoint_dashboard.plots.shared import GHOST, LABELS, Columns, Frame, Layer, Plot, curves, heights, labels, xy
 from mpoint_dashboard.results import study
 from mpoint_dashboard.state import RESULT, Settings, reads
 
 
-def heights(values: Array) -> tuple[float, float]:
-    """A range that these values fill to well over half. It changes in jumps, and holds 0 where it can."""
-    low, high = values.min(), values.max()
-    if high - low > 0.75 * largest(values) or high - low <= 1e-9 * largest(values):
-        low, high = min(low, 0), max(high, 0)
-    unit = round_up(high - low or 1, factor=1.5) / 16
-    return unit * (np.floor(low / unit + 0.2) - 0.5), unit * (np.ceil(high / unit) + 1.5)
-
-
 @reads(*RESULT, "tied")
 def frame(s: Settings) -> Frame:
+    if study.system(s).dimensions == 2:
+        return pictures.frame(s)
+    return components.frame(s) if s.kind == "matrix" else _over_x(s)
+
+
+def _over_x(s: Settings) -> Frame:
     outcome, true, (places, x) = study.outcome(s), study.exact(s), study.shown_places(s)
     B, (across, name) = study.condition(s), study.axis_names(s)
 
@@ -63,7 +61,9 @@ PLOT = Plot(
     "Solution",
     "Solution profile",
     {
+        **pictures.LAYERS,
         "ghost": GHOST,
+        **components.LAYERS,
         "u0": _curve("data u₀", "What the condition must add up to.", color="muted", line_width=2, line_dash="dotted"),
         "start": _curve("sum at 0", "The start u(0), as the sum gives it.", color="muted", line_width=1.5),
         "tied": Layer(

@@ -16,15 +16,15 @@ def over_alpha2(map_axis: str, points: int) -> bool:
 
 @reads(*PROBLEM, *CONTOUR, "map", keep=8)
 def frame(s: Settings) -> Frame:
-    study.condition(s)  # raises unless each α has its time
-    alphas, times = list(s.alphas or [0.0]), list(s.times or [0.5])
+    B = study.condition(s)  # raises unless each α has its time
+    alphas, times = (list(B.alphas), list(B.times)) if s.kind == "plate" else (s.alphas or [0.0], s.times or [0.5])
     reach = round_up(max(8, *np.abs(alphas[:2])), unit=8)
     across = np.linspace(-reach, reach, 161)
     if over_alpha2(s.map, len(alphas)):
         up, label, here = np.linspace(-reach, reach, 129), "α₂", alphas[1]
         rows = [(Condition.of([alpha, *alphas[2:]], times[1:]), times[0]) for alpha in up]
     else:
-        up, label, here = np.linspace(0.01, s.horizon, 121), "t₁", times[0]
+        up, label, here = np.linspace(0.01 * min(s.horizon, 1), s.horizon, 121), "t₁", times[0]
         rows = [(Condition.of(alphas[1:], times[1:]), t1) for t1 in up]
 
     def region(x: float) -> Columns:
@@ -54,6 +54,9 @@ def frame(s: Settings) -> Frame:
 
 
 def clicked(model: Model, _: str, x: float, y: float) -> None:
+    if model.settings().kind == "plate":
+        model.apply(epsilon=np.clip(1 / max(x, 1), 1e-8, 1), blur=np.clip(y, *Model.param.blur.bounds))
+        return
     alphas, times = list(model.alphas or [0.0]), list(model.times or [0.5])
     alphas[0] = np.clip(round(x, 2), *Model.param.alphas.bounds)
     if over_alpha2(model.map, len(alphas)):

@@ -3,21 +3,16 @@
 import holoviews as hv
 import numpy as np
 
-from mpoint.arrays import Array, largest
+from mpoint.arrays import largest
 from mpoint_dashboard.plots.shared import IMAGE, Frame, Layer, Plot, curves, image, xy
 from mpoint_dashboard.results import study
 from mpoint_dashboard.results.quality import WRONG_LIMITS
-from mpoint_dashboard.state import RESULT, SUM, Settings, reads
-
-
-@reads(*SUM, keep=8)
-def values(s: Settings) -> Array:
-    return study.computed(s, np.linspace(0, s.horizon, 101))[:, study.shown_places(s)[0]].real.T
+from mpoint_dashboard.state import RESULT, Settings, reads
 
 
 @reads(*RESULT, keep=8)
 def frame(s: Settings) -> Frame:
-    sums, x = np.clip(values(s), -1e30, 1e30), study.shown_places(s)[1]
+    sums, x = np.clip(study.history(s)[1].T, -1e30, 1e30), study.shown_places(s)[1]
     span, peak = (float(x[0]), float(x[-1])), largest(sums) or 1.0
     data = {
         "values": image(sums, 0, s.horizon, *span),
@@ -29,7 +24,8 @@ def frame(s: Settings) -> Frame:
         note = f"not the solution: {note}"
     description = f"A picture over t from 0 to {s.horizon:g}, and over space; {note}."
     axes = ("t", study.axis_names(s)[0])
-    return Frame(data, (0, s.horizon, *span), axes, note, description, shades=(-peak, peak), shade_name="sum")
+    shades = (sums.min(), sums.max() + 1e-9) if s.kind == "ground" else (-peak, peak)
+    return Frame(data, (0, s.horizon, *span), axes, note, description, shades=shades, shade_name="sum")
 
 
 PLOT = Plot(

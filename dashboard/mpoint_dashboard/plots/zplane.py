@@ -8,6 +8,7 @@ import numpy as np
 from mpoint.arrays import Array
 from mpoint_dashboard.plots.shared import (
     GHOST,
+    IMAGE,
     LABELS,
     Columns,
     Frame,
@@ -19,6 +20,7 @@ from mpoint_dashboard.plots.shared import (
     planes,
     round_up,
 )
+from mpoint_dashboard.plots.shared.backdrop import backdrop
 from mpoint_dashboard.results import study
 from mpoint_dashboard.state import RESULT, RHO1_SHARE, Model, Settings, reads
 
@@ -35,7 +37,9 @@ def extent(s: Settings) -> float:
     off_axis = spectrum[np.abs(spectrum.imag) > 1e-6 * np.abs(spectrum)]
     groups = (spectrum, off_axis, spectrum[contour.depth(spectrum) < 0], zeros[contour.depth(zeros) > 0])
     firsts = [group[np.abs(group).argmin()] for group in groups if group.size]
-    return round_up(1.1 * max(s.rho0, *(max(z.real, abs(z.imag) / 0.6) for z in firsts), 0), unit=12)
+    return round_up(
+        1.1 * max(s.rho0, *(max(z.real, abs(z.imag) / 0.6) for z in firsts), 0), unit=12 if s.kind != "matrix" else 3
+    )
 
 
 def names(spectral: Array, path: Array, nodes: Array, width: float) -> Columns:
@@ -52,7 +56,7 @@ def names(spectral: Array, path: Array, nodes: Array, width: float) -> Columns:
     )
 
 
-@reads(*RESULT, "zoom")
+@reads(*RESULT, "zoom", "backdrop")
 def frame(s: Settings) -> Frame:
     contour, whole, width = study.contour(s), s.zoom == "whole", extent(s)
     xi, node_columns = planes.nodes(s)
@@ -93,7 +97,10 @@ def frame(s: Settings) -> Frame:
         )
         data["names"] = names(spectral, path, nodes, width)
         window, axes = (-0.15 * width, width, -0.62 * width, 0.62 * width), ("Re z", "Im z")
-    return Frame(data, window, axes, note, description, equal_aspect=True)
+        if s.backdrop != "none":
+            picture, note = backdrop(s, width)
+            data = {name: layer for name, layer in data.items() if name not in ("sector", "strip")} | picture
+    return Frame(data, window, axes, note, description, shades=(0, 255), equal_aspect=True)
 
 
 def dragged(model: Model, handle: str, x: float, y: float) -> None:
@@ -109,6 +116,8 @@ PLOT = Plot(
     "Hyperbolas",
     "Hyperbolas and spectrum",
     {
+        "integrand": Layer(IMAGE, cmap="phase", alpha=0.8),
+        "resolvent": Layer(IMAGE, cmap="height", alpha=0.7),
         "rings": Layer(hv.Path([]), color="ghost", line_width=1, line_dash="dotted"),
         "sector": Layer(
             hv.Polygons([], label="sector"),
@@ -134,7 +143,7 @@ PLOT = Plot(
         "names": Layer(LABELS, optional=True, text_color="ink"),
     },
     frame,
-    options=("zoom",),
+    options=("backdrop", "zoom"),
     ghost="contour",
     pointed=dragged,
 )

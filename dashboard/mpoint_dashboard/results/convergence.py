@@ -69,7 +69,7 @@ def fitted_rate(s: Settings) -> float | None:
 def published(s: Settings) -> dict[int, float]:
     """The paper's errors, if these are its settings."""
     true = study.exact(s)
-    if true is None or s.problem is not None:
+    if true is None or s.kind != "laplacian":
         return {}
     if _is_preset(s, "example1"):
         return paper.EXAMPLE1_ERROR

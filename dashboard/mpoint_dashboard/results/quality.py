@@ -3,6 +3,8 @@
 import math
 from typing import NamedTuple
 
+import numpy as np
+
 from mpoint.arrays import largest
 from mpoint.diagnosis import failed_hypothesis
 from mpoint_dashboard.results import study
@@ -46,6 +48,9 @@ def quality(s: Settings) -> Quality:
     mood, headline = _grade(error)
     if mood == "good" and verdict.kind in WRONG_LIMITS:
         mood, headline = "fair", "Accurate at this t only."
+    stepped_over = study.scheme(s).inner_doubt(study.system(s), np.append(s.t, study.condition(s).times))
+    if mood != "good" and stepped_over and verdict.kind not in WRONG_LIMITS:
+        return Quality(mood, headline, "The tanh rule steps over a part of the source. Set ∫f to exact.")
     if verdict.kind not in ("guaranteed", "right"):
         return Quality(mood, headline, verdict.message.replace("Wrong limit:", "A larger N will not help:"))
     if failure := objection(s):

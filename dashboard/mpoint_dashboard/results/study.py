@@ -9,39 +9,24 @@ import mpoint
 from mpoint.arrays import Array, ArrayFunction, largest
 from mpoint.diagnosis import Verdict, amplification, free_width, judge
 from mpoint.method import step_size
-from mpoint.operators import SMALL, ModalSystem, System
-from mpoint.poles import Condition, zeros_of
+from mpoint.operators import SIDE, SMALL, ModalSystem, System
+from mpoint.poles import zeros_of
 from mpoint.problem import system_of
 from mpoint.sums import Scheme
 from mpoint.tuning import solve_to_tolerance
-from mpoint_dashboard.state import CONTOUR, EQUATION, PROBLEM, RESULT, SUM, Settings, reads
-from mpoint_dashboard.state.formula import evaluate, parse
+from mpoint_dashboard.results.equations import condition, equation
+from mpoint_dashboard.results.examples import ground
+from mpoint_dashboard.state import CONTOUR, PROBLEM, RESULT, SUM, Settings, reads
 
 REFERENCE_TOL, REFERENCE_ENOUGH = 1e-11, 1e-8  # the aim of a tuned reference, and the error from which it is in doubt
 
 
-@reads(*EQUATION, keep=16)
-def equation(s: Settings) -> mpoint.Problem:
-    if s.problem is not None:
-        return s.problem
-    A: Any = mpoint.Laplacian()
-    if s.operator == "advection":
-        A = mpoint.PeriodicAdvection(s.diffusion, s.velocity, s.reaction)
-    f = (lambda t, x: evaluate(parse(s.f, "tx"), t=t, x=x)) if s.f else None
-    return mpoint.Problem(A, lambda x: evaluate(parse(s.u0, "x"), x=x), f=f)
-
-
 def problem(s: Settings) -> mpoint.Problem:
-    return equation(s).with_condition(s.alphas, s.times)
+    return equation(s).with_condition(condition(s).alphas, condition(s).times)
 
 
 def system(s: Settings) -> System:
     return system_of(equation(s), s.horizon)
-
-
-@reads("alphas", "times")
-def condition(s: Settings) -> Condition:
-    return Condition.of(s.alphas, s.times)
 
 
 @reads(*CONTOUR)
@@ -142,10 +127,26 @@ def free_strip(s: Settings) -> float:
 
 def shown_places(s: Settings) -> tuple[Any, Array]:
     """Which places of the grid are drawn, at most 400, and where. A single one is drawn as a level line."""
-    grid = system(s).grid
+    if system(s).dimensions == 2:  # the line y = 0.5
+        return len(SIDE) * (len(SIDE) // 2) + np.arange(len(SIDE)), SIDE
+    grid = ground.DEPTHS if s.kind == "ground" else system(s).grid
     places = slice(None, None, 1 + len(grid) // 401)
     return (places, grid[places]) if len(grid) > 1 else ([0, 0], np.array([-0.5, 0.5]))
 
 
 def axis_names(s: Settings) -> tuple[str, str]:
-    return "x" if isinstance(system(s), ModalSystem) else "component", "value" if system(s).is_real else "real part"
+    if s.kind == "ground":
+        return "depth in m", "°C"
+    return ("component", "x", "x, at y = 0.5")[system(s).dimensions], "value" if system(s).is_real else "real part"
+
+
+def component_names(s: Settings) -> list[str]:
+    given = [name.strip()[:24] for name in s.names.split(",")] + [""] * len(system(s).grid)
+    return [given[k] or f"component {k + 1}" for k in range(len(system(s).grid))]
+
+
+@reads(*SUM, keep=8)
+def history(s: Settings) -> tuple[Array, Array]:
+    """Times up to the horizon, and the sum at the places that are drawn; one row a time."""
+    times = np.linspace(0, s.horizon, 101)
+    return times, computed(s, times)[:, shown_places(s)[0]].real

@@ -5,15 +5,31 @@ It knows no widget and computes nothing. It may import the core.
 
 from mpoint_dashboard.state.history import History
 from mpoint_dashboard.state.link import KEYS, open_link, read_link, read_value, to_query, to_short_query
+from mpoint_dashboard.state.matrix import read_matrix, read_vector
 from mpoint_dashboard.state.model import PLOT_NAMES, RHO1_SHARE, VIEWS, Model
-from mpoint_dashboard.state.presets import PRESETS
-from mpoint_dashboard.state.settings import CONTOUR, EQUATION, OWN_WORK, PROBLEM, RESULT, RULE, SUM, Settings, reads
+from mpoint_dashboard.state.presets import EXAMPLE_OF, PRESETS
+from mpoint_dashboard.state.settings import (
+    CONTOUR,
+    DATA_OF,
+    EQUATION,
+    OWN_WORK,
+    PLACE,
+    PROBLEM,
+    RESULT,
+    RULE,
+    SUM,
+    Settings,
+    reads,
+)
 
 __all__ = [
     "CONTOUR",
+    "DATA_OF",
     "EQUATION",
+    "EXAMPLE_OF",
     "KEYS",
     "OWN_WORK",
+    "PLACE",
     "PLOT_NAMES",
     "PRESETS",
     "PROBLEM",
@@ -27,7 +43,9 @@ __all__ = [
     "Settings",
     "open_link",
     "read_link",
+    "read_matrix",
     "read_value",
+    "read_vector",
     "reads",
     "to_query",
     "to_short_query",

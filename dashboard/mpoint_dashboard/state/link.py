@@ -11,7 +11,8 @@ import param
 from mpoint_dashboard.state.formula import read_number
 from mpoint_dashboard.state.model import Model, leaves_a_strip
 from mpoint_dashboard.state.parameters import MOST_POINTS, Names, Real, Reals
-from mpoint_dashboard.state.settings import OWN_WORK, RESULT, Settings
+from mpoint_dashboard.state.presets import PRESETS
+from mpoint_dashboard.state.settings import DATA_OF, OWN_WORK, RESULT, Settings
 
 VERSION = 1
 LONGEST = 8000
@@ -21,8 +22,10 @@ ADDED_ON_THE_WAY = re.compile(r"utm_\w+|fbclid|gclid|msclkid|bokeh-[\w-]+")  # b
 
 
 def to_query(s: Settings) -> str:
-    """Every key is written, so a link never depends on the defaults."""
-    return _query(s, [key for key in KEYS if key in vars(s)])
+    """Every key that acts is written, so a link never depends on the defaults."""
+    idle = {key for name in ("plate", "matrix", "ground") if name != s.operator for key in DATA_OF[name]}
+    idle = {key for key in idle if getattr(s, key) == PRESETS[vars(s).get("preset", "example1")][key]}
+    return _query(s, [key for key in KEYS if key in vars(s) and key not in idle])
 
 
 def to_short_query(s: Settings) -> str:
@@ -50,19 +53,20 @@ def _text(value: Any) -> str:
     return repr(value).removesuffix(".0") if isinstance(value, float) else "" if value is None else str(value)
 
 
-def open_link(model: Model, link: str) -> None:
-    """Apply the good keys of an address or a query, and report the others by name."""
+def open_link(model: Model, link: str) -> set[str]:
+    """Apply the good keys of an address or a query, and give them back. The others are reported by name."""
     values, complaints = read_link(link, model)
     model.apply(**values)
     if complaints:
         more = f" And {len(complaints) - 6} more." if len(complaints) > 6 else ""
         model.notice = "Left out of the link — " + "; ".join(complaints[:6]) + "." + more
+    return set(values)
 
 
 def read_link(link: str, model: Model, keys: Sequence[str] = KEYS) -> tuple[dict[str, Any], list[str]]:
     """The values that `model` can take from a link, and a complaint for each of the others."""
-    if len(link) > LONGEST:
-        return {}, [f"everything: a link may have {LONGEST} characters, and this one has {len(link)}"]
+    if len(link) > (longest := 3 * LONGEST if "matrix" in link else LONGEST):
+        return {}, [f"everything: a link may have {longest} characters, and this one has {len(link)}"]
     link = link.strip().partition("#")[0]
     query = link.partition("?")[2] if "=" not in link.partition("?")[0] else link
     values, complaints = dict[str, Any](), list[str]()

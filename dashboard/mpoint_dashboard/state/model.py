@@ -7,7 +7,7 @@ from typing import Any
 import param
 
 from mpoint import Problem
-from mpoint_dashboard.state.parameters import Choice, Formula, Names, Real, Reals, Text, Whole
+from mpoint_dashboard.state.parameters import Choice, Formula, Grid, Magnitude, Names, Real, Reals, Row, Text, Whole
 from mpoint_dashboard.state.presets import EXAMPLE1, PRESETS, TITLES
 from mpoint_dashboard.state.settings import Settings
 
@@ -15,8 +15,10 @@ from mpoint_dashboard.state.settings import Settings
 VIEWS = {
     "method": ("zplane", "strip", "profile", "error"),
     "further": ("terms", "steps", "spacetime", "solvability"),
+    "race": ("race",),
 }
-PLOT_NAMES = tuple(name for names in VIEWS.values() for name in names)
+OF_EXAMPLES = ("tradeoff", "cycles", "lag")  # the plots that only a preset or a lesson shows
+PLOT_NAMES = (*(name for names in VIEWS.values() for name in names), *OF_EXAMPLES)
 RHO1_SHARE = 0.99  # of ρ0: the end of ρ1's slider, and where ρ1 goes when ρ0 falls below it
 
 
@@ -35,7 +37,13 @@ class Model(param.Parameterized):
     problem = param.ClassSelector(class_=Problem, doc="A problem of your own, in place of A, u0 and f.")
 
     operator = Choice(
-        {"laplacian": "Heat in a rod: −u″", "advection": "Flow in a ring: −νu″ + vu′ + cu"},
+        {
+            "laplacian": "Heat in a rod: −u″",
+            "advection": "Flow in a ring: −νu″ + vu′ + cu",
+            "plate": "Blur in a picture: −Δu",
+            "matrix": "A small matrix",
+            "ground": "Heat in the ground: −κu″",
+        },
         label="A, operator",
         doc="The contour must enclose its eigenvalues. The rod's ends are held at zero, and the ring is periodic.",
     )
@@ -44,6 +52,26 @@ class Model(param.Parameterized):
     reaction = _real("reaction", (1e-2, 1e3), (0.1, 10), "c, rate of decay", "It is the leftmost eigenvalue.")
     u0 = Formula(EXAMPLE1["u0"], "x", label="u₀, data", doc="The right side of the condition, such as x(1-x) or x<0.5.")
     f = Formula("", "tx", label="f, source", doc="A formula in t and x, such as e^-t sin(pi x). Blank for none.")
+    matrix = Grid(
+        EXAMPLE1["matrix"], label="A, matrix", doc="Up to 12 rows: 3 10; 0 3, or [[3,10],[0,3]], or from a spreadsheet."
+    )
+    vector = Row(EXAMPLE1["vector"], label="u₀, data", doc="The right side of the condition: one number for each row.")
+    names = Text(EXAMPLE1["names"], label="Names", doc="What the components are called, with commas between.")
+    inflow = Formula("", "t", label="f₁, inflow", doc="What flows into the first component: a formula in t, or blank.")
+    soil = _real("soil", (1, 100), (10, 50), "κ, diffusivity in m²/year", "About 10 for dry soil, and 40 for rock.")
+    surface = Formula(
+        EXAMPLE1["surface"], "t", label="Surface, °C", doc="Its temperature; t is in years from midwinter."
+    )
+    epsilon = _real(
+        "epsilon",
+        (1e-8, 1),
+        None,
+        "ε, weight of u(0)",
+        "A small one undoes more blur, and lets in more noise.",
+        Magnitude,
+    )
+    noise = _real("noise", (1e-9, 0.1), (1e-8, 0.1), "δ, noise", "Its size, where white is 1 and black 0.", Magnitude)
+    blur = _real("blur", (1e-4, 0.02), (5e-4, 0.005), "T, time of blurring", "How long the picture has diffused.")
     alphas = _real(
         "alphas", (-100, 100), (-5, 5), "αₖ, weight of u(tₖ)", "How much this time counts in the condition.", Reals
     )
@@ -85,7 +113,9 @@ class Model(param.Parameterized):
     )
     tol = Real(1e-10, (1e-14, 1e-1), label="tol, error to tune for", doc="The relative error that tuning aims for.")
 
-    view = Choice({"method": "Main views", "further": "Further views"}, label="View", doc="Chooses the plots.")
+    view = Choice(
+        {"method": "Main views", "further": "Further views", "race": "The race"}, label="View", doc="Chooses the plots."
+    )
     plots = Names(PLOT_NAMES, doc="The plots on show, in place of the view's.")
     enlarged = Choice({name: name for name in ("", *PLOT_NAMES)}, doc="The plot that fills the window.")
     explain = param.Boolean(False, label="The method", doc="Shows the method's formulas, with the present numbers.")
@@ -93,6 +123,11 @@ class Model(param.Parameterized):
         {"vertex": "near the vertex", "whole": "whole contour"},
         label="Scale",
         doc="The whole contour is drawn with distances compressed and angles kept.",
+    )
+    backdrop = Choice(
+        {"none": "no backdrop", "integrand": "integrand", "resolvent": "resolvent"},
+        label="Backdrop",
+        doc="Colours the plane by the integrand's phase and size, or by the norm of the resolvent.",
     )
     tied = param.Boolean(False, label="show the condition", doc="Shows how u(0) and the later profiles add up to u₀.")
     parts = param.Boolean(False, label="parts", doc="Splits the error into what each pole, and the cut, adds to it.")
@@ -110,6 +145,8 @@ class Model(param.Parameterized):
     lesson = Text(doc="The open lesson: the name of its file, without number and extension.")
     lesson_step = Whole(1, (1, 99), doc="The step of the open lesson.")
     revealed = param.Boolean(False, doc="Whether that step shows its answer.")
+    guess = Text(doc="The prediction that was made in that step: the number of a choice, or a number.")
+    hints = Whole(0, (0, 99), doc="How many of its hints are shown.")
     before = param.ClassSelector(class_=Settings, doc="The settings that closing the lesson brings back.")
 
     notice = param.String("", doc="A message for the user, until the next change.")
@@ -140,12 +177,12 @@ class Model(param.Parameterized):
         >>> model.alphas
         [0.5, -1.0]
         """
+        if "view" in values:
+            values = {"plots": ()} | values
         if "preset" in values:
             values = {**PRESETS[self.param.preset.clean(values["preset"])], "problem": None} | values
         if isinstance(values.get("problem"), Problem):
             values = _suited_to(values["problem"]) | values
-        if "view" in values:
-            values = {"plots": ()} | values
         before, self._applying = {name: getattr(self, name) for name in values if name in self.param}, True
         try:
             with param.parameterized.batch_call_watchers(self):
@@ -176,6 +213,8 @@ class Model(param.Parameterized):
         values = {name: getattr(self, name) for name in self.setting_names()}
         # The source is followed up to a round time, so that moving t seldom changes it.
         horizon = 2.0 ** math.ceil(math.log2(max(1, self.t, *self.times)))
+        if self.operator == "plate" and self.problem is None:
+            horizon = max(2 * self.blur, self.t)
         return Settings(values | {"alphas": tuple(self.alphas), "times": tuple(self.times), "horizon": horizon})
 
 

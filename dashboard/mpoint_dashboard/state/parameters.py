@@ -7,6 +7,7 @@ import numpy as np
 import param
 
 from mpoint_dashboard.state.formula import evaluate, parse
+from mpoint_dashboard.state.matrix import read_matrix, read_vector, written
 
 MOST_POINTS = 8
 
@@ -42,6 +43,10 @@ class Real(Checked):
         if not low <= value <= high:
             raise ValueError(f"{value:g} is outside the range from {low:g} to {high:g}")
         return float(value)
+
+
+class Magnitude(Real):
+    """A positive number whose slider is logarithmic."""
 
 
 class Whole(Real):
@@ -102,7 +107,25 @@ class Text(Checked):
     def clean(self, value: Any) -> str:
         if not isinstance(value, str):
             raise ValueError(f"text is needed, not a {type(value).__name__}")
+        if len(value) > 1000:
+            raise ValueError(f"at most 1000 characters are possible, not {len(value)}")
         return value
+
+
+class Grid(Text):
+    """A square matrix, kept as text. An array or nested lists will do too."""
+
+    def clean(self, value: Any) -> str:
+        return written(read_matrix(_as_text(value)))
+
+
+class Row(Text):
+    def clean(self, value: Any) -> str:
+        return written((read_vector(_as_text(value)),))
+
+
+def _as_text(value: Any) -> str:
+    return value if isinstance(value, str) else str(np.asarray(value, object).tolist())
 
 
 class Formula(Text):

@@ -6,7 +6,7 @@ from typing import Any
 
 from mpoint_dashboard import export, plots
 from mpoint_dashboard.results.tuning import tuned
-from mpoint_dashboard.state import KEYS, RESULT, Model, Settings, open_link, read_value
+from mpoint_dashboard.state import EXAMPLE_OF, KEYS, RESULT, Model, Settings, open_link, read_value
 from mpoint_dashboard.state.formula import read_number
 from mpoint_dashboard.ui.updater import attempt
 from mpoint_dashboard.ui.visit import Visit
@@ -48,6 +48,8 @@ class Actions:
             value = read_number(self.value) if index else read_value(name, self.value)
             if index:
                 value = [value if str(k) == index else old for k, old in enumerate(getattr(self.model, name))]
+            if name == "operator" and not {value, self.model.operator} <= {"laplacian", "advection"}:
+                name, value = "preset", EXAMPLE_OF[value]
             self.model.apply(**{name: value})
             self.model.notice = ""
         except ValueError as error:
@@ -107,7 +109,9 @@ class Actions:
     def do_advance(self) -> None:
         model, playing = self.model, self.visit.desk.playing
         if playing == "t":
-            model.t = round(model.t + 0.01, 6) if model.t + 0.005 < math.ceil(max([1, *model.times])) else 0
+            end = 2 * model.blur if model.settings().kind == "plate" else math.ceil(max([1, *model.times]))
+            step = min(end, 1) / 100
+            model.t = round(model.t + step, 8) if model.t + step / 2 < end else 0
         elif playing == "N" and model.N < LAST_N:
             model.N += 1
         else:

@@ -86,10 +86,13 @@ def _axes(frame: Frame) -> str:
 
 @lru_cache(maxsize=128)
 def _tools(name: str, s: Settings, alone: bool) -> Markup:
-    """The first option always shows, and the others once it is in use or they are."""
+    """Of three options or more, only the first shows until one is in use."""
     plot = plots.ALL[name]
     changed = any(getattr(s, key) != Model.param[key].default for key in plot.options)
-    options = [control(s, key) for key in (plot.options if changed or s.enlarged or alone else plot.options[:1])]
+    options = [
+        control(s, key)
+        for key in (plot.options if changed or s.enlarged or alone or len(plot.options) < 3 else plot.options[:1])
+    ]
     return render("tools", name=name, title=plot.title, options=options, enlarged=s.enlarged, alone=alone)
 
 

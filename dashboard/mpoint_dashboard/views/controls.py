@@ -1,21 +1,26 @@
 """The controls. Each is an ordinary HTML input, whose `data-set` names the setting that it changes."""
 
+import math
 from functools import lru_cache
 from typing import Any
 
 import param
 from markupsafe import Markup
 
-from mpoint_dashboard.state import CONTOUR, RHO1_SHARE, Model, Settings
+from mpoint_dashboard.results.equations import source_text
+from mpoint_dashboard.state import CONTOUR, DATA_OF, RHO1_SHARE, Model, Settings
 from mpoint_dashboard.state.formula import reading_note
-from mpoint_dashboard.state.parameters import MOST_POINTS, Choice, Real, Whole
+from mpoint_dashboard.state.parameters import MOST_POINTS, Choice, Formula, Magnitude, Real, Whole
 from mpoint_dashboard.views.html import Parts, render
 
 SUBSCRIPTS = "₁₂₃₄₅₆₇₈"
 PLAYERS = {"t": "Play the time t", "N": "Build the sum node by node"}
 # The plots on which a slider's effect shows best. A phone has room for one, and turns to it.
 MOVES = dict.fromkeys(CONTOUR, "zplane strip steps") | {
-    "N": "error zplane strip terms steps",
+    "epsilon": "profile tradeoff zplane",
+    "noise": "profile tradeoff",
+    "soil": "lag profile spacetime cycles",
+    "N": "error race zplane strip terms steps",
     "t": "profile terms spacetime",
     "alphas": "profile zplane solvability spacetime",
     "times": "profile zplane solvability spacetime",
@@ -26,13 +31,11 @@ MOVES = dict.fromkeys(CONTOUR, "zplane strip steps") | {
 
 def groups(s: Settings) -> dict[str, list[str]]:
     """The keys of the controls that these settings call for. "alphas.0" is the first entry of a list."""
-    points = range(min(len(s.alphas), len(s.times)))
-    equation = ["operator", *["diffusion", "velocity", "reaction"] * (s.operator == "advection"), "u0", "f"]
+    points = [f"{name}.{k}" for k in range(min(len(s.alphas), len(s.times))) for name in ("alphas", "times")]
     return {
         "problem": [
-            *["preset", *equation] * (s.problem is None),
-            *(f"{name}.{k}" for k in points for name in ("alphas", "times")),
-            "points",
+            *["preset", "operator", *DATA_OF[s.operator]] * (s.problem is None),
+            *[*points, "points"] * (s.kind != "plate"),
             "t",
         ],
         "contour": list(CONTOUR),
@@ -41,7 +44,7 @@ def groups(s: Settings) -> dict[str, list[str]]:
             "step",
             *["c1"] * (s.step == "log"),
             "smoothness",
-            *["inner"] * bool(s.f or s.problem),
+            *["inner"] * bool(source_text(s) or s.problem),
             "residues",
             "tol",
         ],
@@ -68,6 +71,10 @@ def label_of(key: str) -> str:
 def span_of(s: Settings, key: str) -> tuple[float, float]:
     """The ends of a slider. It stretches for a typed value."""
     start, end = (0, RHO1_SHARE * s.rho0) if key == "rho1" else Model.param[key.partition(".")[0]].softbounds
+    if key == "t" and s.kind == "plate":
+        end = 2 * s.blur
+    if key == "rho0" and s.kind in ("matrix", "ground"):  # their slowest rates may be small
+        start = Model.param.rho0.bounds[0]
     return min(start, value_of(s, key)), max(end, value_of(s, key))
 
 
@@ -93,9 +100,12 @@ def _control(key: str, value: Any, span: tuple[float, float] | None, mistake: st
     if isinstance(parameter, param.Boolean):
         return render("controls/switch", **field)
     if span is None:
-        return render("controls/formula", **field, note=reading_note(value))
+        return render("controls/formula", **field, note=isinstance(parameter, Formula) and reading_note(value))
     if name == "tol":
         return render("controls/tuner", **field)
     step = 1 if isinstance(parameter, Whole) else min(0.01, (span[1] - span[0]) / 50)
+    track = {"place": value, "span": span, "step": step, "prefix": ""}
+    if isinstance(parameter, Magnitude):  # the slider holds the exponent
+        track = {"place": math.log10(value), "span": tuple(map(math.log10, span)), "step": 0.1, "prefix": "10^"}
     player = {"play": PLAYERS.get(name), "playing": playing}
-    return render("controls/slider", **field, **player, span=span, step=step, moves=MOVES.get(name, "profile zplane"))
+    return render("controls/slider", **field, **player, **track, moves=MOVES.get(name, "profile zplane"))

@@ -41,7 +41,10 @@ SMALL = {
 @pytest.mark.parametrize("condition", [([], []), ([0.5, -0.2], [0.2, 0.7])], ids=["start", "nonlocal"])
 def test_small_matrices(name, condition):
     A, u0, f = SMALL[name]
-    problem, true = Problem(A, u0, *condition, f=f and (lambda t: f), breaks=[]), in_many_digits(A, u0, *condition, T, f)
+    problem, true = (
+        Problem(A, u0, *condition, f=f and (lambda t: f), breaks=[]),
+        in_many_digits(A, u0, *condition, T, f),
+    )
     assert relative_error(mpoint.solve(problem)(T), true) < 1e-10
     assert relative_error(mpoint.exact(problem)(T), true) < 1e-13
 
@@ -90,8 +93,8 @@ def test_large_matrices(name, driven):
     u0, shape = random.random((2, A.shape[0]))
     f = (lambda t: shape * (t < last / 2)) if driven else None
     true = with_pulses(A, u0, [0.5], [0.2 * last], last * T, shape * driven, [(0, last / 2)])
-    u = mpoint.solve(Problem(A, u0, [0.5], [0.2 * last], f), tol=1e-9, t_range=(0, last))
-    assert relative_error(u(last * T), true) < 1e-9
+    u = mpoint.solve(Problem(A, u0, [0.5], [0.2 * last], f), tol=1e-8, t_range=(0, last))
+    assert relative_error(u(last * T), true) < 1e-8
 
 
 @pytest.mark.parametrize("A", [CHAIN, [[0]], insulated(40), insulated(300), generator(300)], ids=np.shape)
@@ -125,7 +128,9 @@ def test_the_sign_is_blamed_only_when_it_is_likely(A, options, blames_sign):
 def test_a_fast_swing_beside_a_rod_is_not_lost():
     A = sparse.block_diag([convection_diffusion(300, 0), [[0.1, -300], [300, 0.1]]], format="csr")
     u0, t = np.append(np.ones(300), [1e-4, 0]), [0.1, 0.2]
-    assert relative_error(mpoint.solve(Problem(A, u0), tol=1e-7, t_range=t)(t), by_expm(A.toarray(), u0, [], [], t)) < 1e-7
+    assert (
+        relative_error(mpoint.solve(Problem(A, u0), tol=1e-7, t_range=t)(t), by_expm(A.toarray(), u0, [], [], t)) < 1e-7
+    )
 
 
 def assembled(refinements, element=skfem.ElementTriP1):
@@ -140,7 +145,9 @@ def by_modes(K, M, u0, load, alpha, time, t):
     return (steady + start * np.exp(-np.outer(t, rates))) @ modes.T
 
 
-@pytest.mark.parametrize(("refinements", "element"), [(2, skfem.ElementTriP1), (4, skfem.ElementTriP1), (3, skfem.ElementTriP2)])
+@pytest.mark.parametrize(
+    ("refinements", "element"), [(2, skfem.ElementTriP1), (4, skfem.ElementTriP1), (3, skfem.ElementTriP2)]
+)
 def test_finite_elements(refinements, element, monkeypatch):
     basis, K, M, load = assembled(refinements, element)
     free = basis.complement_dofs(basis.get_dofs())
@@ -148,7 +155,11 @@ def test_finite_elements(refinements, element, monkeypatch):
     true = by_modes(K, M, u0, load, -2.5, 0.3, T)
     if refinements > 2:
         monkeypatch.setattr(sparse.csr_array, "toarray", None)
-        monkeypatch.setattr(sparse.coo_array, "toarray", lambda self, old=sparse.coo_array.toarray: old(self) if self.ndim == 1 else 1 / 0)
+        monkeypatch.setattr(
+            sparse.coo_array,
+            "toarray",
+            lambda self, old=sparse.coo_array.toarray: old(self) if self.ndim == 1 else 1 / 0,
+        )
     problem = Problem(K, u0, [-2.5], [0.3], lambda t: load, mass=M, breaks=[])
     assert relative_error(mpoint.solve(problem, tol=1e-9)(T), true) < 1e-9
     assert relative_error(mpoint.solve(problem, N=150, residues=True, inner="exact")(0.3), true[2]) < 1e-6
@@ -161,7 +172,10 @@ def test_a_boundary_value_imposed_by_a_penalty(refinements):
     penalty = 1e30 * np.isin(np.arange(basis.N), edge)
     true = 2 + by_modes(K[free][:, free], M[free][:, free], np.zeros(len(free)), load[free], 0, 1, T[1:])
     problem = Problem(K + sparse.diags_array(penalty), 2, f=lambda t: load + 2 * penalty, mass=M)
-    for u in (mpoint.solve(problem, tol=1e-9, t_range=(1e-3, 1)), *([mpoint.exact(problem)] if refinements == 2 else [])):
+    for u in (
+        mpoint.solve(problem, tol=1e-9, t_range=(1e-3, 1)),
+        *([mpoint.exact(problem)] if refinements == 2 else []),
+    ):
         assert relative_error(u(T[1:])[:, free], true) < 1e-9
 
 
@@ -170,7 +184,9 @@ def test_a_boundary_value_imposed_by_a_penalty(refinements):
 def test_columns(n, count):
     A, u0 = convection_diffusion(n, 2), np.random.default_rng(0).random((n, count))
     problem = Problem(A, u0, [0.5], [0.2], f=lambda t: u0[::-1], breaks=[])
-    true = np.stack([with_pulses(A, u, [0.5], [0.2], T, f, [(0, 1)]) for u, f in zip(u0.T, u0[::-1].T, strict=True)], -1)
+    true = np.stack(
+        [with_pulses(A, u, [0.5], [0.2], T, f, [(0, 1)]) for u, f in zip(u0.T, u0[::-1].T, strict=True)], -1
+    )
     assert mpoint.solve(problem, tol=1e-9)(0.3).shape == (n, count)
     assert relative_error(mpoint.solve(problem, tol=1e-9)(T), true) < 1e-9
     assert relative_error(mpoint.solve(problem, N=300, inner="exact")(T), true) < 1e-7

@@ -26,7 +26,9 @@ def test_a_source_and_the_shapes_of_the_answer():
     def mode(x, y):
         return sine(x) * sine(2 * y)
 
-    u = mpoint.solve(mpoint.Problem(mpoint.Plate(8), mode, f=lambda t, x, y: (1 + 5 * np.pi**2) * np.exp(t) * mode(x, y)))
+    u = mpoint.solve(
+        mpoint.Problem(mpoint.Plate(8), mode, f=lambda t, x, y: (1 + 5 * np.pi**2) * np.exp(t) * mode(x, y))
+    )
     x, y = np.meshgrid(X, [0.1, 0.3])
     assert u(0.5, x, y) == pytest.approx(np.exp(0.5) * mode(x, y))
     assert u([0, 1], x, y) == pytest.approx(np.array([1, np.e])[:, None, None] * mode(x, y))

@@ -76,7 +76,9 @@ def test_times_asked_for_one_after_the_other():
 
 def test_breaks_skip_the_scan_and_find_what_it_would_not():
     calls = []
-    problem = Problem(0, 0, f=lambda t: calls.append(t) or 2**30 * (0.5 < t < 0.5 + 2**-30), breaks=[0.5, 0.5 + 2**-30, 9])
+    problem = Problem(
+        0, 0, f=lambda t: calls.append(t) or 2**30 * (0.5 < t < 0.5 + 2**-30), breaks=[0.5, 0.5 + 2**-30, 9]
+    )
     assert mpoint.solve(problem, tol=1e-8)(1) == pytest.approx(1)
     assert len(calls) < 300
 
@@ -141,6 +143,8 @@ def test_the_tanh_rule_says_when_it_steps_over_a_pulse():
 
 
 def test_a_mode_that_the_source_excites_late_is_judged_too():
-    u = mpoint.solve(heat(u0=lambda x: 0, f=lambda t, x: (t > 0.5) * sine(x)), mpoint.Contour(30, 0.3), 64, inner="exact")
+    u = mpoint.solve(
+        heat(u0=lambda x: 0, f=lambda t, x: (t > 0.5) * sine(x)), mpoint.Contour(30, 0.3), 64, inner="exact"
+    )
     with pytest.warns(mpoint.ContourWarning, match="outside the contour"):
         u(1, 0.5)

@@ -66,3 +66,11 @@ def test_a_large_matrix_is_factorised_once(monkeypatch):
     true = sines @ (sines @ u0 @ sines * np.exp(-0.05 * rates) / (1 + 0.5 * np.exp(-0.2 * rates))) @ sines
     assert relative_error(u(0.05), true.ravel()) <= u.error_estimate <= TOL
     assert u.resolvent_count == 1
+
+
+def test_later_times_reuse_the_plain_sums_factorisations(monkeypatch):
+    A, shape = convection_diffusion(250, 3), np.linspace(0, 1, 250)
+    u = mpoint.solve(mpoint.Problem(A, 0, f=pulsed(shape, [(0, 0.6)])), N=100, inner="exact")
+    u(0.5)
+    monkeypatch.setattr(Matrix, "solve", None)
+    assert relative_error(u(0.7), with_pulses(A, 0 * shape, [], [], [0.7], shape, [(0, 0.6)])[0]) < 1e-6

@@ -72,7 +72,9 @@ def _response(A: Array, data: Array, source: Source) -> ArrayFunction:
         at_edges.append(advance(at_edges[-1], panel, step))
 
     def at(times: Array) -> Array:
-        rows = [advance(at_edges[i], i, (t - f.edges[i]) / STEPS) for t, i in zip(times, f.panel_of(times), strict=True)]
+        rows = [
+            advance(at_edges[i], i, (t - f.edges[i]) / STEPS) for t, i in zip(times, f.panel_of(times), strict=True)
+        ]
         return np.reshape(rows, (-1, n))
 
     return at

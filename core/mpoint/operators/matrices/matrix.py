@@ -9,10 +9,9 @@ from scipy.sparse.linalg import LinearOperator
 
 from mpoint import checks
 from mpoint.arrays import EPS, Array, ArrayFunction, largest
-from mpoint.operators.matrices.storage import Storage, is_hermitian, store
+from mpoint.operators.matrices.storage import GRADED, Storage, is_hermitian, store
 
 SMALL = 200  # up to this size, dense algorithms cost next to nothing
-GRADED = 1e7  # rates further apart than this, as a penalty makes them, need care with rounding
 SINGULAR_MASS = (
     "mass is singular, so some rows are constraints and not differential equations. "
     "Remove those unknowns, as skfem.condense does."
@@ -58,6 +57,7 @@ class Matrix:
         self.is_real = np.isrealobj(K) and np.isrealobj(self.mass)
         self.rates = abs(K).sum(axis=1) / self.weights  # about how fast each unknown can change
         self.norm = largest(self.rates)
+        self.last_solved: tuple[Array, Array, Array] | None = None  # nodes, loads and their resolvents
         self.usual_rate = float(np.median(self.rates))
 
     @cached_property
@@ -133,7 +133,9 @@ class Matrix:
         slowest = self.rates[self.rates > 0].min(initial=np.inf)
         if self.norm > GRADED * slowest:  # the small ones are lost in the rounding of the large: ask the inverse
             inverted = np.linalg.eigvals(self.solve(-np.e * slowest, mass))
-            small = -np.e * slowest - 1 / inverted[np.abs(inverted) * min(np.sqrt(self.norm * slowest), 1e10 * slowest) > 1]
+            small = (
+                -np.e * slowest - 1 / inverted[np.abs(inverted) * min(np.sqrt(self.norm * slowest), 1e10 * slowest) > 1]
+            )
             found = np.append(small, found[np.abs(found).argsort()][len(small) :])
         return found
 

@@ -28,21 +28,23 @@ class ProjectedSystem(MatrixSystem):
         shifted = linalg.solve_triangular(triangle, np.eye(len(triangle)))
         count, start = len(large.loads), self._rotation.conj().T @ start
         u0, shapes = self.rows(start, count)[0], self.rows(shifted @ start, count)[1:]
-        super().__init__(Matrix(shifted - sigma * np.eye(len(shifted))), u0.reshape(len(shifted), -1), shapes, large.source)
-        self.is_real, self.shape, self.grid, self._probes = large.is_real, large.shape, large.grid, probes
+        super().__init__(
+            Matrix(shifted - sigma * np.eye(len(shifted))), u0.reshape(len(shifted), -1), shapes, large.source
+        )
+        self.is_real, self.shape, self.grid, self.probes = large.is_real, large.shape, large.grid, probes
         self._blur = 16 * EPS * (large.A.usual_rate + sigma)
 
-    def expanded(self, states: Array, basis: Array) -> Array:
+    def _expanded(self, states: Array, basis: Array) -> Array:
         coordinates = self._rotation @ states.reshape(*states.shape[:-1], self.A.size, self.u0.size // self.A.size)
         coordinates = coordinates.real if self.is_real else coordinates
         values = np.tensordot(coordinates, basis, axes=(-2, 0)).swapaxes(-1, -2)
         return values.reshape(*states.shape[:-1], values.shape[-1] * values.shape[-2])
 
     def values(self, states: Array, x: Array | None = None) -> Array:
-        return self.expanded(states, self.basis)
+        return self._expanded(states, self.basis)
 
     def probe(self, states: Array) -> Array:
-        return self.expanded(states, self._probes)
+        return self._expanded(states, self.probes)
 
     def gaps(self, z: Array) -> Array:
         gaps = super().gaps(z)

@@ -44,7 +44,9 @@ def _similar(K: Any) -> Iterator[Any]:
     rows, columns = entries.coords
 
     def scaled(logs: Array) -> Any:
-        return sparse.csr_array((entries.data * np.exp((logs[rows] - logs[columns]).clip(-300, 300)), entries.coords), K.shape)
+        return sparse.csr_array(
+            (entries.data * np.exp((logs[rows] - logs[columns]).clip(-300, 300)), entries.coords), K.shape
+        )
 
     try:  # this one makes any M-matrix positive definite
         right, left = (np.abs(store(each).factorise(0j)(ones)[:, 0]) for each in (K, K.T))

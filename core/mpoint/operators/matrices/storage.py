@@ -8,7 +8,9 @@ from scipy import linalg, sparse
 from scipy.linalg import lapack
 from scipy.sparse.linalg import splu
 
-from mpoint.arrays import EPS, Array, ArrayFunction
+from mpoint.arrays import EPS, TINY, Array, ArrayFunction
+
+GRADED = 1e7  # rates further apart than this, as a penalty makes them, need care with rounding
 
 
 def row_norm(A: Any) -> float:
@@ -18,6 +20,11 @@ def row_norm(A: Any) -> float:
 def is_hermitian(A: Any) -> bool:
     """Up to the rounding of an assembly."""
     return bool((abs(A - A.conj().T).sum(axis=1) <= 16 * EPS * abs(A).sum(axis=1)).all())
+
+
+def _row_scale(A: Any) -> Array:
+    """Pivoting would pick a penalty's row for its size alone, and spread its rounding errors over the others."""
+    return 1 / np.maximum(abs(A).sum(axis=1), TINY)
 
 
 class Storage(ABC):
@@ -39,13 +46,15 @@ class Storage(ABC):
 def store(K: Any, mass: Any = None) -> Storage:
     """The cheapest storage for a square array or sparse array."""
     if mass is None:
+        diagonal = np.abs(K.diagonal())
+        is_even = diagonal.max() <= GRADED * diagonal[diagonal > 0].min(initial=np.inf)  # or rows must be scaled
         if sparse.issparse(K):
             below = above = int(np.abs(np.subtract(*K.tocoo().coords)).max(initial=0))
         else:
             below, above = linalg.bandwidth(K)
-        if max(below, above) <= min(24, K.shape[0] // 8):
+        if is_even and max(below, above) <= min(24, K.shape[0] // 8):
             return Banded(K, max(below, above))
-        if below == 0:
+        if below == 0 and not sparse.issparse(K):
             return Triangular(K)
     return Sparse(K, mass) if sparse.issparse(K) else Dense(K, mass)
 
@@ -56,11 +65,12 @@ class Dense(Storage):
 
     def factorise(self, z: complex) -> ArrayFunction:
         shifted = z * self.mass - self.K
+        scale = _row_scale(shifted)
         getrf, getrs = lapack.get_lapack_funcs(("getrf", "getrs"), (shifted,))
-        lu, pivots, singular = getrf(shifted)
+        lu, pivots, singular = getrf(scale[:, None] * shifted)
         if singular:
             raise np.linalg.LinAlgError
-        return lambda v: getrs(lu, pivots, v)[0]
+        return lambda v: getrs(lu, pivots, (v.T * scale).T)[0]
 
     def lies_beyond(self, turn: complex, level: float) -> bool:
         turned = turn * self.K
@@ -113,7 +123,10 @@ class Sparse(Storage):
         self.K, self.mass = K, sparse.eye_array(K.shape[0], format="csr") if mass is None else mass
 
     def factorise(self, z: complex) -> ArrayFunction:
-        return self._lu(z * self.mass - self.K, diag_pivot_thresh=0.1).solve
+        shifted = z * self.mass - self.K
+        scale = _row_scale(shifted)
+        lu = self._lu(sparse.diags_array(scale) @ shifted, diag_pivot_thresh=0.1)
+        return lambda v: lu.solve((v.T * scale).T)
 
     def lies_beyond(self, turn: complex, level: float) -> bool:
         turned = (turn if turn.imag else turn.real) * self.K

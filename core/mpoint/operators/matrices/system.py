@@ -4,21 +4,23 @@ import copy
 import os
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
 
-from mpoint.arrays import EPS, Array, ArrayFunction, largest, show
+from mpoint.arrays import EPS, TINY, Array, ArrayFunction, largest, show
 from mpoint.operators.matrices.exponential import expm_solution
-from mpoint.operators.matrices.matrix import Matrix
+from mpoint.operators.matrices.matrix import SMALL, Matrix
 from mpoint.operators.matrices.spectrum import Spectrum, enclose
 from mpoint.operators.matrices.vectors import source_rows
 from mpoint.operators.system import Sampling, System
 from mpoint.poles import Condition
 from mpoint.sampling import Signal, Source, scale_of
 
+TINY_SIZE = 12
 WORTH_THREADS = 2000  # rows; below that, starting a factorisation costs more than the arithmetic
 MOST_THREADS = 4  # each holds a factorisation
 
@@ -103,12 +105,34 @@ class MatrixSystem(System):
         return self.columns(self.loads)
 
     def resolvents(self, z: Array) -> ArrayFunction:
+        """Each later time brings new snapshots of f. As a rule they are mixtures of the last, and need no new solves."""
+        is_plain = self.source is not None and self.corrected > 1 and self.A.size > SMALL
+        if is_plain and (last := self.A.last_solved) and np.array_equal(last[0], z):
+            sizes = np.maximum(np.abs(last[1]).max(axis=1), TINY)
+            mix = np.linalg.lstsq((last[1] / sizes[:, None]).T, self.loads.T)[0].T / sizes
+            if (np.abs(mix @ last[1] - self.loads).max(axis=1) <= 1e-14 * np.abs(self.loads).max(axis=1)).all():
+                return lambda weights: np.tensordot(weights @ mix, last[2], axes=2)
+        solved = self._solved(z)
+        if is_plain:
+            self.A.last_solved = z, self.loads, solved
+        return lambda weights: np.tensordot(weights, solved, axes=2)
+
+    def _solved(self, z: Array) -> Array:
+        if self.A.size <= TINY_SIZE and self.A.mass is None and self.A.norm < 1e3 * self.A.rates.min():
+            with suppress(np.linalg.LinAlgError):  # all nodes in one call; a node on an eigenvalue needs more care
+                columns = np.linalg.solve(
+                    (z - self.shift)[:, None, None] * np.eye(self.A.size) - self.A.K, self._load_columns
+                )
+                solved = self.rows(columns.reshape(-1, columns.shape[-1]), len(self.loads))
+                solved = solved.reshape(len(self.loads), len(z), self.u0.size).swapaxes(0, 1)
+                solved[:, : self.corrected] -= self.loads[: self.corrected] / z[:, None, None]
+                return solved
         solved = np.empty((len(z), *self.loads.shape), complex)
         threads = min(os.cpu_count() or 1, MOST_THREADS) if self.A.is_sparse and self.A.size >= WORTH_THREADS else 1
         with ThreadPoolExecutor(threads) as pool:
             for k, rows in enumerate((pool.map if threads > 1 else map)(self._corrected_resolvent, z)):
                 solved[k] = rows
-        return lambda weights: np.tensordot(weights, solved, axes=2)
+        return solved
 
     def term_sizes(self, z: Array, weights: Array) -> Array:
         return np.array([largest(w @ self._corrected_resolvent(s)) for s, w in zip(z, weights, strict=True)])
@@ -117,9 +141,16 @@ class MatrixSystem(System):
         return np.array([self.A.gap(each - self.shift) for each in z])
 
     def exact(self, B: Condition) -> ArrayFunction:
-        A, data = self.A.unweigh(self.A.K), self.data.reshape(len(self.data), self.A.size, -1)
-        columns = [expm_solution(A, B, data[..., k], self.source) for k in range(data.shape[-1])]
-        return lambda times: np.stack([each(times) for each in columns], axis=-1).reshape(len(times), self.u0.size)
+        """For w = Mu, which solves  w' + KM⁻¹w = f.  In M⁻¹f a penalty would drown the rest of the source."""
+        A = self.A.K if self.A.mass is None else np.linalg.solve(self.A.mass.T, self.A.K.T).T
+        loads = self.loads.reshape(len(self.loads), self.A.size, -1)
+        columns = [expm_solution(A, B, loads[..., k], self.source) for k in range(loads.shape[-1])]
+
+        def states(times: Array) -> Array:
+            w = np.stack([each(times) for each in columns], axis=-1)
+            return (w if self.A.mass is None else np.linalg.solve(self.A.mass, w)).reshape(len(times), self.u0.size)
+
+        return states
 
     def values(self, states: Array, x: Array | None = None) -> Array:
         return states.real if self.is_real else states

@@ -1,5 +1,6 @@
 """The data for a matrix, as people hold it: a vector, a column, several columns, or one number for all rows."""
 
+import math
 from collections.abc import Callable
 from typing import Any
 
@@ -25,21 +26,29 @@ def start(u0: Array, size: int) -> Array:
 
 def source_rows(f: Callable[[float], Any], times: Array, shape: tuple[int, ...]) -> Array:
     """f at each time, flattened. One column, or one number, serves for all."""
-    values = [_copy(f(t)) for t in times.tolist()]  # f may fill the same array each time
-    try:  # all at once, which is quick
-        return _shaped("f", numbers("f", values), shape)
-    except ValueError:  # or one by one, which finds the culprit and allows for shapes that change
-        names = (f"f({t:.3g})" for t in times)
-        return np.vstack([_shaped(name, numbers(name, each)[None], shape) for name, each in zip(names, values, strict=True)])
+    rows = np.empty((len(times), math.prod(shape)))
+    for k, t in enumerate(times.tolist()):
+        value = f(t)
+        # A scan calls f thousands of times, so the usual kinds of value skip the checks.
+        if not (
+            isinstance(value, float | bool)
+            or (type(value) is np.ndarray and value.dtype.kind == "f" and value.shape == shape)
+        ):
+            value = _shaped(f"f({t:.3g})", numbers(f"f({t:.3g})", value), shape)
+            rows = rows.astype(np.result_type(rows, value), copy=False)
+        rows[k] = np.ravel(value)
+    if not np.isfinite(rows.sum()):
+        k = (~np.isfinite(rows)).any(axis=1).argmax()
+        numbers(f"f({times[k]:.3g})", rows[k])
+    return rows
 
 
-def _copy(value: Any) -> Any:
-    return value.copy() if hasattr(value, "copy") else value
-
-
-def _shaped(name: str, rows: Array, shape: tuple[int, ...]) -> Array:
-    size, columns, given = shape[0], shape[1] if len(shape) == 2 else 1, rows.shape[1:]
-    if given not in ((), (size,), (size, 1), (size, columns)):
-        raise ValueError(f"{name} must be a number, a vector of length {size} or of u0's shape, not of shape {given}")
-    rows = rows.reshape(len(rows), size if given else 1, -1)
-    return np.broadcast_to(rows, (len(rows), size, columns)).reshape(len(rows), -1)
+def _shaped(name: str, value: Array, shape: tuple[int, ...]) -> Array:
+    size, columns = shape[0], shape[1] if len(shape) == 2 else 1
+    if value.shape in (shape, ()):
+        return value
+    if value.shape not in ((size,), (size, 1)):
+        raise ValueError(
+            f"{name} must be a number, a vector of length {size} or of u0's shape, not of shape {value.shape}"
+        )
+    return np.repeat(value.reshape(size), columns)

@@ -1,6 +1,20 @@
 """What all plots share: how one is described, its look, and how HoloViews draws it."""
 
-from mpoint_dashboard.plots.shared.frame import DECADES, Columns, Frame, curves, image, labels, plane, round_up, xy
+from mpoint_dashboard.plots.shared.frame import (
+    DECADES,
+    NO_TICKS,
+    Columns,
+    Frame,
+    curves,
+    decades,
+    empty,
+    heights,
+    image,
+    labels,
+    plane,
+    round_up,
+    xy,
+)
 from mpoint_dashboard.plots.shared.look import Look
 from mpoint_dashboard.plots.shared.plot import GHOST, IMAGE, LABELS, Layer, Plot
 from mpoint_dashboard.plots.shared.rendering import MARGIN, empty_columns, live_figure, overlay, still_figure
@@ -11,13 +25,17 @@ __all__ = [
     "IMAGE",
     "LABELS",
     "MARGIN",
+    "NO_TICKS",
     "Columns",
     "Frame",
     "Layer",
     "Look",
     "Plot",
     "curves",
+    "decades",
+    "empty",
     "empty_columns",
+    "heights",
     "image",
     "labels",
     "live_figure",

@@ -6,7 +6,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from mpoint.arrays import Array, largest
+
 Columns = dict[str, Any]  # by the name of the element's dimension
+NO_TICKS = {1e30: ""}
 DECADES = dict.fromkeys((10.0 ** np.arange(-20, 41, 4)).tolist(), "")  # ticks of a log axis, which labels them itself
 
 
@@ -51,7 +54,28 @@ def image(values: np.ndarray, left: float, right: float, bottom: float, top: flo
     """A picture whose corner pixels are centred on the given bounds."""
     dx, dy = (right - left) / max(values.shape[1] - 1, 1), (top - bottom) / max(values.shape[0] - 1, 1)
     box = {"x": left - dx / 2, "y": bottom - dy / 2, "dw": right - left + dx, "dh": top - bottom + dy}
-    return {"image": [values.astype(np.float32)]} | {name: [float(value)] for name, value in box.items()}
+    return {"image": [values if values.dtype == np.uint8 else values.astype(np.float32)]} | {
+        name: [float(value)] for name, value in box.items()
+    }
+
+
+def empty(note: str) -> Frame:
+    """For settings to which a plot does not apply."""
+    return Frame({}, (0, 1, 1, 10), ("", ""), note, f"Nothing is drawn: {note}.", (NO_TICKS, NO_TICKS))
+
+
+def decades(first: int, last: int, step: int = 1) -> dict[float, str]:
+    """Ticks for an axis that holds logarithms."""
+    return {float(k): f"{10.0**k:g}".replace("e-0", "e−") for k in range(first, last + 1, step)}
+
+
+def heights(values: Array) -> tuple[float, float]:
+    """A range that these values fill to well over half. It changes in jumps, and holds 0 where it can."""
+    low, high = values.min(), values.max()
+    if high - low > 0.75 * largest(values) or high - low <= 1e-9 * largest(values):
+        low, high = min(low, 0), max(high, 0)
+    unit = round_up(high - low or 1, factor=1.5) / 16
+    return unit * (np.floor(low / unit + 0.2) - 0.5), unit * (np.ceil(high / unit) + 1.5)
 
 
 def round_up(value: float, unit: float = 1.0, factor: float = 2.0) -> float:

@@ -3,6 +3,7 @@
 The hues are Okabe and Ito's, which colour-blind viewers tell apart, darkened where they also colour text.
 """
 
+import colorsys
 from typing import Any, NamedTuple
 
 from bokeh import palettes
@@ -28,6 +29,15 @@ SHADES = {
     "error": palettes.interp_palette(palettes.Blues9[1:], 64),
     "value": palettes.interp_palette(palettes.RdBu11, 127),
     "grey": palettes.gray(128),
+    "height": palettes.interp_palette(("#ffffff", *palettes.Purples9[7:1:-1]), 64),
+    # Sixteen hues for the phase, each in sixteen shades for the size.
+    "phase": [
+        "#{:02x}{:02x}{:02x}".format(
+            *(round(255 * part) for part in colorsys.hls_to_rgb(hue / 16, 0.9 - shade / 70, 0.55))
+        )
+        for hue in range(16)
+        for shade in range(16)
+    ],
 }
 DASHES = {"dashed": (6, 4), "dotted": (2, 3), "dotdash": (2, 3, 7, 3)}
 FONT = "Helvetica, Arial, sans-serif"

@@ -25,6 +25,7 @@ def overlay(name: str, plot: Plot, frame: Frame, look: Look) -> hv.Overlay:
             _styled(_filled(layer.element, frame.data[key]), layer, look, frame) for key, layer in shown.items()
         ]
         # Dimensions of their own, or plots side by side would zoom together.
+        elements = elements or [hv.Curve([])]
         x, y = (hv.Dimension(axis, label=f"{name} {axis}") for axis in "xy")
         left, right, bottom, top = frame.window
         return hv.Overlay([element.redim(x=x, y=y) for element in elements]).opts(

@@ -90,7 +90,7 @@ class Page {
       if (this.typing) return
       const moves = target.closest("[data-moves]").dataset.moves.split(" ").filter((name) => this.plots.includes(name))
       if (moves.length && !moves.includes(this.picked)) this.pick(moves[0])
-      ask(target, target.value)
+      ask(target, target.dataset.prefix + target.value)
     })
     on("change", ({target}) => {
       if (target.type == "range" || "local" in target.dataset) return

@@ -1,0 +1,48 @@
+"""A simulation from rest, creeping towards the periodic state that one solve gives."""
+
+import holoviews as hv
+import numpy as np
+
+from mpoint_dashboard.plots.shared import LABELS, Frame, Layer, Plot, empty, heights, labels, xy
+from mpoint_dashboard.results import rhythm, study
+from mpoint_dashboard.state import PROBLEM, Settings, reads
+
+
+@reads(*PROBLEM, keep=8)
+def frame(s: Settings) -> Frame:
+    approach = rhythm.approach(s)
+    if approach is None:
+        return empty("this plot needs one point with α₁ = −1, and modes that all decay")
+    cycles, times, simulated, periodic = approach
+    bottom, top = heights(np.append(simulated, periodic))
+    data = {"periodic": xy(times, periodic), "simulated": xy(times, simulated)}
+    note = f"the simulation needs {cycles or f'over {rhythm.MOST_CYCLES}'} cycles to come within {rhythm.SETTLED:.0%}"
+    if cycles and cycles <= times[-1]:
+        data["settled"] = xy(cycles - 1, [bottom, top])
+        data["names"] = labels((cycles - 1 + 1j * (0.85 * bottom + 0.15 * top), f"cycle {cycles}", "center_right"))
+    name = "in the middle"
+    if s.kind in ("matrix", "ground"):
+        name = study.component_names(s)[-1] if s.kind == "matrix" else "°C at 8 m"
+    return Frame(data, (0, times[-1], bottom, top), ("cycles", name), note, f"From rest, {note}.")
+
+
+PLOT = Plot(
+    "Cycles",
+    "One solve, or many cycles",
+    {
+        "settled": Layer(hv.Curve([]), color="ink", line_width=1.5, line_dash="dotted"),
+        "periodic": Layer(
+            hv.Curve([], label="periodic state"), "What the condition gives at once.", color="contour", line_width=3
+        ),
+        "simulated": Layer(
+            hv.Curve([], label="simulation from rest"),
+            "Start with nothing, and follow cycle after cycle with no error.",
+            color="spectral",
+            line_width=1.5,
+            hover_tooltips=[("cycles", "@x"), ("value", "@y")],
+        ),
+        "names": Layer(LABELS, optional=True, text_color="ink"),
+    },
+    frame,
+    slow=True,
+)

@@ -1,0 +1,47 @@
+"""The seasons underground: the warmest day of the year, at each depth."""
+
+import holoviews as hv
+
+from mpoint_dashboard.plots.shared import LABELS, Frame, Layer, Plot, empty, labels, xy
+from mpoint_dashboard.results import rhythm, study
+from mpoint_dashboard.state import SUM, Settings, reads
+
+SEASONS = {k / 4: ("winter", "spring", "summer", "autumn")[k % 4] for k in range(9)}
+
+
+@reads(*SUM, keep=8)
+def frame(s: Settings) -> Frame:
+    lags = rhythm.lags(s) if s.kind == "ground" else None
+    if lags is None:
+        return empty("this plot needs the ground, and one point with α₁ = −1")
+    depths, reversal = study.shown_places(s)[1], rhythm.reversal(s)
+    data, note = {"lag": xy(depths, lags)}, "no layer lags by half a year"
+    if reversal:
+        turn = 1.5 * lags[0] - 0.5 * lags[1] + 0.5
+        data["reversal"], note = xy(reversal, turn), f"the seasons are reversed at {reversal:.1f} m"
+        data["names"] = labels((reversal + 1j * turn, f"{reversal:.1f} m", "top_left"))
+    window = (0, depths[-1], lags[0] - 0.15, lags[0] + 1.4)
+    return Frame(
+        data, window, ("depth in m", "warmest in"), note, f"The peak comes later with depth; {note}.", ({}, SEASONS)
+    )
+
+
+PLOT = Plot(
+    "Seasons",
+    "When each depth is warmest",
+    {
+        "lag": Layer(
+            hv.Curve([], label="warmest day"),
+            "The peak of the yearly wave, from the sum.",
+            color="contour",
+            line_width=4,
+            hover_tooltips=[("depth", "@x"), ("years from midwinter", "@y")],
+        ),
+        "reversal": Layer(
+            hv.Points([], label="half a year late"), "Here summer arrives in winter.", color="zero", size=13
+        ),
+        "names": Layer(LABELS, optional=True, text_color="ink"),
+    },
+    frame,
+    slow=True,
+)

@@ -1,0 +1,64 @@
+"""The race: error against the number of linear solves, for the contour sum and for shooting."""
+
+from typing import Any
+
+import holoviews as hv
+import numpy as np
+
+from mpoint_dashboard.plots.shared import DECADES, LABELS, Frame, Layer, Plot, decades, empty, labels, round_up, xy
+from mpoint_dashboard.results import race, study
+from mpoint_dashboard.results.convergence import CURVE
+from mpoint_dashboard.state import Settings, reads
+
+FLOOR = 1e-17
+NAMES = {"paper": "the paper's sum", "tuned": "tuned contour", "euler": "implicit Euler", "crank": "Crank–Nicolson"}
+
+
+@reads(*CURVE, "N")
+def frame(s: Settings) -> Frame:
+    runs = {name: each for name, each in race.runs(s).items() if each.size}
+    if not runs:
+        return empty("no unique solution, so no error to measure")
+    data = {
+        name: xy(np.log10(solves), np.clip(errors, FLOOR, 1e30), solves=solves)
+        for name, (solves, errors) in runs.items()
+    }
+    solves = len(study.scheme(s).rule(study.system(s), study.condition(s)).z)
+    data["current"] = xy(np.log10(solves), max(study.error(s) or 0, FLOOR))
+    ends = {name: int(0.75 * (len(data[name]["x"]) - 1)) for name in runs}
+    data["names"] = labels(
+        *((data[name]["x"][k] + 1j * data[name]["y"][k], NAMES[name], "bottom_left") for name, k in ends.items())
+    )
+    costs = ", ".join(f"{NAMES[name]} {race.cost(s, name) or 'never, here'}" for name in runs)
+    note, top = f"solves to get below 1e−8: {costs}", round_up(2 * max(data[name]["y"].max() for name in runs), 6, 1e3)
+    return Frame(
+        data,
+        (0, 4.4, FLOOR / 3, top),
+        ("linear solves", f"error at t = {s.t:.3g}"),
+        note,
+        note,
+        (decades(0, 4), DECADES),
+    )
+
+
+def _runner(name: str, meaning: str, color: str, line_width: float, **options: Any) -> Layer:
+    element, hover = hv.Curve([], "x", ["y", "solves"], label=NAMES[name]), [("solves", "@solves"), ("error", "@y")]
+    return Layer(element, meaning, color=color, line_width=line_width, hover_tooltips=hover, **options)
+
+
+_SHOOTING = "Guess u(0), step to the last tₖ, and let GMRES mend the guess. Each step is one solve."
+PLOT = Plot(
+    "Race",
+    "The race: error against work",
+    {
+        "euler": _runner("euler", _SHOOTING, "spectral", 2.5, line_dash="dotted"),
+        "crank": _runner("crank", _SHOOTING, "zero", 2.5, line_dash="dashed"),
+        "paper": _runner("paper", "With your contour and step rule. The dot is your N.", "contour", 4),
+        "tuned": _runner("tuned", "The same sum, on the best hyperbola for each error at this t.", "eigenvalue", 2.5),
+        "current": Layer(hv.Points([]), color="contour", size=14),
+        "names": Layer(LABELS, optional=True, text_color="ink"),
+    },
+    frame,
+    slow=True,
+    log_y=True,
+)

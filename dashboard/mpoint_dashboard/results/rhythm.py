@@ -1,0 +1,72 @@
+"""Periodic states: how long a simulation takes to reach one, and when each place has its peak."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from mpoint.arrays import Array, largest
+from mpoint.diagnosis import as_array, propagator, transients
+from mpoint_dashboard.results import study
+from mpoint_dashboard.state import PROBLEM, SUM, Settings, reads
+
+SETTLED = 0.01  # of the periodic state's largest value
+MOST_CYCLES, MOST_DRAWN, MOMENTS = 2000, 60, 24
+
+
+class Approach(NamedTuple):
+    cycles: int | None  # that a simulation from rest needs; None if it needs too many
+    times: Array  # in periods
+    simulated: Array  # at the watched place
+    periodic: Array
+
+
+def period(s: Settings) -> float | None:
+    B = study.condition(s)
+    return B.last_time if B.alphas.tolist() == [-1] else None
+
+
+def watched(s: Settings) -> int:
+    """The last of a typed matrix's components, and otherwise the middle."""
+    size = len(study.system(s).grid)
+    return size - 1 if s.kind == "matrix" else size // 2
+
+
+@reads(*PROBLEM, keep=8)
+def approach(s: Settings) -> Approach | None:
+    """Each cycle starts with u₀ added to what the last one left."""
+    system, T, true = study.system(s), period(s), study.true_states(s)
+    A = as_array(system)
+    if T is None or true is None or A is None or system.spectrum.real.min() <= 0:
+        return None
+    moments = np.linspace(0, 1, MOMENTS + 1) ** 2  # denser just after a dose
+    states = true(T * moments)
+    scale, left = largest(system.values(states)), transients(A, system.data[0] - states[0], T, MOST_CYCLES)
+    (settled,) = np.nonzero(np.abs(system.values(left)).max(axis=1) <= SETTLED * scale)
+    cycles = int(settled[0]) + 1 if settled.size else None
+    drawn = left[: min(int(1.25 * (cycles or MOST_DRAWN)) + 2, MOST_DRAWN)]
+    steps = (propagator(A, T * moment) for moment in moments)
+    within = np.array([drawn * step if A.ndim == 1 else drawn @ step.T for step in steps]).swapaxes(0, 1)
+    periodic = np.tile(system.values(states)[:, watched(s)].real, len(drawn))
+    times = (np.arange(len(drawn))[:, None] + moments).ravel()
+    return Approach(cycles, times, periodic + system.values(within)[..., watched(s)].real.ravel(), periodic)
+
+
+@reads(*SUM, keep=8)
+def lags(s: Settings) -> Array | None:
+    """For each place drawn, when its oscillation peaks, in periods from t = 0. It counts on from place to place."""
+    if (T := period(s)) is None:
+        return None
+    moments = np.arange(MOMENTS) / MOMENTS
+    values = study.computed(s, T * moments)[:, study.shown_places(s)[0]].real
+    return np.unwrap(np.angle(np.exp(2j * np.pi * moments) @ values) % (2 * np.pi)) / (2 * np.pi)
+
+
+def reversal(s: Settings) -> float | None:
+    """The first place that peaks half a period after the edge does."""
+    lag, x = lags(s), study.shown_places(s)[1]
+    if lag is None or s.kind != "ground":
+        return None
+    late = lag - (1.5 * lag[0] - 0.5 * lag[1])  # the surface lies half a layer above the first place
+    (beyond,) = np.nonzero(late >= 0.5)
+    pair = slice(max(beyond[0] - 1, 0), beyond[0] + 1) if beyond.size else None
+    return pair and float(np.interp(0.5, late[pair], x[pair]))
