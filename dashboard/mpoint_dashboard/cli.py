@@ -5,6 +5,7 @@ import io
 import os
 import shutil
 import sys
+from functools import partial
 from pathlib import Path
 
 
@@ -38,6 +39,18 @@ def _parser() -> argparse.ArgumentParser:
     commands.add_parser("tables", help="recompute the paper's tables")
     notebooks = commands.add_parser("notebooks", help="copy the notebooks into a folder")
     notebooks.add_argument("folder", nargs="?", type=Path, default=Path("mpoint-notebooks"))
+    handout = commands.add_parser("handout", help="write a lesson or a state as one HTML file that needs no server")
+    what = handout.add_mutually_exclusive_group(required=True)
+    what.add_argument(
+        "source", nargs="?", metavar="LESSON_OR_LINK", help="a lesson's name or file, or a link in quotes"
+    )
+    what.add_argument("--course", action="store_true", help="write all lessons and an index into a folder")
+    handout.add_argument("-o", "--output", type=Path, required=True, metavar="FILE_OR_FOLDER")
+    handout.add_argument("--no-answers", action="store_true", help="leave the answers' text out, for homework")
+    handout.add_argument("--lessons", type=_folder, metavar="FOLDER", help="add the lessons in this folder")
+    handout.add_argument("--sliders", metavar="NAMES", help="for a link: one or two, such as rho0,phi (default N)")
+    handout.add_argument("--points", type=_count, metavar="COUNT", help="on each slider (default 41, or 11 for two)")
+    handout.add_argument("--address", default="", metavar="URL", help="of the full dashboard, for the link to it")
     lessons = commands.add_parser("check-lessons", help="test every claim of the lessons")
     lessons.add_argument("lessons", nargs="?", type=_folder, metavar="folder")
     return parser
@@ -55,9 +68,16 @@ def main(arguments: list[str] | None = None) -> None:
         from mpoint_dashboard.lessons import FOLDER_VARIABLE
 
         os.environ[FOLDER_VARIABLE] = str(options.lessons.resolve())
+    commands = {
+        "serve": _serve,
+        "tables": _tables,
+        "notebooks": _notebooks,
+        "handout": _handout,
+        "check-lessons": _check,
+    }
     try:
-        {"serve": _serve, "tables": _tables, "notebooks": _notebooks, "check-lessons": _check}[options.command](options)
-    except OSError as error:
+        commands[options.command](options)
+    except (OSError, ValueError) as error:
         sys.exit(f"mpoint: {error}")
 
 
@@ -90,14 +110,45 @@ def _notebooks(options: argparse.Namespace) -> None:
         print(f"kept your {target}" if target.exists() else f"wrote {shutil.copyfile(notebook, target)}")
 
 
+def _handout(options: argparse.Namespace) -> None:
+    from mpoint_dashboard.export import Handout, write_course, write_handout
+    from mpoint_dashboard.lessons import control_key, load_lessons, read_file
+    from mpoint_dashboard.state import OWN_WORK, Model, open_link
+
+    (lessons, complaints), source, points = load_lessons(), options.source or "", options.points
+    if points and not 2 <= points <= 1000:
+        raise ValueError(f"--points must be from 2 to 1000, not {points}")
+    of_lesson = partial(Handout.of_lesson, address=options.address, points=points, with_answers=not options.no_answers)
+    model = Model()
+    if "=" in source or "://" in source:
+        given = open_link(model, source)
+        if model.notice:
+            raise ValueError(model.notice)
+        source = model.lesson if not given & set(OWN_WORK) else ""
+    if options.sliders and (source or options.course):
+        raise ValueError("--sliders is for a link: a lesson names its own")
+    if options.course:
+        if complaints:
+            raise ValueError("\n".join(complaints))
+        write_course({name: of_lesson(lesson) for name, lesson in lessons.items()}, options.output)
+    elif source:
+        if source not in lessons and not Path(source).is_file():
+            raise ValueError(
+                "\n".join([f"“{source:.60}” is no link, no file, and none of {', '.join(lessons)}", *complaints])
+            )
+        write_handout(of_lesson(lessons.get(source) or read_file(Path(source))), options.output)
+    else:
+        keys = [control_key(name) for name in (options.sliders or "N").replace(",", " ").split()]
+        address = options.address or (options.source if options.source.startswith("http") else "")
+        write_handout(Handout.of_state(model.settings(), keys, address, points), options.output)
+    print(f"wrote {options.output}")
+
+
 def _check(_: argparse.Namespace) -> None:
-    from mpoint_dashboard.lessons import load_lessons
+    from mpoint_dashboard.lessons import faults_of, load_lessons
 
     lessons, faults = load_lessons()
-    for name, lesson in lessons.items():
-        for number, step in enumerate(lesson.steps, 1):
-            failed = [check for slide in step.slides for check in slide.failed_checks()]
-            faults += [f"{name}, step {number}: {check} does not hold" for check in failed]
+    faults += [f"{name}, {fault}" for name, lesson in lessons.items() for fault in faults_of(lesson)]
     if faults:
         sys.exit("\n".join(faults))
     print(f"Every check of the {len(lessons)} lessons holds.")

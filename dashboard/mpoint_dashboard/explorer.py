@@ -13,7 +13,7 @@ from mpoint_dashboard.plots.shared import Look, overlay
 from mpoint_dashboard.serving.notebook import scripts
 from mpoint_dashboard.serving.process import server_loop
 from mpoint_dashboard.state import Model, open_link, to_query
-from mpoint_dashboard.ui import Display, Visit
+from mpoint_dashboard.ui import Course, Display, Visit
 
 
 class _View(pn.viewable.Viewer):
@@ -111,8 +111,9 @@ class Explorer(_View):
     def __init__(self, *, link: str = "", **settings: Any):
         super().__init__(Model(), "", "clamp(480px, 100vh - 190px, 900px)")
         scripts.provide()
-        open_link(self.model, link)
+        given = open_link(self.model, link) | set(settings)
         self.model.apply(**settings)
+        Course(self.model).arrive(given)
 
     @property
     def link(self) -> str:
@@ -131,7 +132,7 @@ class Explorer(_View):
         Parameters
         ----------
         name : str
-            Such as "zplane", "strip", "profile", "error", "terms", "steps", "spacetime" or "solvability".
+            Such as "zplane", "strip", "profile", "error", "terms", "steps", "spacetime", "solvability" or "race".
 
         Returns
         -------

@@ -8,7 +8,7 @@ from mpoint_dashboard import views
 from mpoint_dashboard.serving.process import admit, most_visitors, prepare, server_loop
 from mpoint_dashboard.serving.workarounds import drop_linked_styles
 from mpoint_dashboard.state import Model, open_link
-from mpoint_dashboard.ui import Display, Visit
+from mpoint_dashboard.ui import Course, Display, Visit
 
 
 def page() -> pn.Template:
@@ -30,7 +30,8 @@ def page() -> pn.Template:
         template.add_variable("full", most_visitors())
         return template
     model = Model()
-    open_link(model, urlencode({key: values[-1] for key, values in pn.state.session_args.items()}, safe="?="))
+    query = urlencode({key: values[-1] for key, values in pn.state.session_args.items()}, safe="?=")
+    Course(model).arrive(open_link(model, query))
     if config := getattr(pn.state.curdoc, "config", None):  # from Bokeh 3.8 on; we come back from the address instead
         config.update(reconnect_session=False, notify_connection_status=False)
     if server_loop():

@@ -1,6 +1,25 @@
 """Lessons: the reader of their Markdown files, and the built-in course. It may import `plots` and below."""
 
-from mpoint_dashboard.lessons.reader import FACTS, FOLDER_VARIABLE, Lesson, load_lessons, read_lesson
+from mpoint_dashboard.lessons.blocks import control_key
+from mpoint_dashboard.lessons.facts import FACTS, in_words
+from mpoint_dashboard.lessons.folders import FOLDER_VARIABLE, load_lessons, read_file
+from mpoint_dashboard.lessons.proof import faults_of
+from mpoint_dashboard.lessons.reader import read_lesson
+from mpoint_dashboard.lessons.structure import Lesson, Prediction, Slide, Step
 from mpoint_dashboard.lessons.typesetting import mathml
 
-__all__ = ["FACTS", "FOLDER_VARIABLE", "Lesson", "load_lessons", "mathml", "read_lesson"]
+__all__ = [
+    "FACTS",
+    "FOLDER_VARIABLE",
+    "Lesson",
+    "Prediction",
+    "Slide",
+    "Step",
+    "control_key",
+    "faults_of",
+    "in_words",
+    "load_lessons",
+    "mathml",
+    "read_file",
+    "read_lesson",
+]

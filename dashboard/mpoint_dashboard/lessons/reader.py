@@ -1,143 +1,149 @@
-"""Lessons: Markdown files whose steps set the sliders, ask, and answer. docs/lessons.md has the format."""
+"""From a Markdown file to a lesson. docs/lessons.md has the format."""
 
-import math
-import os
 import re
-from collections.abc import Callable
-from dataclasses import dataclass
-from pathlib import Path
-from typing import Any
-from urllib.parse import urlencode
+from collections import defaultdict
+from dataclasses import dataclass, field, replace
+from difflib import get_close_matches
 
-from mpoint.arrays import largest
-from mpoint_dashboard.results import convergence, study
-from mpoint_dashboard.state import Model, Settings, read_link
+from markdown_it.token import Token
 
-FOLDER_VARIABLE = "MPOINT_LESSONS"
-KEPT = ("name", "notice", "theme", "projector", "explain", "lesson", "lesson_step", "revealed", "before")
+from mpoint_dashboard.lessons import blocks
+from mpoint_dashboard.lessons.prose import MARKDOWN, LessonError, Prose, line_of, prose
+from mpoint_dashboard.lessons.structure import Lesson, Prediction, Slide, Step, Task
+from mpoint_dashboard.state import OWN_WORK, RESULT, Model
 
-
-def _middle(values: Any) -> float | None:
-    return None if values is None else float(values[len(values) // 2].real)
+KINDS = ("set", "check", "show", "predict", "task", "solution", "hint")
+_ANY_KIND = "|".join(KINDS)
+LONGEST = 5_000_000  # characters, pictures included
 
 
-# What a lesson can quote, as {name}, and check.
-FACTS: dict[str, Callable[[Settings], Any]] = {
-    "N": lambda s: s.N,
-    "h": lambda s: study.scheme(s).h,
-    "cut": lambda s: s.N * study.scheme(s).h,
-    "d1": lambda s: study.contour(s).d1,
-    "width": lambda s: study.verdict(s).width or study.contour(s).d1,
-    "Q": lambda s: study.condition(s).Q(s.rho1),
-    "verdict": lambda s: study.verdict(s).kind,
-    "error": study.error,
-    "rate": convergence.fitted_rate,
-    "residual": lambda s: study.outcome(s).residual,
-    "sum": lambda s: _middle(study.outcome(s).at_t),
-    "exact": lambda s: _middle(study.exact(s)),
-    "start": lambda s: _middle(study.outcome(s).at_0),
-    "felt": lambda s: int((study.terms(s)[1] > 1e-16 * largest(study.terms(s)[1])).sum()),
-}
+@dataclass
+class Section:
+    """The tokens of a question, or of an answer."""
 
-
-@dataclass(frozen=True)
-class Slide:
-    """A question or an answer: its words, the settings that go with them, and their claims."""
-
-    text: str
-    settings: dict[str, Any]
-    checks: tuple[tuple[str, str, str], ...]
-
-    def filled_in(self, s: Settings) -> str:
-        return re.sub(r"\{(\w+)\}", lambda found: f"**{_words(FACTS[found[1]](s))}**", self.text)
-
-    def failed_checks(self) -> list[str]:
-        s = Model(**self.settings).settings()
-
-        def holds(value: Any, sign: str, other: str) -> bool:
-            if sign == "=":
-                return str(value) == other
-            return value is not None and (value < float(other) if sign == "<" else value > float(other))
-
-        return [" ".join(check) for check in self.checks if not holds(FACTS[check[0]](s), *check[1:])]
-
-
-@dataclass(frozen=True)
-class Step:
-    title: str
-    slides: tuple[Slide, ...]  # the question, and the answer if there is one
-
-    def slide(self, revealed: bool) -> Slide:
-        return self.slides[-1 if revealed else 0]
-
-
-@dataclass(frozen=True)
-class Lesson:
-    title: str
-    steps: tuple[Step, ...]
-
-
-def _words(value: Any) -> str:
-    if isinstance(value, float):
-        return "infinite" if math.isinf(value) else f"{value:.3g}".replace("e-0", "e-").replace("-", "−")
-    return "undefined" if value is None else str(value)
-
-
-def load_lessons() -> tuple[dict[str, Lesson], list[str]]:
-    """The built-in lessons and the teacher's, by name; and a complaint for each file that cannot be read."""
-    folders = [Path(__file__).parent / "course", *map(Path, filter(None, [os.environ.get(FOLDER_VARIABLE)]))]
-    lessons, complaints = {}, []
-    for file in (file for folder in folders for file in sorted(folder.glob("*.md"))):
-        try:
-            lessons[re.sub(r"^\d+-", "", file.stem)] = read_lesson(file.read_text(encoding="utf-8-sig"))
-        except (ValueError, OSError) as error:
-            complaints.append(f"{file.name}: {error}")
-    return lessons, complaints
+    title: str = ""
+    tokens: list[Token] = field(default_factory=list)
+    answer: "Section | None" = None
 
 
 def read_lesson(text: str) -> Lesson:
-    head, *sections = re.split(r"^## +", text, flags=re.MULTILINE)
-    title = re.search(r"^# +(.+)", head, flags=re.MULTILINE)
+    if len(text) > LONGEST:
+        raise LessonError(1, f"a lesson may have {LONGEST} characters, and this one has {len(text)}")
+    # Word processors put other spaces after a heading's marks, and people put none before "Answer".
+    text = re.sub(r"(?mi)^(#+)[\xa0\u202f]|^(#{3,})(?=answer)", r"\1\2 ", text.lstrip("\ufeff"))
+    title, sections = _outline(MARKDOWN.parse(text))
     if not title or not sections:
-        raise ValueError("a lesson needs a “# title” and at least one “## step”")
-    sections[0] = sections[0].replace("\n", "\n" + head[title.end() :], 1)  # an introduction opens the first step
-    model = Model()  # each step starts from where the one before ended
-    return Lesson(title[1].strip(), tuple(_read_step(section, model) for section in sections))
+        raise LessonError(1, "a lesson needs a “# title” and at least one “## step”")
+    reader = Reader()
+    return Lesson(title, tuple(map(reader.step, sections)), tuple(reader.remarks))
 
 
-def _read_step(section: str, model: Model) -> Step:
-    title, _, body = section.partition("\n")
-    try:
-        return Step(title.strip(), tuple(_read_slide(text, model) for text in body.split("### Answer", 1)))
-    except ValueError as error:
-        raise ValueError(f"in “{title.strip()}”, {error}") from None
+def _outline(tokens: list[Token]) -> tuple[str, list[Section]]:
+    """What stands between the title and the first step opens that step."""
+    title, sections, part = "", list[Section](), Section()
+    step_marks = "##" if any(token.markup == "##" for token in tokens) else "-"  # an underline, if that is all there is
+    stream = iter(enumerate(tokens))
+    for k, token in stream:
+        words = tokens[k + 1].content.strip() if token.type == "heading_open" and token.level == 0 else None
+        answer = words and len(token.markup) > 2 and re.match(r"[*_]*answers?\b[*_\s:.–—-]*(.*)", words, re.IGNORECASE)
+        if words and token.tag == "h1" and not title and not sections:
+            title, part = words, Section()
+        elif words is not None and token.markup == step_marks:
+            part = Section(words, [] if sections else part.tokens)
+            sections.append(part)
+        elif answer and sections and not sections[-1].answer:
+            part = sections[-1].answer = Section(tokens=MARKDOWN.parse("\n" * (line_of(token) - 1) + answer[1]))
+        else:
+            part.tokens.append(token)
+            continue
+        next(stream), next(stream)  # the heading's words, and its end
+    return title, sections
 
 
-def _read_slide(text: str, model: Model) -> Slide:
-    text, lines = _take_blocks(text, "set")
-    pairs = [(key.strip(), value.strip()) for key, _, value in (line.partition("=") for line in lines)]
-    values, complaints = read_link(urlencode(pairs), model)
-    if complaints:
-        raise ValueError(complaints[0])
-    model.apply(**values)
+class Reader:
+    """Each step starts from the settings with which the one before ended."""
 
-    text, lines = _take_blocks(text, "check")
-    checks = tuple(map(_read_check, lines))
-    for fact in [*re.findall(r"\{(\w+)\}", text), *(check[0] for check in checks)]:
-        if fact not in FACTS:
-            raise ValueError(f"“{fact}” is none of {', '.join(FACTS)}")
-    return Slide(text, {key: value for key, value in model.param.values().items() if key not in KEPT}, checks)
+    def __init__(self) -> None:
+        self.model, self.remarks = Model(), list[str]()
+
+    def step(self, section: Section) -> Step:
+        text, found = _sorted(section.tokens)
+        show = blocks.shown(found["show"])
+        question = self._slide(text, found, show)
+        prediction, task = self._prediction(found["predict"]), self._task(found, question)
+        if section.answer is None:
+            if prediction:
+                raise LessonError(line_of(found["predict"][0]), "a prediction needs an “### Answer” below it")
+            return Step(section.title, (question,), (), None, task)
+        text, found = _sorted(section.answer.tokens)
+        if misplaced := found["predict"] + found["task"]:
+            raise LessonError(line_of(misplaced[0]), "this block belongs to the question, above “### Answer”")
+        if task:
+            self.model.restore(task.solution.only(*RESULT))
+        answer = self._slide(text, found, show | blocks.shown(found["show"]))
+        before, after = question.settings, answer.settings
+        if before.only(*RESULT) != after.only(*RESULT) and before.operator == after.operator and not after.ghost:
+            answer = replace(answer, settings=after.but(ghost=before.only(*RESULT)))
+        return Step(section.title, (question, answer), show.get("hide", ()), prediction, task)
+
+    def _slide(self, text: list[Token], found: dict[str, list[Token]], show: dict[str, tuple[str, ...]]) -> Slide:
+        blocks.apply_settings(found["set"], self.model)
+        plots, s = show.get("plots", ()), self.model.settings()
+        s = s.but(plots=plots, enlarged="") if plots else s
+        return Slide(
+            prose(text, self.remarks.append), s, blocks.checks(found["check"]), show.get("controls", ()), plots
+        )
+
+    def _words(self, text: str, line: int, inline: bool = False) -> Prose:
+        return prose((MARKDOWN.parseInline if inline else MARKDOWN.parse)(text), self.remarks.append, line)
+
+    def _prediction(self, found: list[Token]) -> Prediction | None:
+        if len(found) > 1:
+            raise LessonError(line_of(found[1]), "a step can have only one prediction")
+        if not found:
+            return None
+        choices, low, high = blocks.predicted(found[0])
+        return Prediction(tuple(self._words(text, line - 1, inline=True) for line, text in choices), low, high)
+
+    def _task(self, found: dict[str, list[Token]], question: Slide) -> Task | None:
+        if not found["task"]:
+            return None
+        if not (goals := blocks.checks(found["task"])) or not found["solution"]:
+            raise LessonError(
+                line_of(found["task"][0]), "a task needs a goal such as “error < 1e-8”, and a solution block"
+            )
+        solved = Model()
+        solved.restore(question.settings.only(*OWN_WORK))
+        blocks.apply_settings(found["solution"], solved)
+        return Task(goals, solved.settings(), tuple(self._words(hint.content, line_of(hint)) for hint in found["hint"]))
 
 
-def _take_blocks(text: str, kind: str) -> tuple[str, list[str]]:
-    """The text without its fenced blocks of one kind, and their lines."""
-    block = re.compile(rf"^```{kind} *\n(.*?)^```", flags=re.MULTILINE | re.DOTALL)
-    lines = [line.strip() for found in block.findall(text) for line in found.splitlines()]
-    return block.sub("", text).strip(), [line for line in lines if line]
+def _sorted(tokens: list[Token]) -> tuple[list[Token], dict[str, list[Token]]]:
+    """The text, and the steering blocks by kind. Any other block is code to show."""
+    text, found = [], defaultdict(list)
+    has_task = any(_kind(token) == "task" for token in tokens)
+    for token in tokens:
+        kind = _kind(token)
+        if kind in KINDS and (has_task or kind not in ("hint", "solution")):
+            found[kind].append(token)
+        else:
+            text.append(token)
+        _refuse_near_miss(token, kind)
+    return text, found
 
 
-def _read_check(line: str) -> tuple[str, str, str]:
-    found = re.fullmatch(r"(\w+) *(?:(=) *(.+)|([<>]) *(-?[0-9]*\.?[0-9]+(?:e[-+]?[0-9]+)?))", line)
-    if not found or (found[1] == "verdict") != bool(found[2]):
-        raise ValueError(f"the check “{line}” is not like “error < 1e-6” or “verdict = slow”")
-    return found[1], found[2] or found[4], found[3] or found[5]
+def _kind(token: Token) -> str:
+    return "".join(re.findall(r"\w+", token.info.lower())[:1]) if token.type == "fence" else ""
+
+
+def _refuse_near_miss(token: Token, kind: str) -> None:
+    """What was meant to steer the page must never pass for text."""
+    opening = re.search(rf"(?mi)^\s*(```|~~~|'{{3}}|´´´)\s*({_ANY_KIND})\b", token.content)
+    if opening and token.type in ("code_block", "inline"):
+        line = line_of(token) + token.content[: opening.end()].count("\n")
+        raise LessonError(line, "a block starts with ``` on a line of its own, indented by at most three spaces")
+    if kind in KINDS and token.map and token.map[1] - token.map[0] - len(token.content.splitlines()) < 2:
+        raise LessonError(line_of(token), f"this {kind} block is never closed by {token.markup}")
+    meant = get_close_matches(kind.removesuffix("tings"), KINDS, 1, 0.75) if kind not in KINDS else []
+    if meant and re.match(r"\s*\w+ *[=:<>]", token.content):
+        raise LessonError(line_of(token), f"there is no block “{kind:.30}”; is it {meant[0]}?")

@@ -29,8 +29,8 @@ def frame(s: Settings) -> Frame:
     data["names"] = labels(
         *((data[name]["x"][k] + 1j * data[name]["y"][k], NAMES[name], "bottom_left") for name, k in ends.items())
     )
-    costs = ", ".join(f"{NAMES[name]} {race.cost(s, name) or 'never, here'}" for name in runs)
-    note, top = f"solves to get below 1e−8: {costs}", round_up(2 * max(data[name]["y"].max() for name in runs), 6, 1e3)
+    costs = ", ".join(f"{NAMES[name]} {race.cost(s, name) or 'many more'}" for name in runs)
+    note, top = f"solves to get below 1e−6: {costs}", round_up(2 * max(data[name]["y"].max() for name in runs), 6, 1e3)
     return Frame(
         data,
         (0, 4.4, FLOOR / 3, top),

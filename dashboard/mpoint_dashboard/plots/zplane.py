@@ -116,8 +116,8 @@ PLOT = Plot(
     "Hyperbolas",
     "Hyperbolas and spectrum",
     {
-        "integrand": Layer(IMAGE, cmap="phase", alpha=0.8),
-        "resolvent": Layer(IMAGE, cmap="height", alpha=0.7),
+        "integrand": Layer(IMAGE, cmap="phase", alpha=0.5),
+        "resolvent": Layer(IMAGE, cmap="height", alpha=0.5),
         "rings": Layer(hv.Path([]), color="ghost", line_width=1, line_dash="dotted"),
         "sector": Layer(
             hv.Polygons([], label="sector"),

@@ -41,7 +41,7 @@ def _rivals(s: Settings) -> dict[str, Runs]:
     }
 
 
-def cost(s: Settings, name: str, error: float = 1e-8) -> int | None:
+def cost(s: Settings, name: str, error: float = 1e-6) -> int | None:
     """The solves of the first run that gets below this error."""
     solves, errors = runs(s).get(name, np.empty((2, 0)))
     return int(solves[errors < error][0]) if (errors < error).any() else None

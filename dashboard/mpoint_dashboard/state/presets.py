@@ -17,8 +17,8 @@ EXAMPLE1: dict[str, Any] = {
     "inflow": "",
     "soil": 15.0,
     "surface": "10 - 10 cos(2pi t)",
-    "epsilon": 0.1,
-    "noise": 1e-3,
+    "epsilon": 1e-3,
+    "noise": 1e-4,
     "blur": 0.002,
     "alphas": [0.5, 0.3],
     "times": [0.2, 0.4],
@@ -58,7 +58,7 @@ _PRESETS: dict[str, tuple[str, dict[str, Any]]] = {
     "deblur": (
         "Deblurring a picture",
         {"operator": "plate", "alphas": [], "times": [], "t": 0.0, "rho0": 19.0, "phi": 0.1, "N": 300, "residues": True}
-        | {"epsilon": 1e-3, "plots": ("profile", "tradeoff", "zplane")},
+        | {"plots": ("profile", "tradeoff", "zplane")},
     ),
     "doses": (
         "Repeated doses of a drug",

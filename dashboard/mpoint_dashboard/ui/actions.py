@@ -145,6 +145,15 @@ class Actions:
     def do_turn(self) -> None:
         self.visit.course.turn(int(self.value))
 
+    def do_skip(self) -> None:
+        self.visit.course.turn(1, skip_answer=True)
+
+    def do_guess(self) -> None:
+        self.visit.course.guess(self.value)
+
+    def do_hint(self) -> None:
+        self.model.hints += 1
+
     # Taking things away
 
     def do_copy(self) -> None:
@@ -167,3 +176,25 @@ class Actions:
 
     def do_script(self) -> None:
         self._save(lambda s, _: {"name": "mpoint_view.py", "text": export.script(s)})
+
+    def do_handout(self) -> None:
+        visit, receiver = self.visit, self.request.get("from")
+        plan = export.Handout.of_state(
+            self.model.settings(), list(map(str, self.request.get("sliders", []))), visit.base
+        )
+        if visit.desk.exporting:
+            raise ValueError("Your last handout is still being computed.")
+
+        def make() -> str:
+            try:
+                return plan.html()
+            finally:
+                self._desk(exporting=False)
+
+        def deliver(text: str) -> None:
+            self.model.notice = ""
+            visit.show({}, file={"name": "mpoint-handout.html", "text": text}, receiver=receiver)
+
+        self._desk(exporting=True)
+        self.model.notice = f"Computing the handout's {plan.positions} positions. You can go on meanwhile."
+        visit.later(make, deliver, "Not exported", queued=True)

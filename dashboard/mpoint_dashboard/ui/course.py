@@ -2,11 +2,12 @@
 
 from functools import cached_property
 
-from mpoint_dashboard.lessons import Lesson, load_lessons
-from mpoint_dashboard.state import OWN_WORK, Model, Settings
+from mpoint_dashboard.lessons import Lesson, Step, load_lessons
+from mpoint_dashboard.state import OWN_WORK, PLACE, Model, Settings
+from mpoint_dashboard.state.formula import read_number
 
-PLACE = ("lesson", "lesson_step", "revealed")
-CLOSED = {"lesson": "", "lesson_step": 1, "revealed": False, "before": None}
+UNTOUCHED = {"guess": "", "hints": 0}
+CLOSED = {"lesson": "", "lesson_step": 1, "revealed": False, "before": None} | UNTOUCHED
 
 
 class Course:
@@ -22,6 +23,20 @@ class Course:
     def lessons(self) -> dict[str, Lesson]:
         return self._loaded[0]
 
+    @property
+    def step(self) -> Step | None:
+        model = self._model
+        steps = self.lessons[model.lesson].steps if model.lesson and model.lesson in self.lessons else ()
+        return steps[model.lesson_step - 1] if model.lesson_step <= len(steps) else None
+
+    def arrive(self, given: set[str]) -> None:
+        """A link that names a step, and no problem, opens with that step's own settings."""
+        model, notice = self._model, self._model.notice
+        if self.step and not given & set(OWN_WORK):
+            model.before = model.before or model.settings().only(*OWN_WORK)
+            self.go(model.lesson, model.lesson_step, model.revealed)
+            model.notice = notice
+
     def toggle(self) -> None:
         model, now = self._model, self._model.settings()
         if model.lesson:
@@ -32,17 +47,30 @@ class Course:
         else:
             self.go(next(iter(self.lessons)))
             if complaints := self._loaded[1]:
-                model.notice = f"Lessons left out — {'; '.join(complaints)}."
+                model.notice = f"Faults in the lessons — {'; '.join(complaints)}."
 
     def go(self, lesson: str, number: int = 1, revealed: bool = False) -> None:
         model = self._model
         before = model.before if model.lesson else model.settings().only(*OWN_WORK)
         settings = self.lessons[lesson].steps[number - 1].slide(revealed).settings
-        model.apply(**settings, lesson=lesson, lesson_step=number, revealed=revealed, before=before)
+        left = {} if (lesson, number) == (model.lesson, model.lesson_step) else UNTOUCHED
+        model.restore(
+            settings.only(*OWN_WORK), lesson=lesson, lesson_step=number, revealed=revealed, before=before, **left
+        )
 
-    def turn(self, by: int) -> None:
+    def guess(self, text: str) -> None:
+        if (step := self.step) and step.prediction and not self._model.revealed:
+            if text.strip():
+                read_number(text)  # raises with the cause
+            self._model.guess = text.strip()
+
+    def turn(self, by: int, skip_answer: bool = False) -> None:
         """Questions and answers of all lessons form one sequence."""
-        model = self._model
+        model, step = self._model, self.step
+        if step and by > 0 and step.is_open(model.revealed):
+            by += skip_answer
+            if step.prediction and not model.guess and not skip_answer:
+                raise ValueError("Make a prediction first.")
         stops = [
             (name, number, revealed)
             for name, lesson in self.lessons.items()
@@ -55,9 +83,7 @@ class Course:
     def check(self) -> None:
         """Close a lesson that a link names and that is not here."""
         model = self._model
-        if model.lesson and not (
-            model.lesson in self.lessons and model.lesson_step <= len(self.lessons[model.lesson].steps)
-        ):
+        if model.lesson and self.step is None:
             complaint = f"lesson: there is no step {model.lesson_step} of “{model.lesson:.40}” here. {model.notice}"
             model.apply(**CLOSED)
             model.notice = complaint

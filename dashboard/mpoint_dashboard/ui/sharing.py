@@ -5,8 +5,9 @@ from functools import lru_cache
 import segno
 from markupsafe import Markup
 
-from mpoint_dashboard import plots, views
+from mpoint_dashboard import export, plots, views
 from mpoint_dashboard.state import Settings, to_query, to_short_query
+from mpoint_dashboard.views.controls import label_of
 
 
 def share_panel(s: Settings, base: str) -> views.Parts:
@@ -17,6 +18,7 @@ def share_panel(s: Settings, base: str) -> views.Parts:
         link=f"{base}?{to_query(s)}",
         code=base and _qr_code(f"{base}?{to_short_query(s)}"),
         served=bool(base),
+        sliders={key: label_of(key).partition(",")[0] for key in export.slider_keys(s)},
         own=s.problem is not None,
         plots={name: plots.ALL[name] for name in (*shown, *plots.ALL)},
     )

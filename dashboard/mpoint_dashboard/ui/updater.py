@@ -18,14 +18,14 @@ NOTICEABLE = 0.25  # seconds after which the page says that it is computing
 
 
 @cache
-def _workers(process: int) -> ThreadPoolExecutor:
+def _workers(process: int, count: int) -> ThreadPoolExecutor:
     """One pool a process: threads do not survive the fork of `panel serve --num-procs`."""
     # The products are small, and spinning BLAS threads take the cores from other visitors. Some limits are per thread.
-    return ThreadPoolExecutor(64, "mpoint", initializer=threadpool_limits, initargs=(1,))
+    return ThreadPoolExecutor(count, "mpoint", initializer=threadpool_limits, initargs=(1,))
 
 
-def in_background(work: Callable[..., Any], *arguments: Any) -> Future:
-    return _workers(os.getpid()).submit(work, *arguments)
+def in_background(work: Callable[..., Any], *arguments: Any, queued: bool = False) -> Future:
+    return _workers(os.getpid(), 1 if queued else 64).submit(work, *arguments)
 
 
 def attempt(work: Callable[[], Any], on_failure: Callable[[str], Any]) -> Any:

@@ -77,8 +77,11 @@ class Visit:
         self._fresh_starts += 1
         self.desk = self.desk._replace(playing="", mistakes=())
 
-    def later(self, work: Callable[[], Any], then: Callable[[Any], None], failure: str) -> None:
-        """Do slow work where it stalls nobody, and use its result, or say why there is none."""
+    def later(self, work: Callable[[], Any], then: Callable[[Any], None], failure: str, queued: bool = False) -> None:
+        """Do slow work where it stalls nobody, and use its result, or say why there is none.
+
+        Work that is `queued` waits for that of other visitors.
+        """
 
         def use(result: Any) -> None:
             with self.one_message():
@@ -90,7 +93,7 @@ class Visit:
         if (loop := self.loop) is None:
             use(attempt(work, ValueError))
         else:
-            job = in_background(attempt, work, ValueError)
+            job = in_background(attempt, work, ValueError, queued=queued)
             job.add_done_callback(lambda _: loop.call_soon_threadsafe(use, job.result()))
 
     def _changed(self, *events: Any) -> None:
@@ -104,22 +107,27 @@ class Visit:
     def _refresh(self) -> None:
         if not self.alone:
             self.course.check()
-        s = self.model.settings()
-        self.show(views.layout(s, self.alone) | {"fresh": str(self._fresh_starts)})
+        s, step = self.model.settings(), None if self.alone else self.course.step
+        self.show(views.layout(s, self.alone, step) | {"fresh": str(self._fresh_starts)})
         if not self.alone:
             self._refresh_controls(s)
         if s != self._computed_for:
             self._computed_for = s
-            names = (self.alone,) if self.alone else views.visible_plots(s)
+            veiled = step.veiled(s.revealed) if step else ()
+            names = [name for name in ((self.alone,) if self.alone else views.visible_plots(s)) if name not in veiled]
             quick, slow = ([self._card(each, s) for each in names if plots.ALL[each].slow == kind] for kind in (0, 1))
-            self._quick.request(quick if self.alone else [self._status(s), *quick])
-            self._slow.request(slow if self.alone else [*self._drawers(s), *slow])
+            self._quick.request(
+                quick if self.alone else [self._status(s, "verdict" in veiled), *self._lesson(s), *quick]
+            )
+            self._slow.request(slow if self.alone else [Output(partial(views.method_text, s), {}, lambda _: {}), *slow])
 
     def _refresh_controls(self, s: Settings) -> None:
         is_new = self.history.record(s, self.gesture)
         desk = self.desk._replace(can_undo=self.history.can_move(-1), can_redo=self.history.can_move(1))
         address = {"step": self.history.now.name, "link": self.link, "is_new": is_new}
         self.show(views.toolbar(s, desk) | views.controls(s, dict(desk.mistakes), desk.playing))
+        step = self.course.step
+        self.show(views.lesson.actions(s, step, dict(desk.mistakes), desk.playing) if step else views.lesson.CLOSED)
         self.show({"address": json.dumps(address), "html.notice": escape(self.model.notice)})
         self.show(share_panel(s, self.base) if desk.sharing else {"html.share": ""})
 
@@ -130,16 +138,15 @@ class Visit:
         return Output(partial(views.card, name, s, bool(self.alone)), {f"stale.{name}": "computing…"}, failed)
 
     @staticmethod
-    def _status(s: Settings) -> Output:
+    def _status(s: Settings, veiled: bool) -> Output:
         def failed(message: str) -> Parts:
             reason = f"{message.rstrip('.')}. The plots show the last settings that worked."
             return views.status_message("bad", "Cannot be computed.", reason)
 
-        return Output(partial(views.status, s), views.status_message("busy", "Computing…"), failed)
+        return Output(partial(views.status, s, veiled), views.status_message("busy", "Computing…"), failed)
 
-    def _drawers(self, s: Settings) -> list[Output]:
-        lessons = self.course.lessons if s.lesson else {}
-        return [
-            Output(partial(views.lesson_text, s, lessons), {}, lambda _: {}),
-            Output(partial(views.method_text, s), {}, lambda _: {}),
-        ]
+    def _lesson(self, s: Settings) -> list[Output]:
+        if not s.lesson:
+            return []
+        lessons = self.course.lessons
+        return [Output(partial(views.lesson.text, s, lessons[s.lesson], lessons), {}, lambda _: {})]

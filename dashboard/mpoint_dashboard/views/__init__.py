@@ -12,10 +12,10 @@ The browser puts each part in its place, by its name:
 The live page and a handout are made of the same parts. This folder may import `lessons` and those below it.
 """
 
+from mpoint_dashboard.views import lesson
 from mpoint_dashboard.views.cards import card, figure, visible_plots
-from mpoint_dashboard.views.controls import controls
+from mpoint_dashboard.views.controls import controls, moves
 from mpoint_dashboard.views.html import SCRIPTS, STYLES, Parts, asset, render
-from mpoint_dashboard.views.lesson import lesson_text
 from mpoint_dashboard.views.method import method_text
 from mpoint_dashboard.views.shell import Desk, layout, skeleton, toolbar
 from mpoint_dashboard.views.status import status, status_message
@@ -30,8 +30,9 @@ __all__ = [
     "controls",
     "figure",
     "layout",
-    "lesson_text",
+    "lesson",
     "method_text",
+    "moves",
     "render",
     "skeleton",
     "status",

@@ -1,6 +1,7 @@
 """One plot on the page: its figure, its arrays, and the heading, legend and note around it."""
 
 import json
+from dataclasses import replace
 from functools import cache, lru_cache
 from typing import Any
 
@@ -31,17 +32,20 @@ def figure(name: str, look: Look) -> str:
     return json.dumps(item)
 
 
-def card(name: str, s: Settings, alone: bool = False, precision: type = np.float64) -> Parts:
+def card(name: str, s: Settings, alone: bool = False, precision: type = np.float64, handles: bool = True) -> Parts:
     plot = plots.ALL[name]
     frame = plot.frame_with_ghost(s)
+    if not handles:
+        frame = replace(frame, data=frame.data | {"handles": {}})
     parts = {
         f"layer.{name}.{key}": _packed(layer, frame.data.get(key), precision) for key, layer in plot.layers.items()
     }
+    options = () if name == "profile" and s.kind in ("plate", "matrix") else plot.options  # they act on curves over x
     return parts | {
         f"figure.{name}": figure(name, Look(s.theme, s.projector)),
         f"axes.{name}": _axes(frame),
         f"stale.{name}": "",
-        f"html.{name}.tools": _tools(name, s.only(*plot.options, "enlarged"), alone),
+        f"html.{name}.tools": _tools(name, options, s.only(*options, "enlarged"), alone),
         f"html.{name}.legend": _legend(name, tuple(plot.listed(frame))) + _colour_key(name, frame),
         f"html.{name}.note": Markup.escape(frame.note),
         f"html.{name}.description": Markup.escape(frame.description),
@@ -85,15 +89,11 @@ def _axes(frame: Frame) -> str:
 
 
 @lru_cache(maxsize=128)
-def _tools(name: str, s: Settings, alone: bool) -> Markup:
+def _tools(name: str, keys: tuple[str, ...], s: Settings, alone: bool) -> Markup:
     """Of three options or more, only the first shows until one is in use."""
-    plot = plots.ALL[name]
-    changed = any(getattr(s, key) != Model.param[key].default for key in plot.options)
-    options = [
-        control(s, key)
-        for key in (plot.options if changed or s.enlarged or alone or len(plot.options) < 3 else plot.options[:1])
-    ]
-    return render("tools", name=name, title=plot.title, options=options, enlarged=s.enlarged, alone=alone)
+    changed = any(getattr(s, key) != Model.param[key].default for key in keys)
+    options = [control(s, key) for key in (keys if changed or s.enlarged or alone or len(keys) < 3 else keys[:1])]
+    return render("tools", name=name, title=plots.ALL[name].title, options=options, enlarged=s.enlarged, alone=alone)
 
 
 @lru_cache(maxsize=128)

@@ -58,6 +58,16 @@ def controls(s: Settings, mistakes: dict[str, str], playing: str) -> Parts:
     }
 
 
+def moves(key: str) -> str:
+    return MOVES.get(key.partition(".")[0], "profile zplane")
+
+
+def has_control(s: Settings, key: str) -> bool:
+    """A point that a lesson names may have been removed."""
+    name, _, index = key.partition(".")
+    return not index or int(index) < len(getattr(s, name))
+
+
 def value_of(s: Settings, key: str) -> Any:
     name, _, index = key.partition(".")
     return getattr(s, name)[int(index)] if index else getattr(s, name)
@@ -108,4 +118,4 @@ def _control(key: str, value: Any, span: tuple[float, float] | None, mistake: st
     if isinstance(parameter, Magnitude):  # the slider holds the exponent
         track = {"place": math.log10(value), "span": tuple(map(math.log10, span)), "step": 0.1, "prefix": "10^"}
     player = {"play": PLAYERS.get(name), "playing": playing}
-    return render("controls/slider", **field, **player, **track, moves=MOVES.get(name, "profile zplane"))
+    return render("controls/slider", **field, **player, **track, moves=moves(name))

@@ -5,8 +5,10 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from mpoint_dashboard import plots
+from mpoint_dashboard.lessons import Step
 from mpoint_dashboard.plots.shared import Look
 from mpoint_dashboard.state import Model, Settings
+from mpoint_dashboard.views import lesson
 from mpoint_dashboard.views.cards import visible_plots
 from mpoint_dashboard.views.html import Parts, render
 
@@ -18,6 +20,7 @@ class Desk(NamedTuple):
     playing: str = ""
     paused_at: int = 0  # N goes on from a pause, and otherwise starts again at 1
     sharing: bool = False
+    exporting: bool = False
     can_undo: bool = False
     can_redo: bool = False
 
@@ -25,10 +28,10 @@ class Desk(NamedTuple):
 @cache
 def skeleton(alone: str = "") -> str:
     """The whole page with empty regions, or the card of one plot alone."""
-    return render("skeleton", plots=plots.ALL, alone=alone)
+    return render("skeleton", plots=plots.ALL, alone=alone, lesson_regions=lesson.REGIONS)
 
 
-def layout(s: Settings, alone: str = "") -> Parts:
+def layout(s: Settings, alone: str = "", step: Step | None = None) -> Parts:
     flags = {
         "projector": s.projector,
         "has-drawer": s.lesson or s.explain,
@@ -37,7 +40,8 @@ def layout(s: Settings, alone: str = "") -> Parts:
     }
     classes = [name for name, on in flags.items() if on and (name == "projector" or not alone)]
     shown = (alone,) if alone else visible_plots(s)
-    return {"layout": json.dumps({"classes": classes, "colours": Look(s.theme).variables(), "plots": shown})}
+    marks = {"veiled": step.veiled(s.revealed), "stressed": step.slide(s.revealed).plots} if step else {}
+    return {"layout": json.dumps({"classes": classes, "colours": Look(s.theme).variables(), "plots": shown, **marks})}
 
 
 def toolbar(s: Settings, desk: Desk) -> Parts:

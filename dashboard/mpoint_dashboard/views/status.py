@@ -45,7 +45,9 @@ def formula(s: Settings) -> Markup:
     return render("formula", equation=equation, terms=condition_terms(s), u0=u0)
 
 
-def status(s: Settings) -> Parts:
+def status(s: Settings, veiled: bool = False) -> Parts:
+    if veiled:
+        return {"html.formula": formula(s)} | status_message("busy", "The verdict comes with the answer.")
     scheme, error = study.scheme(s), study.error(s)
     figures = {
         "strip width d₁": f"{scheme.contour.d1:.3g}",

@@ -31,13 +31,17 @@ class Page {
   }
 
   fill(region) {
-    const wasEmpty = !region.firstChild
+    const heading = () => region.querySelector("h2")?.textContent, before = heading(), wasEmpty = !region.firstChild
     // An echo from the server would pull a slider back from where the hand has got to, or wipe out half-typed text.
     morph(region, this.parts[`html.${region.dataset.region}`] ?? "", (element) => element == this.hand)
-    if (wasEmpty && region.firstChild && region.matches(".drawer")) {
-      const side = region.parentElement
-      side.scrollTop += region.getBoundingClientRect().top - side.getBoundingClientRect().top
-    }
+    const isNew = region.matches(".drawer, .question") ? heading() != before : wasEmpty && region.matches(".answer")
+    if (isNew && region.firstChild) this.scrollTo(region)
+  }
+
+  // As little as brings its beginning, and if there is room its end, into view.
+  scrollTo(region) {
+    const side = region.closest(".side"), box = region.getBoundingClientRect(), frame = side.getBoundingClientRect()
+    side.scrollTop += Math.min(box.top - frame.top - 8, Math.max(0, box.bottom - frame.bottom))
   }
 
   // Called once every request is answered: the control that was in use can now show what came of it.
@@ -48,7 +52,7 @@ class Page {
     if (region) this.fill(region)
   }
 
-  arrange({classes, colours, plots}) {
+  arrange({classes, colours, plots, veiled = [], stressed = []}) {
     this.root.classList.remove(...this.classes ?? [])
     this.root.classList.add(...this.classes = classes)
     this.root.style.cssText = colours
@@ -58,9 +62,13 @@ class Page {
       element.hidden = place < 0
       element.style.order = place
     }
-    const same = String(plots) == String(this.plots)
-    this.plots = plots
-    this.pick(same ? this.picked : plots[0])
+    for (const {classList, dataset} of this.all(".card")) {
+      classList.toggle("veiled", veiled.includes(dataset.plot))
+      classList.toggle("stressed", stressed.includes(dataset.plot))
+    }
+    const open = plots.filter((name) => !veiled.includes(name)), same = String(open) == String(this.plots)
+    this.plots = open
+    this.pick(same ? this.picked : open[0] ?? plots[0])
   }
 
   // A phone shows one plot at a time.

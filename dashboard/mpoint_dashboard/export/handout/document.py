@@ -1,0 +1,139 @@
+"""A whole handout: its scenes, its size, and the HTML that holds them."""
+
+import base64
+import gzip
+import json
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Any, Self
+
+from bokeh.resources import Resources
+from markupsafe import Markup
+
+from mpoint_dashboard import views
+from mpoint_dashboard.export.handout.scene import Scene
+from mpoint_dashboard.export.handout.sliders import POINTS, can_slide, slider, slider_keys
+from mpoint_dashboard.lessons import Lesson, Step
+from mpoint_dashboard.state import Model, Settings
+from mpoint_dashboard.views.controls import value_of
+
+USUAL_ADDRESS = "http://localhost:5006/"
+MOST_MEGABYTES = 25  # what most mail servers and course sites take
+
+
+@dataclass(frozen=True)
+class Handout:
+    title: str
+    steps: tuple[tuple[Scene, ...], ...]  # a step's question and answer share their sliders, and most of their parts
+
+    @classmethod
+    def of_state(cls, s: Settings, keys: Sequence[str], address: str = "", points: int | None = None) -> Self:
+        if len(keys := list(dict.fromkeys(keys))) not in POINTS:
+            raise ValueError(f"A handout has one or two sliders, not {len(keys)}.")
+        if unknown := [key for key in keys if key not in slider_keys(s)]:
+            raise ValueError(f"These settings have no slider “{unknown[0]:.30}”.")
+        s = s.but(lesson="", lesson_step=1, revealed=False, before=None, guess="", hints=0)
+        sliders = tuple(slider(key, [s], points or POINTS[len(keys)]) for key in keys)
+        title = Model.param.preset.options[s.preset] if s == _with_preset(s) else "The contour method"
+        return cls(title, ((Scene(s, sliders, _checked(address)),),))
+
+    @classmethod
+    def of_lesson(cls, lesson: Lesson, address: str = "", points: int | None = None, with_answers: bool = True) -> Self:
+        if not with_answers:  # a prediction's plots are still revealed; a task's would be its solution
+            kept = (step if step.prediction else replace(step, slides=step.slides[:1]) for step in lesson.steps)
+            lesson = replace(lesson, steps=tuple(kept))
+        steps = []
+        for number, step in enumerate(lesson.steps, 1):
+            musts = [slide.settings for slide in step.slides] + ([step.task.solution] if step.task else [])
+            keys = _keys(step, musts)
+            sliders = tuple(slider(key, musts, points or POINTS[len(keys)]) for key in keys)
+            starts = (
+                s.but(lesson="handout", lesson_step=number, revealed=bool(k))
+                for k, s in enumerate(musts[: len(step.slides)])
+            )
+            steps.append(tuple(Scene(s, sliders, _checked(address), lesson, with_answers) for s in starts))
+        return cls(lesson.title, tuple(steps))
+
+    @property
+    def positions(self) -> int:
+        return sum(math.prod(len(values) for _, values in scene.sliders) for step in self.steps for scene in step)
+
+    def require_small(self) -> None:
+        """Estimated from the start of each step, and from the next position of all its sliders."""
+        model, size = Model(), len(_bokeh())
+        for scenes in self.steps:
+            scene = scenes[-1]
+            beside = tuple(k - 1 if k else 1 for k in scene.home)
+            first, second = (scene.parts(position, model) for position in (scene.home, beside))
+            new = [part for key, part in second.items() if part != first.get(key)]
+            size += len(_packed(first)) + len(_packed(new)) * replace(self, steps=(scenes,)).positions
+        if size > MOST_MEGABYTES * 1e6:
+            raise ValueError(
+                f"The handout would take about {size / 1e6:.0f} MB for its {self.positions} positions, and the limit is "
+                f"{MOST_MEGABYTES} MB. Take one slider instead of two, fewer --points, fewer plots or a smaller N."
+            )
+
+    def html(self, advance: Callable[[], Any] = lambda: None, index: str = "") -> str:
+        """`advance` is called after each position. `index` is the address of the course's list of lessons."""
+        self.require_small()
+        model, scripts, tables = Model(), list[dict[str, Any]](), []
+        for number, scenes in enumerate(self.steps):
+            texts: dict[str, int] = {}  # each once, with its number
+            rows = []
+            for scene in scenes:
+                ends = not scripts, number == len(self.steps) - 1
+                scripts.append(scene.script(ends) | {"step": number, "slide": len(rows)})
+                rows.append([])
+                for position in scene.positions():
+                    parts = scene.parts(position, model)
+                    rows[-1].append({key: texts.setdefault(part, len(texts)) for key, part in parts.items()})
+                    advance()
+            tables.append(_packed({"texts": list(texts), "rows": rows}))
+        first = self.steps[0][0]
+        opening = first.parts(first.home, model) | {
+            "html.toolbar": views.render("handout/toolbar", title=self.title, index=index)
+        }
+        page = {
+            "skeleton": views.skeleton(),
+            "styles": views.asset(*views.STYLES),
+            "scenes": scripts,
+            "opening": opening,
+        }
+        script = Markup(views.asset(*views.SCRIPTS, "lookup.js"))
+        return str(
+            views.render("handout/file", title=self.title, page=page, tables=tables, bokeh=_bokeh(), script=script)
+        )
+
+
+def _with_preset(s: Settings) -> Settings:
+    model = Model()
+    model.restore(s)
+    model.apply(preset=s.preset)
+    return model.settings()
+
+
+def _keys(step: Step, musts: list[Settings]) -> list[str]:
+    """At most two of the step's controls, first those that its solution moves; or else N."""
+    keys = [key for slide in step.slides for key in slide.controls if all(can_slide(s, key) for s in musts)]
+    keys = sorted(
+        dict.fromkeys(keys), key=lambda key: bool(step.task) and value_of(musts[0], key) == value_of(musts[-1], key)
+    )
+    return keys[:2] or ["N"]
+
+
+def _checked(address: str) -> str:
+    if address and not address.startswith(("http://", "https://")):
+        raise ValueError(f"The dashboard's address must start with http:// or https://, unlike “{address:.40}”.")
+    return address.partition("?")[0] or USUAL_ADDRESS
+
+
+def _packed(data: Any) -> str:
+    return base64.b64encode(gzip.compress(json.dumps(data).encode(), 6, mtime=0)).decode()
+
+
+@cache
+def _bokeh() -> Markup:
+    script = Resources("inline", components=["bokeh"], log_level="warn").js_raw
+    return Markup("\n".join(script).replace("</script", r"<\/script").replace("<!--", r"<\!--"))

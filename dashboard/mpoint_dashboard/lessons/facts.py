@@ -1,0 +1,67 @@
+"""What a lesson can quote, as {name}, and check."""
+
+import math
+from collections.abc import Callable
+from functools import lru_cache
+from operator import attrgetter
+from typing import Any
+
+from mpoint.arrays import largest
+from mpoint_dashboard.results import convergence, deblurring, race, rhythm, study
+from mpoint_dashboard.results.quality import objection
+from mpoint_dashboard.state import Settings
+
+
+def _middle(values: Any) -> float | None:
+    return None if values is None else float(values[len(values) // 2].real)
+
+
+def _watched(s: Settings) -> Any:
+    return study.history(s)[1][:, -1 if s.kind == "matrix" else len(study.shown_places(s)[1]) // 2]
+
+
+FACTS: dict[str, Callable[[Settings], Any]] = {
+    **{
+        name: attrgetter(name)
+        for name in ("N", "t", "rho0", "phi", "rho1", "smoothness", "c1", "epsilon", "noise", "soil")
+    },
+    "h": lambda s: study.scheme(s).h,
+    "cut": lambda s: s.N * study.scheme(s).h,
+    "d1": lambda s: study.contour(s).d1,
+    "width": lambda s: study.verdict(s).width or study.contour(s).d1,
+    "Q": lambda s: study.condition(s).Q(s.rho1),
+    "verdict": lambda s: study.verdict(s).kind,
+    "error": study.error,
+    "rate": convergence.fitted_rate,
+    "residual": lambda s: study.outcome(s).residual,
+    "sum": lambda s: _middle(study.outcome(s).at_t),
+    "exact": lambda s: _middle(study.exact(s)),
+    "start": lambda s: _middle(study.outcome(s).at_0),
+    "felt": lambda s: int((study.terms(s)[1] > 1e-16 * largest(study.terms(s)[1])).sum()),
+    "peak": lambda s: float(_watched(s).max()),
+    "trough": lambda s: float(_watched(s).min()),
+    "cycles": lambda s: (approach := rhythm.approach(s)) and approach.cycles,
+    "reversal": rhythm.reversal,
+    "recovery": deblurring.recovery,
+    "best": deblurring.best,
+    **{name: lambda s, name=name: race.cost(s, name) for name in ("paper", "tuned", "euler", "crank")},  # type: ignore[misc]
+}
+
+
+@lru_cache(maxsize=512)
+def value_of(fact: str, s: Settings) -> Any:
+    """None where the settings give it no value."""
+    try:
+        return FACTS[fact](s)
+    except ValueError:
+        return None
+
+
+def in_words(fact: str, s: Settings) -> str:
+    value = value_of(fact, s)
+    if value == "guaranteed" and objection(s):  # the page claims no guarantee here, so the text must not
+        return "right"
+    if isinstance(value, float):
+        text = f"{value:.3g}" if not 1e3 <= abs(value) < 1e6 else f"{value:.0f}"
+        return "infinite" if math.isinf(value) else text.replace("e-0", "e-").replace("e+0", "e").replace("-", "−")
+    return "undefined" if value is None else str(value)

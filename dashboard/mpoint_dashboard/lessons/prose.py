@@ -1,0 +1,101 @@
+"""A lesson's text: Markdown with TeX and live numbers, turned into HTML that can do no harm."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import nh3
+from markdown_it import MarkdownIt
+from markdown_it.token import Token
+from markupsafe import Markup, escape
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+from mpoint_dashboard.lessons.facts import FACTS, in_words
+from mpoint_dashboard.lessons.typesetting import mathml
+from mpoint_dashboard.state import Settings
+
+# With no space inside the dollars and no digit outside, "$5 or $6" is text. A block of HTML would swallow the fence below it.
+MARKDOWN = MarkdownIt("commonmark").enable(["table", "strikethrough"]).disable("html_block")
+MARKDOWN.use(dollarmath_plugin, allow_labels=False, allow_space=False, allow_digits=False, double_inline=True)
+
+OPEN, CLOSE = "\ue000", "\ue001"  # private characters, around a fact's name
+_MATH = """math mrow mi mn mo mtext mspace ms msub msup msubsup mfrac msqrt mroot mover munder munderover
+    mtable mtr mtd mstyle mpadded mphantom menclose"""
+_LAYOUT = """display displaystyle scriptlevel mathvariant stretchy fence form accent minsize maxsize lspace rspace
+    width linethickness columnalign movablelimits class style"""
+_ATTRIBUTES = nh3.ALLOWED_ATTRIBUTES | {"span": {"style", "class"}} | dict.fromkeys(_MATH.split(), set(_LAYOUT.split()))
+
+
+@dataclass(frozen=True)
+class Prose:
+    html: str
+
+    def filled_in(self, now: Settings, own: Settings) -> Markup:
+        """{name} follows the sliders, and {=name} keeps the value that it has with the slide's own settings."""
+
+        def fact(found: re.Match) -> str:
+            return f"<b>{escape(in_words(found[2], own if found[1] else now))}</b>"
+
+        return Markup(re.sub(rf"{OPEN}(=?)({'|'.join(FACTS)}){CLOSE}", fact, self.html))
+
+
+class LessonError(ValueError):
+    def __init__(self, line: int, cause: object):
+        super().__init__(f"line {line}: {cause}")
+
+
+def line_of(token: Token) -> int:
+    return token.map[0] + 1 if token.map else 1
+
+
+def prose(tokens: Sequence[Token], remark: Callable[[str], Any], first_line: int = 0) -> Prose:
+    """A formula that cannot be typeset is shown as it was typed, and remarked on."""
+    for block in tokens:
+        line = first_line + line_of(block)
+        for token in block.children or [block]:
+            line += token.type in ("softbreak", "hardbreak")
+            if token.type == "text":
+                token.content = _mark_facts(token.content, line)
+            elif token.type.startswith("math_"):
+                try:
+                    formula = mathml(token.content.strip())
+                    html = formula if token.type == "math_inline" else mathml(r"\displaystyle " + token.content.strip())
+                except ValueError as error:
+                    remark(f"line {line}: {error}")
+                    html = Markup("<code>{}</code>").format(token.content)
+                token.content = str(html) if token.type == "math_inline" else f'<span class="display">{html}</span>'
+                token.type = "html_inline"
+    html = MARKDOWN.renderer.render(tokens, MARKDOWN.options, {})
+    return Prose(
+        nh3.clean(
+            html,
+            tags=nh3.ALLOWED_TAGS | set(_MATH.split()),
+            attributes=_ATTRIBUTES,
+            attribute_filter=_only_harmless,
+            url_schemes={"http", "https", "mailto", "data"},
+            set_tag_attribute_values={"a": {"target": "_blank"}},
+        )
+    )
+
+
+def _only_harmless(tag: str, attribute: str, value: str) -> str | None:
+    if attribute == "style":
+        return value if re.fullmatch(r"color: *[#\w(), -]+;?", value) else None
+    if attribute == "class":
+        return value if value in ("display", "variable", "function", "large") else None
+    return None if tag != "img" and value.strip().lower().startswith("data:") else value
+
+
+def _mark_facts(text: str, line: int) -> str:
+    def mark(found: re.Match) -> str:
+        if found["name"] in FACTS:
+            return f"{OPEN}{found['fixed']}{found['name']}{CLOSE}"
+        is_tex = (
+            found["name"] is None or len(found["name"]) < 3 or text[found.start() - 1 : found.start()] in ("^", "_")
+        )
+        if not (is_tex or found["name"].isdigit()):
+            raise LessonError(line, f"“{found['name']:.30}” is none of {', '.join(FACTS)}")
+        return found[0]
+
+    return re.sub(r"\\[a-zA-Z]+(\{[^{}]*\})+|\{(?P<fixed>=?)(?P<name>\w+)\}", mark, text)

@@ -1,0 +1,101 @@
+"""What a lesson is made of, once it has been read."""
+
+import operator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from mpoint_dashboard.lessons.facts import value_of
+from mpoint_dashboard.lessons.prose import Prose
+from mpoint_dashboard.state import RESULT, Settings
+from mpoint_dashboard.state.formula import read_number
+
+SIGNS = {"<": operator.lt, ">": operator.gt, "≤": operator.le, "≥": operator.ge, "=": operator.eq}
+
+
+class Check(NamedTuple):
+    fact: str
+    sign: str
+    value: float | str
+    text: str  # as it was written
+
+    def holds(self, s: Settings) -> bool:
+        value = value_of(self.fact, s)
+        return value is not None and bool(SIGNS[self.sign](value, self.value))
+
+
+@dataclass(frozen=True)
+class Slide:
+    """A question or an answer: its words, the settings that go with them, and their claims."""
+
+    prose: Prose
+    settings: Settings
+    checks: tuple[Check, ...]
+    controls: tuple[str, ...]  # the keys of those beside the text
+    plots: tuple[str, ...]  # that stand out
+
+    def html(self, s: Settings) -> Markup:
+        return self.prose.filled_in(s, self.settings)
+
+
+@dataclass(frozen=True)
+class Prediction:
+    """One of `choices`, counted from 1; or if there are none, a number. It is right from `low` to `high`."""
+
+    choices: tuple[Prose, ...]
+    low: float
+    high: float
+
+    def is_right(self, guess: str) -> bool:
+        try:
+            return self.low <= read_number(guess) <= self.high
+        except ValueError:
+            return False
+
+
+@dataclass(frozen=True)
+class Task:
+    goals: tuple[Check, ...]
+    solution: Settings
+    hints: tuple[Prose, ...]
+
+
+@dataclass(frozen=True)
+class Step:
+    title: str
+    slides: tuple[Slide, ...]  # the question, and the answer if there is one
+    hidden: tuple[str, ...]  # the plots, or "verdict", that would give the answer away
+    prediction: Prediction | None
+    task: Task | None
+
+    def slide(self, revealed: bool) -> Slide:
+        return self.slides[-1 if revealed else 0]
+
+    def is_open(self, revealed: bool) -> bool:
+        """Whether an answer is still to come."""
+        return len(self.slides) > 1 and not revealed
+
+    def veiled(self, revealed: bool) -> tuple[str, ...]:
+        return self.hidden if self.is_open(revealed) else ()
+
+    def strayed(self, s: Settings, revealed: bool) -> bool:
+        """Whether a setting has changed that is none of the step's controls."""
+        slide = self.slide(revealed)
+        free = {key.partition(".")[0] for key in slide.controls} | {"horizon"}
+        free |= {"rho1"} if "rho0" in free and s.rho1 < slide.settings.rho1 else set()  # a falling ρ₀ pushes it
+        return bool(slide.controls) and any(
+            getattr(s, key) != getattr(slide.settings, key) for key in set(RESULT) - free
+        )
+
+    def is_met(self, s: Settings, revealed: bool = False) -> bool:
+        return (
+            self.task is not None and not self.strayed(s, revealed) and all(each.holds(s) for each in self.task.goals)
+        )
+
+
+@dataclass(frozen=True)
+class Lesson:
+    title: str
+    steps: tuple[Step, ...]
+    remarks: tuple[str, ...] = ()  # faults that do not stop it from being shown
