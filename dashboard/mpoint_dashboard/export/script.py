@@ -25,7 +25,9 @@ PLACES = {
 
 def script(s: Settings) -> str:
     B, (preamble, A, u0, f) = equations.condition(s), _equation(s)
-    breaks = "".join(f"\n    {name}={places}," for name, places in equations.narrow_breaks(s).items())
+    breaks = "".join(
+        f"\n    {name}={places}," for name, places in equations.named_breaks(s).items() if f or name != "breaks"
+    )
     x, arguments = PLACES.get(s.kind, ("x = np.linspace(0, 1, 201)", ", x"))
     return f'''"""A view of the mpoint dashboard, recomputed. To see it again in a notebook: Explorer(link=LINK)."""
 

@@ -17,7 +17,10 @@ def _middle(values: Any) -> float | None:
 
 
 def _watched(s: Settings) -> Any:
-    return study.history(s)[1][:, -1 if s.kind == "matrix" else len(study.shown_places(s)[1]) // 2]
+    """Over one period if there is one, and else up to the horizon."""
+    return study.history(s.but(horizon=rhythm.period(s) or s.horizon))[1][
+        :, -1 if s.kind == "matrix" else len(study.shown_places(s)[1]) // 2
+    ]
 
 
 FACTS: dict[str, Callable[[Settings], Any]] = {

@@ -49,7 +49,10 @@ def _over_x(s: Settings) -> Frame:
     description = f"At t = {s.t:.3g} the sum runs from {values.min():.3g} to {values.max():.3g}."
     if true is not None:
         description += f" It differs from the exact solution by up to {largest(outcome.at_t - true):.1e}."
-    window = (x[0], x[-1], *heights(np.real(drawn)[:, places]))
+    heights_needed = np.real(drawn)[:, places]
+    if s.kind == "ground":  # the thermometer keeps its scale through the year
+        heights_needed = np.vstack([heights_needed, study.history(s)[1]])
+    window = (x[0], x[-1], *heights(heights_needed))
     return Frame(data, window, (across, name), note, description)
 
 
@@ -83,4 +86,5 @@ PLOT = Plot(
     frame,
     options=("tied",),
     ghost="computed",
+    makes_room=True,
 )

@@ -35,7 +35,12 @@ def extent(s: Settings) -> float:
     contour, system, zeros = study.contour(s), study.system(s), study.zeros(s)
     spectrum = system.eigenvalues if system.eigenvalues.size else system.outline
     off_axis = spectrum[np.abs(spectrum.imag) > 1e-6 * np.abs(spectrum)]
-    groups = (spectrum, off_axis, spectrum[contour.depth(spectrum) < 0], zeros[contour.depth(zeros) > 0])
+    groups = (
+        spectrum,
+        off_axis,
+        spectrum[contour.depth(spectrum) < 0],
+        zeros[contour.depth(zeros) > -0.4 * contour.d1],
+    )
     firsts = [group[np.abs(group).argmin()] for group in groups if group.size]
     return round_up(
         1.1 * max(s.rho0, *(max(z.real, abs(z.imag) / 0.6) for z in firsts), 0), unit=12 if s.kind != "matrix" else 3
@@ -51,7 +56,7 @@ def names(spectral: Array, path: Array, nodes: Array, width: float) -> Columns:
 
     return labels(
         (last(path, 0.45, 0.8), "integration\nhyperbola", "center_right"),
-        (last(nodes, -0.5, 0.5), "quadrature\nnodes", "center_right"),
+        (last(nodes, -0.5, 0.8), "quadrature\nnodes", "center_right"),
         (last(spectral, -0.3, 1.1), "spectral\nhyperbola Γ₀", "top_center"),
     )
 

@@ -37,6 +37,7 @@ def layout(s: Settings, alone: str = "", step: Step | None = None) -> Parts:
         "has-drawer": s.lesson or s.explain,
         "enlarged": s.enlarged,
         "in-lesson": s.lesson,
+        "pictures": s.kind == "plate",  # three of them need the whole width
     }
     classes = [name for name, on in flags.items() if on and (name == "projector" or not alone)]
     shown = (alone,) if alone else visible_plots(s)

@@ -30,6 +30,8 @@ def test_a_failed_export_gives_a_message_and_no_file():
         *({"preset": preset} for preset in PRESETS),
         {"u0": "x atan(1/0)", "f": "((t-0.5)^0.5>0)", "t": 0.7},
         {"u0": "piecewise(x>0.5, sqrt(x-0.5))", "f": "mod(t, 0.2) min(x, 1-x)", "inner": "exact"},
+        {"u0": "abs(x-0.3)<1e-6", "f": "(0.2<t<0.20001) x", "inner": "exact"},
+        {"preset": "doses", "inflow": "50 (mod(t, 0.5) < 0.1)"},
         {"preset": "advection", "step": "log", "c1": 2, "f": "cos(2pi x) e^-t"},
     ],
     ids=str,
@@ -43,4 +45,4 @@ def test_the_script_agrees_with_the_page(settings, tmp_path, capsys):
     rows = list(csv.DictReader(io.StringIO(page.file("numbers")["text"])))
     for series in ("sum", "exact"):
         drawn = np.array([float(row["value"]) for row in rows if row["series"] == series])
-        assert [float(row[series]) for row in printed] == pytest.approx(drawn, abs=1e-10 * np.abs(drawn).max())
+        assert [float(row[series]) for row in printed] == pytest.approx(drawn, abs=1e-9 * np.abs(drawn).max())

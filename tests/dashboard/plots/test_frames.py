@@ -9,6 +9,8 @@ from mpoint_dashboard import Explorer, plots
 from mpoint_dashboard.results import study
 from mpoint_dashboard.state import PRESETS, RESULT, Model
 
+SUITS = {"tradeoff": "deblur", "cycles": "doses", "lag": "seasons"}
+
 
 def frame(name, **settings):
     return plots.ALL[name].frame(Model(**settings).settings())
@@ -16,7 +18,7 @@ def frame(name, **settings):
 
 @pytest.mark.parametrize("name", plots.ALL)
 def test_one_description_gives_the_live_plot_and_the_still_one(name):
-    app = Explorer(plots=[name], tied=True, parts=True)
+    app = Explorer(preset=SUITS.get(name, "example1"), plots=[name], tied=True, parts=True)
     page = Page(app.model)
     filled = [layer for layer in plots.ALL[name].layers if len(page.layer(f"{name}.{layer}")["x"])]
     assert all(f'"{name}.{layer}"' in page.parts[f"figure.{name}"] for layer in plots.ALL[name].layers)

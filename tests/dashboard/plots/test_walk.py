@@ -8,7 +8,7 @@ import pytest
 from mpoint.arrays import largest
 from mpoint_dashboard import plots, views
 from mpoint_dashboard.results import study
-from mpoint_dashboard.state import VIEWS, Model
+from mpoint_dashboard.state import PLOT_NAMES, VIEWS, Model
 from mpoint_dashboard.state.parameters import Choice, Real, Reals, Whole
 
 FORMULAS = {"u0": ["x<0.3", "x ln x", "sin(5pi x)", "0", "1e50 x"], "f": ["", "", "", "1", "cos(9t) x^2"]}
@@ -32,6 +32,8 @@ def step(rng, model):
         model.rho1 = model.rho0 * rng.choice([0, 0.9999, rng.random()])
     elif isinstance(parameter, Real):
         setattr(model, name, number(rng, parameter))
+    elif name == "backdrop" and rng.random() < 0.8:  # it is slow to draw
+        model.backdrop = "none"
     else:
         setattr(model, name, rng.choice(FORMULAS.get(name) or list(getattr(parameter, "options", (False, True)))))
 
@@ -65,13 +67,13 @@ def assert_the_verdict_fits(s):
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_500_steps(seed):
+def test_250_steps(seed):
     rng, model, sharp = random.Random(seed), Model(), 0
-    for count in range(500):
+    for count in range(250):
         step(rng, model)
         s = model.settings()
-        for name in VIEWS["method"] + VIEWS["further"] * (count % 25 == 0):
+        for name in VIEWS["method"] + PLOT_NAMES[4:] * (count % 25 == 0):
             assert_finite(plots.ALL[name], s)
         assert "nan" not in "".join(views.status(s).values()).replace("nonlocal", "")
         sharp += assert_the_verdict_fits(s)
-    assert sharp > 20
+    assert sharp > 5

@@ -24,6 +24,7 @@ def test_closing_the_lessons_brings_the_problem_back_and_reopening_resumes(own):
     mine = page.model.settings()
     page.do("lessons")
     page.do("lesson", "zeros")
+    page.do("guess", "1")
     page.do("turn", "1")
     page.set("N", 33)
     there = page.model.settings()

@@ -15,7 +15,7 @@ from markupsafe import Markup
 from mpoint_dashboard import views
 from mpoint_dashboard.export.handout.scene import Scene
 from mpoint_dashboard.export.handout.sliders import POINTS, can_slide, slider, slider_keys
-from mpoint_dashboard.lessons import Lesson, Step
+from mpoint_dashboard.lessons import Lesson, Slide
 from mpoint_dashboard.state import Model, Settings
 from mpoint_dashboard.views.controls import value_of
 
@@ -26,7 +26,7 @@ MOST_MEGABYTES = 25  # what most mail servers and course sites take
 @dataclass(frozen=True)
 class Handout:
     title: str
-    steps: tuple[tuple[Scene, ...], ...]  # a step's question and answer share their sliders, and most of their parts
+    steps: tuple[tuple[Scene, ...], ...]  # a step's question and answer share many of their parts
 
     @classmethod
     def of_state(cls, s: Settings, keys: Sequence[str], address: str = "", points: int | None = None) -> Self:
@@ -47,13 +47,15 @@ class Handout:
         steps = []
         for number, step in enumerate(lesson.steps, 1):
             musts = [slide.settings for slide in step.slides] + ([step.task.solution] if step.task else [])
-            keys = _keys(step, musts)
-            sliders = tuple(slider(key, musts, points or POINTS[len(keys)]) for key in keys)
-            starts = (
-                s.but(lesson="handout", lesson_step=number, revealed=bool(k))
-                for k, s in enumerate(musts[: len(step.slides)])
-            )
-            steps.append(tuple(Scene(s, sliders, _checked(address), lesson, with_answers) for s in starts))
+            scenes = []
+            for revealed, slide in enumerate(step.slides):
+                keys, s = (
+                    _keys(slide, musts),
+                    slide.settings.but(lesson="handout", lesson_step=number, revealed=bool(revealed)),
+                )
+                sliders = tuple(slider(key, [s, *musts], points or POINTS[len(keys)]) for key in keys)
+                scenes.append(Scene(s, sliders, _checked(address), lesson, with_answers))
+            steps.append(tuple(scenes))
         return cls(lesson.title, tuple(steps))
 
     @property
@@ -114,13 +116,13 @@ def _with_preset(s: Settings) -> Settings:
     return model.settings()
 
 
-def _keys(step: Step, musts: list[Settings]) -> list[str]:
-    """At most two of the step's controls, first those that its solution moves; or else N."""
-    keys = [key for slide in step.slides for key in slide.controls if all(can_slide(s, key) for s in musts)]
-    keys = sorted(
-        dict.fromkeys(keys), key=lambda key: bool(step.task) and value_of(musts[0], key) == value_of(musts[-1], key)
-    )
-    return keys[:2] or ["N"]
+def _keys(slide: Slide, musts: list[Settings]) -> list[str]:
+    """At most two of its controls, first those that an answer or a solution moves; or else N."""
+
+    def stays(key: str) -> bool:
+        return len({value_of(s, key) for s in musts if can_slide(s, key)}) == 1
+
+    return sorted((key for key in slide.controls if can_slide(slide.settings, key)), key=stays)[:2] or ["N"]
 
 
 def _checked(address: str) -> str:

@@ -5,7 +5,7 @@ import numpy as np
 
 from mpoint.arrays import Array
 from mpoint_dashboard.plots.shared import Frame, Layer, curves, heights, labels, xy
-from mpoint_dashboard.results import study
+from mpoint_dashboard.results import rhythm, study
 from mpoint_dashboard.state import PROBLEM, Settings, reads
 
 COLOURS = ("spectral", "contour", "eigenvalue", "origin")
@@ -28,6 +28,7 @@ def _true(s: Settings) -> Array | None:
 
 
 def frame(s: Settings) -> Frame:
+    s = s.but(horizon=max(rhythm.period(s) or s.horizon, s.t))  # beyond a period, the next dose would be missing
     (times, sums), true, names = study.history(s), _true(s), study.component_names(s)
     sums, now = sums[:, : len(names)].clip(-1e30, 1e30), study.outcome(s).at_t.real
     data = {

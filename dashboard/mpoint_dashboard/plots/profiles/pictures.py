@@ -20,7 +20,10 @@ def frame(s: Settings) -> Frame:
     if s.kind == "plate":
         shown = {"blurred, noisy g": s.epsilon * outcome.u0, "sum at t" if s.t else "recovered": outcome.at_t}
         shown["original"], black, white = ORIGINAL, 0.0, 1.0
-        note = f"the exact u(0) differs from the original by {deblurring.recovery(s):.0%}"
+        error = deblurring.recovery(s)
+        note = "the exact u(0) differs from the original by " + (
+            f"{error:.0%}" if error < 10 else f"{error:.0f} times its size"
+        )
     else:
         shown = {"data u₀": outcome.u0, "sum at t": outcome.at_t} | ({} if true is None else {"exact": true})
         black, white = outcome.at_t.real.min(), outcome.at_t.real.max()

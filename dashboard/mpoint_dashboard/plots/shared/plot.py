@@ -33,6 +33,7 @@ class Plot:
     frame: Callable[[Settings], Frame]
     options: tuple[str, ...] = ()  # settings whose controls stand beside the title
     ghost: str = ""  # the layer that a pinned result repeats
+    makes_room: bool = False  # whether the window grows to hold that too
     pointed: Callable[[Model, str, float, float], None] | None = None  # a click, or the drag of a handle
     slow: bool = False  # whether it may follow the other plots
     log_y: bool = False
@@ -42,10 +43,13 @@ class Plot:
         if s.ghost is None or not self.ghost:
             return frame
         try:
-            pinned = self.frame(s.but(**vars(s.ghost))).data.get(self.ghost, {})
+            pinned = self.frame(s.but(**vars(s.ghost)))
         except ValueError:  # pinned while its settings were faulty: there is nothing to compare with
             return frame
-        return replace(frame, data=frame.data | {"ghost": pinned})
+        ghost, (left, right, bottom, top) = pinned.data.get(self.ghost, {}), frame.window
+        if self.makes_room and ghost and pinned.axes == frame.axes:
+            bottom, top = min(bottom, pinned.window[2]), max(top, pinned.window[3])
+        return replace(frame, data=frame.data | {"ghost": ghost}, window=(left, right, bottom, top))
 
     def listed(self, frame: Frame) -> list[str]:
         """The layers that have a label and something to show."""

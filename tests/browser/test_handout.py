@@ -1,0 +1,76 @@
+"""Handouts, opened from disk with the network blocked."""
+
+from urllib.parse import quote
+
+import numpy as np
+import pytest
+from cases import heat
+from playwright.sync_api import expect
+
+import mpoint
+from mpoint_dashboard.cli import main
+
+
+@pytest.fixture
+def handout(tab, tmp_path):
+    def write_and_open(*words, **options):
+        main(["handout", *words, "-o", str(tmp_path / "handout.html")])
+        v = tab((tmp_path / "handout.html").as_uri(), offline=True, **options).ready()
+        v.page.on("request", lambda request: request.url.startswith("blob:") or v.faults.append(request.url))
+        return v
+
+    return write_and_open
+
+
+def test_the_numbers_are_the_cores(handout):
+    v = handout("?u0=sin(pi x)&N=12", "--sliders", "rho0,phi", "--points", "4")
+    for places in ((0, 0), (2, 3), (4, 1)):
+        for key, place in zip(("rho0", "phi"), places, strict=True):
+            v.slider(key).fill(str(place))
+        rho0, phi = (float(v.ready().slider(key).get_attribute("aria-valuetext")) for key in ("rho0", "phi"))
+        with pytest.warns() if places == (4, 1) else np.errstate():
+            phi = np.pi / 10 if phi == 0.3142 else phi
+            u = mpoint.solve(heat([0.5, 0.3], [0.2, 0.4]), mpoint.Contour(rho0, phi, min(0.2, 0.99 * rho0)), 12)
+        assert v.column("profile.computed", "y") == pytest.approx(u(0.3, np.linspace(0, 1, 201)), rel=1e-6, abs=1e-12)
+
+
+def test_a_lesson_on_a_phone(handout):
+    v = handout("cauchy", "--points", "5", size=(390, 844), has_touch=True, is_mobile=True)
+    v.touch((v.thumb("N"), v.thumb("N", 1)))
+    v.until(f"{v.model('zplane.nodes')}.data.x.length == 1025")
+    expect(v.button("Predict first")).to_be_disabled()
+    v.page.locator("[data-do=guess]").fill("50")
+    v.press("Commit")
+    v.press("Show the answer")
+    expect(v.page.locator(".outcome")).to_contain_text("You said 50. Well predicted")
+    for label in ("Next", "Skip", "Skip", "Hint"):
+        v.ready().press(label)
+    expect(v.page.locator(".hint")).to_contain_text("filled ◆")
+    expect(v.page.locator(".goals")).to_contain_text("Not met")
+    while v.ready().slider("phi").get_attribute("aria-valuetext") != "0.9":
+        v.slider("phi").press("ArrowRight")
+    expect(v.page.locator(".goals")).to_contain_text("Task met")
+
+
+def test_text_stays_text_also_in_a_sandboxed_iframe(handout, tab, tmp_path):
+    names = "</script><img src=x>, <b>b"
+    v = handout(f"?preset=doses&names={quote(names)}&inflow={quote('t<1')}", "--sliders", "t", "--points", "3")
+    expect(v.page.locator(".fixed").first).to_contain_text(names)
+    assert v.page.locator(".page img").count() == 0
+    (tmp_path / "site.html").write_text('<iframe sandbox="allow-scripts" src="handout.html" width=1200 height=700>')
+    frame = tab((tmp_path / "site.html").as_uri(), offline=True).page.frame_locator("iframe")
+    frame.locator("[type=range]").fill("0")
+    expect(frame.locator("[data-plot=profile] .note")).to_contain_text("at t = 0:")
+    expect(frame.locator("[data-plot=profile] canvas").first).to_be_attached()
+
+
+def test_from_the_export_menu(visit, tab, tmp_path):
+    v = visit("rho0=5")
+    v.press("Export")
+    for key in ("N", "residues"):
+        v.page.locator(f"[name=slider][value={key}]").click()
+    (tmp_path / "saved.html").write_bytes(v.download("Handout"))
+    saved = tab((tmp_path / "saved.html").as_uri(), offline=True).ready()
+    saved.until_vertex("Math.abs(v - 5) < 1e-6")
+    assert saved.verdict.inner_text() == v.verdict.inner_text() and saved.slider("residues").is_visible()
+    assert saved.page.get_by_role("link").get_attribute("href").startswith(v.page.url.partition("?")[0])
