@@ -1,106 +1,105 @@
-"""The two pages that the dashboard is compared with. The arguments `floor|usual PORT` serve one.
+"""The pages that the dashboard is compared with. The arguments `floor|bare PORT` serve one.
 
-floor: bare Bokeh sources that are sent the dashboard's own arrays, computed beforehand.
-usual: the same plots as HoloViews DynamicMaps on the same core.
+floor: the dashboard's four plots in bare Bokeh, which a slider sends arrays that were computed beforehand.
+bare: the least Panel page with four Bokeh plots and a slider.
 """
 
 import gc
+import pickle
 import sys
-from functools import cache, partial
-from itertools import cycle
+from functools import cache
 from typing import Any
 
+import holoviews as hv
+import numpy as np
 import panel as pn
 from bokeh.core.properties import without_property_validation
-from mpoint_dashboard.drawing.figure import Figure
-from mpoint_dashboard.drawing.look import Look
-from mpoint_dashboard.drawing.spec import Frame
-from mpoint_dashboard.model import PLOTS, Model
+from bokeh.models import ColumnDataSource
+from bokeh.plotting import figure
 from threadpoolctl import threadpool_limits
 
-from benchmarks.scenarios import SLIDERS, changed, values_of
+from benchmarks.scenarios import changed, values_of
 from mpoint_dashboard import plots
+from mpoint_dashboard.plots.shared import Frame, Layer, Look
+from mpoint_dashboard.state import VIEWS, Model
 
-FOUR = [plots.ALL[name] for name in PLOTS["method"]]
+FOUR = [plots.ALL[name] for name in VIEWS["method"]]
 
 
 def argument(name: str, default: str) -> str:
     return pn.state.session_args.get(name, [default.encode()])[0].decode()
 
 
-def arrange(panes: list[Any], on_move: Any) -> pn.Row:
-    sliders = []
-    for label, name in SLIDERS.items():
-        start, end = Model.param[name].softbounds
-        slider = pn.widgets.FloatSlider(label=label, start=start, end=end, step=0.01, width=180)
-        slider.param.watch(lambda event, label=label: on_move(label, event.new), "value")
-        sliders.append(slider)
-    return pn.Row(pn.Column(*sliders), pn.GridBox(*panes, ncols=2))
+def slider(on_move: Any) -> pn.widgets.FloatSlider:
+    widget = pn.widgets.FloatSlider(start=-1000, end=1000, step=0.01, width=180)
+    widget._debounce = 0  # noqa: SLF001  (the dashboard does not wait either)
+    widget.param.watch(on_move, "value")
+    return widget
 
 
 @cache
-def recorded(preset: str, N: int, label: str) -> list[list[Frame]]:
+def recorded(preset: str, key: str) -> list[list[Frame]]:
     """The frames at the start, and after each move of this slider."""
-    model, frames = Model(preset=preset, N=N), []
-    for value in [None, *(values_of(model, label) if label else [])]:
-        model.apply(**({} if value is None else changed(model, label, value)))
+    model, frames = Model(preset=preset), []
+    for value in [None, *(values_of(preset, key) if key else [])]:
+        model.apply(**({} if value is None else changed(model, key, value)))
         frames.append([plot.frame(model.settings()) for plot in FOUR])
     return frames
 
 
-def floor() -> pn.Row:
-    first, *moves = recorded(argument("preset", "example1"), int(argument("N", "64")), argument("slider", ""))
-    figures = [Figure(plot, Look()) for plot in FOUR]
-    for figure, frame in zip(figures, first, strict=True):
-        figure.model.update(sizing_mode="fixed", width=510, height=260)
-        figure.draw(frame, "")
+def draw(plot: Any, layer: Layer, source: ColumnDataSource) -> None:
+    options = Look().applied(layer.options)
+    style = {name: options[name] for name in ("color", "line_width", "line_dash", "fill_alpha") if name in options}
+    if isinstance(layer.element, hv.Labels):
+        plot.text("x", "y", "text", source=source, text_font_size="12px")
+    elif isinstance(layer.element, hv.Points):
+        plot.scatter("x", "y", source=source, size=options["size"], marker=options.get("marker", "circle"), **style)
+    else:
+        {hv.Polygons: plot.patches, hv.Path: plot.multi_line, hv.Curve: plot.line}[type(layer.element)](
+            "x", "y", source=source, **style
+        )
 
-    # What each move changes is found now, on spare figures, so that a move only assigns arrays.
-    patches: list[list[tuple[Any, dict]]] = []
-    spares = [Figure(plot, Look()) for plot in FOUR] if moves else []
-    for frames in [first, *moves] if moves else []:
-        patches.append([])
-        for figure, spare, frame in zip(figures, spares, frames, strict=True):
-            before = {name: renderer.data_source.data for name, renderer in spare.renderers.items()}
-            spare.draw(frame, "")
-            for name, renderer in spare.renderers.items():
-                if renderer.data_source.data is not before[name]:
-                    patches[-1].append((figure.renderers[name].data_source, dict(renderer.data_source.data)))
-    upcoming = cycle(patches[1:])
+
+def floor() -> pn.Row:
+    frames, figures, sources = recorded(argument("preset", "example1"), argument("key", "")), [], {}
+    for k, (plot, frame) in enumerate(zip(FOUR, frames[0], strict=True)):
+        axes = {
+            "x_range": frame.window[:2],
+            "y_range": frame.window[2:],
+            "y_axis_type": "log" if plot.log_y else "linear",
+        }
+        figures.append(figure(width=510, height=260, tools="hover", toolbar_location=None, **axes))
+        for name in (name for name in plot.layers if frame.data.get(name)):
+            sources[k, name] = ColumnDataSource(frame.data[name])
+            draw(figures[-1], plot.layers[name], sources[k, name])
+    patches = [  # what each move changes is found now, so that a move only assigns arrays
+        [(source, new[k].data[name]) for (k, name), source in sources.items() if _differs(old[k], new[k], name)]
+        for old, new in zip(frames, frames[1:], strict=False)  # noqa: RUF007
+    ]
 
     @without_property_validation
-    def move(*_: Any) -> None:
+    def move(_: Any) -> None:
         with pn.io.hold():
-            for source, data in next(upcoming):
+            for source, data in patches.pop(0):
                 source.data = data
 
-    return arrange([pn.pane.Bokeh(figure.model) for figure in figures], move)
+    return pn.Row(slider(move), pn.GridBox(*figures, ncols=2))
 
 
-def usual() -> pn.Row:
-    import holoviews as hv
-    from mpoint_dashboard.drawing.snapshot import overlay
+def _differs(old: Frame, new: Frame, name: str) -> bool:
+    return name in new.data and pickle.dumps(old.data.get(name)) != pickle.dumps(new.data[name])
 
-    hv.renderer("bokeh").webgl = False
-    model = Model(preset=argument("preset", "example1"), N=int(argument("N", "64")))
-    pipes = [hv.streams.Pipe(data=plot.frame(model.settings())) for plot in FOUR]
 
-    def draw(plot: Any, data: Frame) -> Any:
-        return overlay(plot, data, Look()).opts(width=510, height=260, show_legend=False)
-
-    def move(label: str, value: float) -> None:
-        model.apply(**changed(model, label, value))
-        with pn.io.hold(freeze=True):
-            for plot, pipe in zip(FOUR, pipes, strict=True):
-                pipe.send(plot.frame(model.settings()))
-
-    maps = [hv.DynamicMap(partial(draw, plot), streams=[pipe]) for plot, pipe in zip(FOUR, pipes, strict=True)]
-    return arrange([pn.pane.HoloViews(each, linked_axes=False) for each in maps], move)
+def bare() -> pn.Row:
+    x = np.linspace(0, 1, 200)
+    source, figures = ColumnDataSource({"x": x, "y": x}), [figure(width=510, height=260) for _ in range(4)]
+    for each in figures:
+        each.line("x", "y", source=source)
+    return pn.Row(slider(lambda event: source.update(data={"x": x, "y": event.new * x})), pn.GridBox(*figures, ncols=2))
 
 
 if __name__ == "__main__":
     threadpool_limits(1)  # as the dashboard does
     gc.freeze()
-    port = int(sys.argv[2])
-    page = {"floor": floor, "usual": usual}[sys.argv[1]]
+    port, page = int(sys.argv[2]), {"floor": floor, "bare": bare}[sys.argv[1]]
     pn.serve(page, port=port, address="127.0.0.1", websocket_origin=f"127.0.0.1:{port}", show=False)

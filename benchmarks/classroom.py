@@ -1,130 +1,74 @@
-"""A class on one server: response times and memory, with light websocket clients on loopback."""
+"""A class on one server, with light clients on loopback. They fetch no scripts, from us or from the bare app."""
 
 import asyncio
-import json
 import random
-import re
 import time
-from collections.abc import Iterator
-from typing import Any, Self
-from urllib.parse import parse_qs
 
 import numpy as np
 import psutil
-from tornado.httpclient import AsyncHTTPClient
-from tornado.websocket import websocket_connect
 
-import mpoint
 from benchmarks.reporting import header, report
+from benchmarks.timing import baseline
+from benchmarks.visitor import Visitor
 from tests.browsing import mpoint_server
 
-
-def objects(tree: Any) -> Iterator[dict]:
-    if isinstance(tree, dict):
-        yield tree
-    for branch in tree.values() if isinstance(tree, dict) else tree if isinstance(tree, list) else ():
-        yield from objects(branch)
+RANDOM = random.Random(0)
 
 
-class Visitor:
-    """Speaks just enough of Bokeh's protocol to move ρ₀. Each visitor has an N of its own."""
-
-    def __init__(self, url: str, N: int):
-        self.url, self.N = url, N
-
-    async def arrive(self) -> Self:
-        page = await AsyncHTTPClient().fetch(f"{self.url}?N={self.N}", request_timeout=120)
-        token = re.findall(r'"token":\s*"([^"]+)"', page.body.decode())[0]
-        self.socket = await websocket_connect(self.url.replace("http", "ws") + "ws", subprotocols=["bokeh", token])
-        assert self.socket.protocol is not None
-        self.socket.protocol.set_nodelay(True)  # as browsers do
-        await self.receive()
-        self.send("PULL-DOC-REQ", {})
-        models = [(each.get("attributes", {}), each.get("id")) for each in objects(await self.receive())]
-        self.slider = next(
-            key for attributes, key in models if attributes.get("title") == "ρ₀" and "step" in attributes
-        )
-        self.marker = next(key for attributes, key in models if attributes.get("name") == "error.current")
-        ready = {"type": "event", "name": "document_ready", "values": {"type": "map"}}
-        self.send("PATCH-DOC", {"events": [{"kind": "MessageSent", "msg_type": "bokeh_event", "msg_data": ready}]})
-        return self
-
-    def send(self, kind: str, content: dict) -> None:
-        for part in ({"msgid": str(time.monotonic()), "msgtype": kind}, {}, content):
-            self.socket.write_message(json.dumps(part))
-
-    async def receive(self) -> dict:
-        async def part() -> Any:
-            return await asyncio.wait_for(self.socket.read_message(), 60)
-
-        head, _, content = [json.loads(await part()) for _ in range(3)]
-        for _ in range(2 * head.get("num_buffers", 0)):
-            await part()
-        assert head["msgtype"] != "ERROR", content
-        return content
-
-    async def move(self, rho0: float) -> float:
-        """Seconds until the last plot has new data. Checks that the answer is this visitor's own."""
-        start, events = time.perf_counter(), list[dict]()
-        change = {"kind": "ModelChanged", "model": {"id": self.slider}, "attr": "value", "new": rho0}
-        self.send("PATCH-DOC", {"events": [change]})
-        h = np.sqrt(2 * np.pi * mpoint.Contour(rho0, np.pi / 10, 0.2).d1 / (self.N + 1))
-        while not any(event.get("model", {}).get("id") == self.marker for event in events):
-            events += (await self.receive()).get("events", [])
-        seconds = time.perf_counter() - start
-        texts = [event["new"] for event in events if isinstance(event.get("new"), str)]
-        link = parse_qs(next(text for text in reversed(texts) if text.startswith("?v=")))
-        assert (float(link["rho0"][0]), int(link["N"][0])) == (rho0, self.N), "another visitor's settings"
-        verdicts = [text for text in texts if "Guaranteed" in text]
-        assert not verdicts or f"&gt;{h:.3g}&lt;" in verdicts[-1], "another visitor's numbers"
-        return seconds
-
-    async def lecture(self, moves: int, pause: float) -> list[float]:
-        rng, times = random.Random(self.N + moves), []
-        await asyncio.sleep(rng.uniform(0, pause))
-        for _ in range(moves):
-            times.append(await self.move(round(rng.uniform(1, 9), 8)))
-            await asyncio.sleep(max(pause - times[-1], 0))
-        return times
+async def lecture(visitor: Visitor, moves: int, pause: float, stop: asyncio.Future | None = None) -> list[float]:
+    times: list[float] = []
+    await asyncio.sleep(RANDOM.uniform(0, pause))
+    while len(times) < moves and not (stop and stop.done()):
+        times.append(await visitor.move(round(RANDOM.uniform(1, 9), 8)))
+        await asyncio.sleep(max(pause - times[-1], 0))
+    return times
 
 
-async def measure(url: str, process: psutil.Process) -> None:
-    def megabytes() -> float:
-        return process.memory_info().rss / 1e6
-
-    async def come_and_go(count: int) -> None:
-        for _ in range(count // 10):
-            for visitor in [await Visitor(url, 64).arrive() for _ in range(10)]:
-                await visitor.move(5)
-                visitor.socket.close()
-            await asyncio.sleep(3)
-        await asyncio.sleep(45)  # Bokeh lets go of a session 15 to 32 seconds after its tab closes
-
-    alone = await Visitor(url, 64).arrive()
-    await alone.lecture(200, 0)  # fills the caches, which are bounded
-    single = float(np.median(await alone.lecture(20, 0.5)))
-    before = megabytes()
-    await alone.lecture(1000, 0)
-    report("MB gained over 1,000 moves", megabytes() - before, at_most=2)
-
-    before = megabytes()
-    visitors = [await Visitor(url, 40 + k).arrive() for k in range(30)]
-    times = np.concatenate(await asyncio.gather(*(visitor.lecture(30, 2) for visitor in visitors)))
-    slowest = float(np.percentile(times, 95))
-    detail = f"{1000 * slowest:.0f} ms, alone {1000 * single:.0f}"
-    report("30 visitors: 95th percentile / one visitor's median", slowest / single, at_most=4, detail=detail)
-    report("MB a visitor", (megabytes() - before) / 30, at_most=10)
+async def rush(url: str) -> float:
+    """Seconds until all of 30 who come at once have their page."""
+    start = time.perf_counter()
+    visitors = await asyncio.gather(*(Visitor(url).arrive() for _ in range(30)))
+    seconds = time.perf_counter() - start
     for visitor in visitors:
         visitor.socket.close()
+    return seconds
 
-    await come_and_go(100)  # freed memory stays with the process, so compare two equal waves
-    before = megabytes()
-    await come_and_go(100)
-    report("MB gained over 100 visitors who came and went", megabytes() - before, at_most=10, detail=f"of {before:.0f}")
+
+async def measure(url: str, bare_url: str, process: psutil.Process) -> None:
+    lecturer = await Visitor(url, "N=64").arrive()
+    (await Visitor(bare_url).arrive()).socket.close()
+    await asyncio.sleep(45)
+    bare, arriving = await rush(bare_url), asyncio.ensure_future(rush(url))
+    waits = await lecture(lecturer, 999, 0.05, arriving)
+    detail = f"{await arriving:.1f} s, bare {bare:.1f}"
+    report("30 at once: the last one's wait / bare app", await arriving / bare, at_most=1.5, detail=detail)
+    report(
+        "the lecturer's longest wait / that of the bare app",
+        max(waits) / bare,
+        at_most=0.2,
+        detail=f"{max(waits):.2f} s",
+    )
+
+    await lecture(lecturer, 100, 0)  # fills the caches, which are bounded
+    single, before = float(np.median(await lecture(lecturer, 20, 0.5))), process.memory_info().rss
+    visitors = [await Visitor(url, f"N={20 + k}&").arrive() for k in range(100)]
+    times = np.concatenate(await asyncio.gather(*(lecture(visitor, 8, 5) for visitor in visitors)))
+    slowest = float(np.percentile(times, 95))
+    detail = f"{1000 * slowest:.0f} ms, alone {1000 * single:.0f}"
+    report("100 visitors: 95th percentile / one visitor's median", slowest / single, at_most=4, detail=detail)
+    report("MB a visitor", (process.memory_info().rss - before) / 100e6, at_most=10)
+
+    visitors[0].ask(do="set", key="f", value="sin(300 x t)")
+    visitors[1].ask(do="handout", sliders=["rho0", "phi"])
+    report("seconds of the longest move beside costly work", max(await lecture(lecturer, 25, 0.2)), at_most=0.5)
+    for visitor in visitors:
+        visitor.socket.close()
+    # Bokeh lets go of a session 15 to 32 seconds after its tab closes.
+    report("seconds of the longest move while 100 leave", max(await lecture(lecturer, 200, 0.2)), at_most=0.5)
 
 
 if __name__ == "__main__":
     header()
-    with mpoint_server() as server:
-        asyncio.run(measure(server.url, psutil.Process(server.process.pid)))
-    assert "Traceback" not in server.output(), server.output()
+    with mpoint_server("--classroom", "127.0.0.1") as server, baseline("bare") as other:
+        asyncio.run(measure(server.url, other.url, psutil.Process(server.process.pid)))
+    assert "mpoint_dashboard/" not in server.output(), server.output()

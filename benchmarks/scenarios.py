@@ -2,21 +2,19 @@
 
 from typing import Any
 
-from mpoint_dashboard.model import Model
+from mpoint_dashboard.state import Model
+from mpoint_dashboard.views.controls import value_of
 
-SLIDERS = {"ρ₀": "rho0", "φ": "phi", "α₁": "alphas", "t₁": "times", "N": "N", "t": "t"}
 MOVES = 18
 
 
-def values_of(model: Model, label: str) -> list[float]:
-    """All different, so that no result is found in a cache."""
-    start = getattr(model, SLIDERS[label])
-    if label == "N":
-        return [start - k for k in range(1, MOVES + 1)]
-    return [round((start[0] if isinstance(start, list) else start) - 0.01 * k, 2) for k in range(1, MOVES + 1)]
+def values_of(preset: str, key: str) -> list[float]:
+    """All different, so that no result is found in a cache. For ε they are exponents."""
+    start = -3 if key == "epsilon" else value_of(Model(preset=preset.partition("&")[0]).settings(), key)
+    step = {"N": 1, "epsilon": 0.1}.get(key, 0.01)
+    return [round(start - step * k, 2) for k in range(1, MOVES + 1)]
 
 
-def changed(model: Model, label: str, value: float) -> dict[str, Any]:
-    name = SLIDERS[label]
-    old = getattr(model, name)
-    return {name: [value, *old[1:]] if isinstance(old, list) else value}
+def changed(model: Model, key: str, value: float) -> dict[str, Any]:
+    name, _, index = key.partition(".")
+    return {name: [value, *getattr(model, name)[1:]] if index else value}

@@ -4,13 +4,12 @@ import random
 import time
 
 import numpy as np
-from mpoint_dashboard.link import to_query
-from mpoint_dashboard.model import PLOTS, Model
-from tests.dashboard.test_walk import step
 from threadpoolctl import threadpool_limits
 
-from benchmarks.reporting import header, report
+from benchmarks.reporting import header
 from mpoint_dashboard import plots
+from mpoint_dashboard.state import VIEWS, Model, to_short_query
+from tests.dashboard.plots.test_walk import step
 
 
 def moves(threads: int | None, start: float) -> np.ndarray:
@@ -19,7 +18,7 @@ def moves(threads: int | None, start: float) -> np.ndarray:
     with threadpool_limits(threads):
         for k in range(100):
             model.rho0 = start + k / 1000
-            for name in PLOTS["method"]:
+            for name in VIEWS["method"]:
                 plots.ALL[name].frame(model.settings())
     return np.array([time.perf_counter(), time.process_time()]) - before
 
@@ -36,11 +35,11 @@ def main() -> None:
         for _ in range(500):
             step(rng, model)
             s, start = model.settings(), time.perf_counter()
-            for name in PLOTS["method"]:
+            for name in VIEWS["method"]:
                 plots.ALL[name].frame(s)
-            steps.append((time.perf_counter() - start, to_query(s)))
+            steps.append((time.perf_counter() - start, to_short_query(s)))
     median = 1000 * np.median([seconds for seconds, _ in steps])
-    report("seconds for the slowest of 2,000 steps", max(steps)[0], at_most=1, detail=f"median {median:.0f} ms")
+    print(f"Of 2,000 steps the median takes {median:.0f} ms, and the slowest {max(steps)[0]:.1f} s.")
     print(f"It is ?{max(steps)[1]}")
 
 

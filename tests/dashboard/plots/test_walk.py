@@ -67,13 +67,13 @@ def assert_the_verdict_fits(s):
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_250_steps(seed):
+def test_500_steps(seed):
     rng, model, sharp = random.Random(seed), Model(), 0
-    for count in range(250):
+    for count in range(500):
         step(rng, model)
         s = model.settings()
         for name in VIEWS["method"] + PLOT_NAMES[4:] * (count % 25 == 0):
             assert_finite(plots.ALL[name], s)
         assert "nan" not in "".join(views.status(s).values()).replace("nonlocal", "")
         sharp += assert_the_verdict_fits(s)
-    assert sharp > 5
+    assert sharp > 20

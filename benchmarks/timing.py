@@ -1,0 +1,57 @@
+"""Timing a page in Chromium."""
+
+import sys
+from statistics import median
+from typing import Any
+
+from tests.browsing import Server, Visit, free_port
+
+# A move lasts from the slider's event until the frame that shows the last new data has been drawn.
+MOVE = """async ([input, value]) => {
+    const models = Bokeh.documents.flatMap(each => [...each.all_models])
+    if (!window.watched) for (const source of window.watched = models.filter(m => m.type == "ColumnDataSource"))
+        source.properties.data.change.connect(() => {
+            if (window.drawing) return
+            window.drawing = true
+            requestAnimationFrame(() => setTimeout(() => { window.drawing = false; window.drawn = performance.now() }))
+        })
+    window.drawn = null
+    const start = performance.now()
+    if (input) Object.assign(input, {value}).dispatchEvent(new Event("input", {bubbles: true}))
+    else models.find(m => m.type.endsWith("Slider")).value = value
+    const isPending = () => input?.getRootNode().querySelector(".is-stale, [aria-busy=true]")
+    do await new Promise(resolve => setTimeout(resolve, 100))
+    while (!drawn || drawing || isPending() || performance.now() - drawn < 300)
+    return drawn - start
+}"""
+PAINTED = """new Promise(resolve => {
+    const plots = () => (window.Bokeh?.documents ?? []).flatMap(each => each.is_idle ? [...each.all_models] : [])
+        .filter(m => m.type == "Figure")
+    const check = () => plots().length >= COUNT ? resolve(performance.now()) : setTimeout(check, 10)
+    check()
+})"""
+
+
+def baseline(kind: str) -> Server:
+    port = free_port()
+    return Server([sys.executable, "-m", "benchmarks.baselines", kind, str(port)], port)
+
+
+def move_times(visit: Visit, key: str | None, values: list[float]) -> list[float]:
+    """Milliseconds for each. With no key, the page's one Bokeh slider moves."""
+    visit.page.wait_for_timeout(1000)
+    slider = visit.slider(key).element_handle() if key else None
+    return [visit.page.evaluate(MOVE, [slider, value]) for value in values]
+
+
+def first_paints(browser: Any, addresses: list[str], plots: int = 4) -> list[float]:
+    """The median milliseconds for each page, taken in turns and with an empty cache."""
+    times: list[list[float]] = [[] for _ in addresses]
+    for _ in range(8):
+        for address, each in zip(addresses, times, strict=True):
+            context = browser.new_context(viewport={"width": 1366, "height": 768})
+            page = context.new_page()
+            page.goto(address, wait_until="commit")
+            each.append(page.evaluate(PAINTED.replace("COUNT", str(plots))))
+            context.close()
+    return [median(each[1:]) for each in times]

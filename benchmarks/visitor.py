@@ -1,0 +1,82 @@
+"""A light client that speaks just enough of Bokeh's protocol to open a page and move its slider."""
+
+import asyncio
+import json
+import re
+import time
+from collections.abc import Iterator
+from typing import Any, Self
+
+from tornado.httpclient import AsyncHTTPClient
+from tornado.websocket import websocket_connect
+
+
+def objects(tree: Any) -> Iterator[dict]:
+    if isinstance(tree, dict):
+        yield tree
+    for branch in tree.values() if isinstance(tree, dict) else tree if isinstance(tree, list) else ():
+        yield from objects(branch)
+
+
+def as_map(values: dict[str, Any]) -> dict[str, Any]:
+    return {"type": "map", "entries": list(values.items())}
+
+
+class Visitor:
+    def __init__(self, url: str, query: str = ""):
+        self.url, self.query, self.parts = url, query, dict[str, str]()
+
+    async def arrive(self) -> Self:
+        """Until it has all that a browser needs to draw the plots."""
+        page = await AsyncHTTPClient(max_clients=200).fetch(f"{self.url}?{self.query}", request_timeout=120)
+        token = re.findall(r'"token":\s*"([^"]+)"', page.body.decode())[0]
+        self.socket = await websocket_connect(self.url.replace("http", "ws") + "ws", subprotocols=["bokeh", token])
+        assert self.socket.protocol is not None
+        self.socket.protocol.set_nodelay(True)  # as browsers do
+        await self._receive()
+        self._send("PULL-DOC-REQ", {})
+        while "doc" not in (document := await self._receive()):
+            pass
+        self._event("document_ready", {})
+        root = document["doc"]["roots"][0]
+        if root["name"].endswith("ReactiveESM"):
+            self._page = root["id"]
+            self.parts = dict(root["attributes"]["data"]["attributes"]["opening"]["entries"])
+            self.ask(do="hello", value=self.url)
+            await self.until(lambda: "layer.error.current" in self.parts and not self.parts["stale.error"])
+        return self
+
+    def _send(self, kind: str, content: dict) -> None:
+        for part in ({"msgid": str(time.monotonic()), "msgtype": kind}, {}, content):
+            self.socket.write_message(json.dumps(part))
+
+    def _event(self, name: str, values: dict[str, Any]) -> None:
+        event = {"type": "event", "name": name, "values": as_map(values)}
+        self._send("PATCH-DOC", {"events": [{"kind": "MessageSent", "msg_type": "bokeh_event", "msg_data": event}]})
+
+    async def _receive(self) -> dict:
+        async def part() -> Any:
+            return await asyncio.wait_for(self.socket.read_message(), 60)
+
+        head, _, content = [json.loads(await part()) for _ in range(3)]
+        for _ in range(2 * head.get("num_buffers", 0)):
+            await part()
+        assert head["msgtype"] != "ERROR", content
+        return content
+
+    def ask(self, **request: Any) -> None:
+        self._event("data_event", {"model": {"id": self._page}, "data": as_map(request)})
+
+    async def until(self, condition: Any) -> None:
+        while not condition():
+            for found in objects(await self._receive()):
+                if parts := dict(found.get("entries", ())).get("parts"):
+                    self.parts |= dict(parts.get("entries", ()))
+
+    async def move(self, rho0: float) -> float:
+        """Seconds until the last plot has new data. Checks that the answer is this visitor's own."""
+        start, before = time.perf_counter(), self.parts["layer.error.current"]
+        self.ask(do="set", key="rho0", value=str(rho0))
+        await self.until(lambda: self.parts["layer.error.current"] != before)
+        assert f"rho0={rho0}&" in self.parts["address"] and self.query in self.parts["address"]
+        return time.perf_counter() - start
