@@ -1,6 +1,9 @@
 """The notebooks, the examples in the docs, the environment file and the command line."""
 
+import os
 import re
+import runpy
+import shutil
 import socket
 import subprocess
 import sys
@@ -9,24 +12,31 @@ from unittest.mock import MagicMock
 
 import nbformat
 import pytest
+import segno
 import yaml
 from browsing import MPOINT
 from cases import ROOT
 
+import mpoint
+from mpoint_dashboard import Explorer, plots
 from mpoint_dashboard.cli import main
-from mpoint_dashboard.lessons import FACTS, read_lesson
-from mpoint_dashboard.serving.server import classroom_address, origins
+from mpoint_dashboard.lessons import FACTS, faults_of, read_lesson
+from mpoint_dashboard.results.quality import quality
+from mpoint_dashboard.serving.notebook import missing_extension
+from mpoint_dashboard.serving.server import as_in_address, classroom_address, origins, qr_code
 from mpoint_dashboard.state import KEYS
 
 PRINTED = {
     "1-quick-start": r"65 resolvents, error \d\.\de-07\n\d\d resolvents, error \d\.\de-1[3-7]",
-    "2-build-it-yourself": r"(Not done yet.\n){4}(Right.\n){4}α₁ =  0.5: .*e-1\d\nα₁ = -2.0: .*e[-+]0[01]\n",
+    "2-build-it-yourself": r"^(Not done yet.\n){4}$",
+    "2-build-it-yourself-key": r"^(Right.\n){4}α₁ =  0.5: .*e-1\d\nα₁ = -2.0: .*e[-+]0[01]\n",
     "3-the-papers-tables": r"N =  64: 2.80071585\d\de-06(.|\n)*Example 3(.|\n)*c = 1.5095\nmeasured: +c = 1\.[45]",
-    "4-your-own-matrix": r"condition: \de-(09|1\d)(.|\n)*not sectorial(.|\n)*IllPosedError",
+    "4-your-own-matrix": r"condition: \de-(09|1\d)(.|\n)*check the sign(.|\n)*IllPosedError",
+    "5-finite-elements": r"[1-4] factorisations(.|\n)*differ by \de-(09|1\d)",
 }
 
 
-@pytest.mark.parametrize("path", sorted((ROOT / "notebooks").glob("*.ipynb")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", sorted((ROOT / "notebooks").glob("**/[1-9]*.ipynb")), ids=lambda path: path.stem)
 def test_notebooks_are_stored_clean_and_run(path, tmp_path):
     assert not any(cell.get("outputs") for cell in nbformat.read(path, 4).cells)
     result = tmp_path / "result.ipynb"
@@ -47,8 +57,9 @@ def test_the_docs_list_every_key_and_fact():
     links, lessons = ((ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("links.md", "lessons.md"))
     assert [key for key in KEYS if f"`{key}`" not in links] == []
     assert [fact for fact in FACTS if f"`{fact}`" not in lessons] == []
-    (step,) = read_lesson(re.findall(r"````markdown\n(.*?)````", lessons, re.DOTALL)[0]).steps
-    assert step.slide(revealed=True).failed_checks() == []
+    lesson = read_lesson(re.findall(r"````markdown\n(.*?)````", lessons, re.DOTALL)[0])
+    step, task = lesson.steps
+    assert step.prediction and task.task and list(faults_of(lesson)) == []
 
 
 def test_environment_yml_keeps_in_step_with_pyproject():
@@ -62,7 +73,9 @@ def test_environment_yml_keeps_in_step_with_pyproject():
 def test_copying_the_notebooks_keeps_a_students_work(tmp_path):
     (tmp_path / "1-quick-start.ipynb").write_text("mine")
     main(["notebooks", str(tmp_path)])
-    assert len(list(tmp_path.iterdir())) == 4
+    assert len(list(tmp_path.iterdir())) == 5
+    main(["notebooks", str(tmp_path), "--keys"])
+    assert (tmp_path / "2-build-it-yourself-key.ipynb").exists()
     assert (tmp_path / "1-quick-start.ipynb").read_text() == "mine"
 
 
@@ -101,3 +114,57 @@ def test_the_classroom_address_is_that_of_the_routed_interface(monkeypatch):
 def test_only_the_needed_origins_are_accepted():
     assert origins(5006, None) == ["localhost:5006", "127.0.0.1:5006"]
     assert origins(5007, "192.0.2.7") == ["192.0.2.7:5007"]
+
+
+@pytest.mark.parametrize(
+    ("typed", "written"), [("My-Laptop.local", "my-laptop.local"), ("FD00:0::2", "[fd00::2]"), ("[::1]", "[::1]")]
+)
+def test_a_host_is_written_as_browsers_write_it(typed, written):
+    assert as_in_address(typed) == written
+
+
+def test_the_terminals_qr_code_brings_its_own_black_and_white():
+    code = qr_code("http://192.0.2.7:5006/")
+    dark = [[int(colour == "40") for colour in re.findall(r"\[(40|107)m", row)] for row in code.splitlines()]
+    assert code.isascii() and not any(dark[0])
+    assert [row[2:-2] for row in dark[2:-2]] == list(map(list, segno.make("http://192.0.2.7:5006/", error="l").matrix))
+
+
+def test_output_on_a_windows_console(tmp_path):
+    (tmp_path / "a.md").write_text("# T\n## S\n```set\nφ = 1\n```", "utf-8")
+    for words, code in ((["tables"], 0), (["--help"], 0), (["check-lessons", str(tmp_path)], 1)):
+        result = subprocess.run([*MPOINT, *words], capture_output=True, env=os.environ | {"PYTHONIOENCODING": "cp1252"})
+        assert result.returncode == code and b"Traceback" not in result.stderr
+
+
+def test_make_looks_for_a_python_that_is_new_enough(tmp_path):
+    shutil.copy(ROOT / "Makefile", tmp_path)
+    result = subprocess.run(["make", "venv", "PYTHON=false"], cwd=tmp_path, capture_output=True, text=True)
+    assert "needs Python 3.11" in result.stderr and not (tmp_path / ".venv").exists()
+    (tmp_path / ".venv/bin").mkdir(parents=True)
+    (tmp_path / ".venv/bin/python").symlink_to(shutil.which("false"))  # left behind by an old Python
+    subprocess.run(["make", "venv", f"PYTHON=false {sys.executable}"], cwd=tmp_path, check=True)
+    subprocess.run([tmp_path / ".venv/bin/python", "-c", "import tomllib"], check=True)
+
+
+def test_vs_code_is_told_what_it_lacks(monkeypatch):
+    monkeypatch.setenv("VSCODE_PID", "1")
+    monkeypatch.setitem(sys.modules, "jupyter_bokeh", None)
+    assert "pip install jupyter_bokeh" in missing_extension()
+
+
+def test_the_sheet_is_the_key_without_its_solutions():
+    script = runpy.run_path(str(ROOT / "notebooks/keys/make_sheet.py"))
+    assert script["sheet"]() == nbformat.read(script["SHEET"], 4)
+
+
+def test_the_matrix_notebook_opens_green_with_its_eigenvalues_in_view():
+    setup, last = nbformat.read(ROOT / "notebooks/4-your-own-matrix.ipynb", 4).cells[-1].source.splitlines()
+    names = {"mpoint": mpoint, "Explorer": Explorer}
+    exec(f"{setup}\napp = {last}", names)
+    s = names["app"].model.settings()
+    frame = plots.ALL["zplane"].frame(s)
+    assert quality(s).mood == "good" and "guaranteed" in quality(s).reason
+    assert (
+        max(frame.data["eigenvalues"]["x"]) < frame.window[1] and max(frame.data["eigenvalues"]["y"]) < frame.window[3]
+    )

@@ -39,6 +39,7 @@ def _parser() -> argparse.ArgumentParser:
     commands.add_parser("tables", help="recompute the paper's tables")
     notebooks = commands.add_parser("notebooks", help="copy the notebooks into a folder")
     notebooks.add_argument("folder", nargs="?", type=Path, default=Path("mpoint-notebooks"))
+    notebooks.add_argument("--keys", action="store_true", help="add the solutions of the exercises")
     handout = commands.add_parser("handout", help="write a lesson or a state as one HTML file that needs no server")
     what = handout.add_mutually_exclusive_group(required=True)
     what.add_argument(
@@ -105,7 +106,7 @@ def _notebooks(options: argparse.Namespace) -> None:
     package = Path(__file__).parent
     source = package / "notebooks" if (package / "notebooks").is_dir() else package.parents[1] / "notebooks"
     options.folder.mkdir(parents=True, exist_ok=True)
-    for notebook in sorted(source.glob("*.ipynb")):
+    for notebook in sorted([*source.glob("*.ipynb"), *(source.glob("keys/*.ipynb") if options.keys else ())]):
         target = options.folder / notebook.name
         print(f"kept your {target}" if target.exists() else f"wrote {shutil.copyfile(notebook, target)}")
 

@@ -11,6 +11,7 @@ import segno
 from bokeh.settings import settings
 
 from mpoint_dashboard.serving.process import prepare
+from mpoint_dashboard.serving.workarounds import admit_one_at_a_time
 
 DEFAULT_PORT = 5006
 
@@ -59,6 +60,7 @@ def serve(page: Callable[[], Any], port: int | None, host: str | None, show: boo
     if host in ("0.0.0.0", "[::]"):
         raise OSError(f"students cannot open {host}: give --classroom this machine's own address, or none")
     prepare()
+    admit_one_at_a_time()
     for candidate in [port] if port else range(DEFAULT_PORT, DEFAULT_PORT + 50):
         allowed = origins(candidate, host)
         if host and ":" in host:  # the argument refuses an IPv6 address, and the setting takes it

@@ -1,5 +1,6 @@
 """The only place that reaches beyond Panel's documented interface. Where a hook is missing, the page still works."""
 
+import asyncio
 from contextlib import suppress
 from typing import Any
 
@@ -19,6 +20,21 @@ def keep_settings_in_redirects() -> None:
         from panel.io.server import RootHandler
 
         RootHandler.redirect = redirect
+
+
+def admit_one_at_a_time() -> None:
+    """Bokeh builds the pages of all who arrive together back to back, and nobody's slider is answered meanwhile."""
+    with suppress(ImportError, AttributeError):
+        from panel.io.server import DocHandler
+
+        build, turn = DocHandler.get, asyncio.Lock()
+
+        async def get(handler: RequestHandler, *more: Any, **options: Any) -> None:
+            async with turn:
+                await asyncio.sleep(0.005)
+                await build(handler, *more, **options)
+
+        DocHandler.get = get
 
 
 def drop_linked_styles(document: Document) -> None:
