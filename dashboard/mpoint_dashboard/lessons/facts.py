@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, partial
 from operator import attrgetter
 from typing import Any
 
@@ -47,7 +47,7 @@ FACTS: dict[str, Callable[[Settings], Any]] = {
     "reversal": rhythm.reversal,
     "recovery": deblurring.recovery,
     "best": deblurring.best,
-    **{name: lambda s, name=name: race.cost(s, name) for name in ("paper", "tuned", "euler", "crank")},  # type: ignore[misc]
+    **{name: partial(race.cost, name=name) for name in ("paper", "tuned", "euler", "crank")},
 }
 
 

@@ -20,4 +20,5 @@ def faults_of(lesson: Lesson) -> Iterator[str]:
             yield f"step {number}: the solution changes a setting that is none of the step's controls"
         for goal in step.task.goals:
             if not goal.holds(step.task.solution):
-                yield f"step {number}: the solution misses {goal.text}: it gives {in_words(goal.fact, step.task.solution)}"
+                value = in_words(goal.fact, step.task.solution)
+                yield f"step {number}: the solution misses {goal.text}: it gives {value}"

@@ -15,7 +15,8 @@ from mpoint_dashboard.lessons.facts import FACTS, in_words
 from mpoint_dashboard.lessons.typesetting import mathml
 from mpoint_dashboard.state import Settings
 
-# With no space inside the dollars and no digit outside, "$5 or $6" is text. A block of HTML would swallow the fence below it.
+# A block of HTML would swallow the fence below it.
+# With no space inside the dollars and no digit outside, "$5 or $6" stays text.
 MARKDOWN = MarkdownIt("commonmark").enable(["table", "strikethrough"]).disable("html_block")
 MARKDOWN.use(dollarmath_plugin, allow_labels=False, allow_space=False, allow_digits=False, double_inline=True)
 
@@ -24,7 +25,9 @@ _MATH = """math mrow mi mn mo mtext mspace ms msub msup msubsup mfrac msqrt mroo
     mtable mtr mtd mstyle mpadded mphantom menclose"""
 _LAYOUT = """display displaystyle scriptlevel mathvariant stretchy fence form accent minsize maxsize lspace rspace
     width linethickness columnalign movablelimits class style"""
-_ATTRIBUTES = nh3.ALLOWED_ATTRIBUTES | {"span": {"style", "class"}} | dict.fromkeys(_MATH.split(), set(_LAYOUT.split()))
+_ATTRIBUTES = (
+    nh3.ALLOWED_ATTRIBUTES | {"span": {"style", "class"}} | {tag: set(_LAYOUT.split()) for tag in _MATH.split()}
+)
 
 
 @dataclass(frozen=True)

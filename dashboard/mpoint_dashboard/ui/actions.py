@@ -49,7 +49,7 @@ class Actions:
             if index:
                 value = [value if str(k) == index else old for k, old in enumerate(getattr(self.model, name))]
             if name == "operator" and not {value, self.model.operator} <= {"laplacian", "advection"}:
-                name, value = "preset", EXAMPLE_OF[value]
+                name, value = "preset", EXAMPLE_OF[str(value)]
             self.model.apply(**{name: value})
             self.model.notice = ""
         except ValueError as error:

@@ -54,7 +54,7 @@ class Matrix:
             self.weights = dense(self.weights).ravel()
             if not self.weights.all() or (self.size <= SMALL and _is_singular(self.mass / self.weights[:, None])):
                 raise ValueError(SINGULAR_MASS)
-        self.is_real = np.isrealobj(K) and np.isrealobj(self.mass)
+        self.is_real = np.isrealobj(K) and np.isrealobj(mass)
         self.rates = abs(K).sum(axis=1) / self.weights  # about how fast each unknown can change
         self.norm = largest(self.rates)
         self.last_solved: tuple[Array, Array, Array] | None = None  # nodes, loads and their resolvents

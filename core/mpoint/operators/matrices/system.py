@@ -70,7 +70,7 @@ class MatrixSystem(System):
     def spectrum(self) -> Array:  # type: ignore[override]
         return self._spectrum.eigenvalues
 
-    eigenvalues = spectrum  # type: ignore[assignment]
+    eigenvalues = spectrum
 
     def require_sectorial(self) -> None:
         if self.spectrum.size and self.spectrum.real.min() <= 4 * EPS * self.A.norm:
@@ -105,7 +105,7 @@ class MatrixSystem(System):
         return self.columns(self.loads)
 
     def resolvents(self, z: Array) -> ArrayFunction:
-        """Each later time brings new snapshots of f. As a rule they are mixtures of the last, and need no new solves."""
+        """A later time brings new snapshots of f. As a rule they are mixtures of the last, and need no solves."""
         is_plain = self.source is not None and self.corrected > 1 and self.A.size > SMALL
         if is_plain and (last := self.A.last_solved) and np.array_equal(last[0], z):
             sizes = np.maximum(np.abs(last[1]).max(axis=1), TINY)

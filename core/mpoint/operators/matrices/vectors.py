@@ -38,7 +38,7 @@ def source_rows(f: Callable[[float], Any], times: Array, shape: tuple[int, ...])
             rows = rows.astype(np.result_type(rows, value), copy=False)
         rows[k] = np.ravel(value)
     if not np.isfinite(rows.sum()):
-        k = (~np.isfinite(rows)).any(axis=1).argmax()
+        k = int((~np.isfinite(rows)).any(axis=1).argmax())
         numbers(f"f({times[k]:.3g})", rows[k])
     return rows
 

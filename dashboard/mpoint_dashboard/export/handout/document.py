@@ -73,8 +73,8 @@ class Handout:
             size += len(_packed(first)) + len(_packed(new)) * replace(self, steps=(scenes,)).positions
         if size > MOST_MEGABYTES * 1e6:
             raise ValueError(
-                f"The handout would take about {size / 1e6:.0f} MB for its {self.positions} positions, and the limit is "
-                f"{MOST_MEGABYTES} MB. Take one slider instead of two, fewer --points, fewer plots or a smaller N."
+                f"The handout would take about {size / 1e6:.0f} MB for its {self.positions} positions, and the limit "
+                f"is {MOST_MEGABYTES} MB. Take one slider instead of two, fewer --points, fewer plots or a smaller N."
             )
 
     def html(self, advance: Callable[[], Any] = lambda: None, index: str = "") -> str:
@@ -83,7 +83,7 @@ class Handout:
         model, scripts, tables = Model(), list[dict[str, Any]](), []
         for number, scenes in enumerate(self.steps):
             texts: dict[str, int] = {}  # each once, with its number
-            rows = []
+            rows: list[list[dict[str, int]]] = []
             for scene in scenes:
                 ends = not scripts, number == len(self.steps) - 1
                 scripts.append(scene.script(ends) | {"step": number, "slide": len(rows)})

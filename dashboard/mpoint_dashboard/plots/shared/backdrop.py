@@ -9,7 +9,7 @@ from mpoint_dashboard.results import study
 from mpoint_dashboard.state import EQUATION, Settings, reads
 
 BOX = np.array([-1.2, 2.1, -0.9, 0.9])  # in widths of the opening view, which a wide card exceeds
-GRID = np.linspace(*BOX[:2], 264) + 1j * np.linspace(*BOX[2:], 144)[:, None]
+GRID = np.linspace(BOX[0], BOX[1], 264) + 1j * np.linspace(BOX[2], BOX[3], 144)[:, None]
 BANDS = 10  # of the resolvent's norm, each a factor 2
 
 
