@@ -3,10 +3,9 @@
 import tempfile
 import time
 from pathlib import Path
-from statistics import median
 
 from benchmarks.reporting import header, report
-from benchmarks.timing import first_paints, move_times
+from benchmarks.timing import compare, first_paints, move_times
 from mpoint_dashboard.export import Handout, write_course
 from mpoint_dashboard.lessons import load_lessons
 from tests.browsing import Visit, chromium, mpoint_server
@@ -34,13 +33,8 @@ def main() -> None:
                 values = handouts[lesson].steps[0][0].sliders[0].values
                 moves = [[*range(3, 21)], list(values[3:21])]  # the same settings on both
                 visits = (Visit(browser, address).ready() for address in addresses)
-                mine, served = (median(move_times(visit, "N", each)) for visit, each in zip(visits, moves, strict=True))
-                report(
-                    f"{lesson}: a move / served",
-                    mine / served,
-                    at_most=0.5,
-                    detail=f"{mine:.0f} ms, served {served:.0f}",
-                )
+                first, second = (move_times(visit, "N", each) for visit, each in zip(visits, moves, strict=True))
+                compare(f"{lesson}: a move / served", first, second, at_most=0.5)
 
 
 if __name__ == "__main__":

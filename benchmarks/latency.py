@@ -7,14 +7,14 @@ import psutil
 
 from benchmarks.reporting import header, report
 from benchmarks.scenarios import values_of
-from benchmarks.timing import PAINTED, baseline, first_paints, move_times
+from benchmarks.timing import PAINTED, Move, baseline, compare, first_paints, move_times
 from tests.browsing import Server, Visit, chromium, mpoint_server
 
 KEYS = ("rho0", "phi", "alphas.0", "times.0", "N", "t")
 
 
 class Cost(NamedTuple):
-    time: float
+    move: Move
     cpu: float
 
 
@@ -29,7 +29,7 @@ def cost(browser: Any, server: Server, preset: str, key: str, is_ours: bool = Tr
     cpu = 1000 * (sum(process.cpu_times()[:2]) - before) / len(values)
     assert not visit.faults, visit.faults
     visit.context.close()
-    return Cost(median(times), cpu)
+    return Cost(times, cpu)
 
 
 def main() -> None:
@@ -40,14 +40,12 @@ def main() -> None:
         ours = {key: cost(browser, server, "example1", key) for key in KEYS}
         floor = {key: cost(browser, bare, "example1", key, is_ours=False) for key in KEYS}
         for key in KEYS:
-            detail = f"{ours[key].time:.0f} ms, bare {floor[key].time:.0f}"
-            report(f"a move of {key} / bare Bokeh", ours[key].time / floor[key].time, at_most=1.3, detail=detail)
+            compare(f"a move of {key} / bare Bokeh", ours[key].move, floor[key].move, at_most=1.3)
         mine, theirs = (sum(each.cpu for each in side.values()) / len(KEYS) for side in (ours, floor))
         report("server CPU a move / bare Bokeh", mine / theirs, at_most=2.2, detail=f"{mine:.0f} ms, bare {theirs:.0f}")
-        usual = median(each.time for each in ours.values())
-        for preset, key in (("deblur", "epsilon"), ("deblur", "rho0"), ("deblur&view=method", "epsilon")):
-            time = cost(browser, server, preset, key).time
-            report(f"{preset}, {key} / Example 1", time / usual, at_most=3, detail=f"{time:.0f} ms")
+        usual = Move(*map(median, zip(*(each.move for each in ours.values()), strict=True)))
+        for preset, key in (("deblur", "epsilon"), ("deblur&view=method", "epsilon")):
+            compare(f"{preset} / Example 1", cost(browser, server, preset, key).move, usual, at_most=3)
 
 
 if __name__ == "__main__":

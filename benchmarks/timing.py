@@ -2,15 +2,17 @@
 
 import sys
 from statistics import median
-from typing import Any
+from typing import Any, NamedTuple
 
+from benchmarks.reporting import report
 from tests.browsing import Server, Visit, free_port
 
-# A move lasts from the slider's event until the frame that shows the last new data has been drawn.
+# From the slider's event until the last new data is in the plots, and until the frame that shows it has been drawn.
 MOVE = """async ([input, value]) => {
     const models = Bokeh.documents.flatMap(each => [...each.all_models])
     if (!window.watched) for (const source of window.watched = models.filter(m => m.type == "ColumnDataSource"))
         source.properties.data.change.connect(() => {
+            window.arrived = performance.now()
             if (window.drawing) return
             window.drawing = true
             requestAnimationFrame(() => setTimeout(() => { window.drawing = false; window.drawn = performance.now() }))
@@ -22,7 +24,7 @@ MOVE = """async ([input, value]) => {
     const isPending = () => input?.getRootNode().querySelector(".is-stale, [aria-busy=true]")
     do await new Promise(resolve => setTimeout(resolve, 100))
     while (!drawn || drawing || isPending() || performance.now() - drawn < 300)
-    return drawn - start
+    return [arrived - start, drawn - start]
 }"""
 PAINTED = """new Promise(resolve => {
     const plots = () => (window.Bokeh?.documents ?? []).flatMap(each => each.is_idle ? [...each.all_models] : [])
@@ -32,16 +34,28 @@ PAINTED = """new Promise(resolve => {
 })"""
 
 
+class Move(NamedTuple):
+    """In milliseconds."""
+
+    data: float
+    drawn: float
+
+
+def compare(what: str, mine: Move, other: Move, at_most: float) -> None:
+    for name, first, second in zip(("to the new data", "to the drawn frame"), mine, other, strict=True):
+        report(f"{what}, {name}", first / second, at_most=at_most, detail=f"{first:.0f} ms and {second:.0f}")
+
+
 def baseline(kind: str) -> Server:
     port = free_port()
     return Server([sys.executable, "-m", "benchmarks.baselines", kind, str(port)], port)
 
 
-def move_times(visit: Visit, key: str | None, values: list[float]) -> list[float]:
-    """Milliseconds for each. With no key, the page's one Bokeh slider moves."""
+def move_times(visit: Visit, key: str | None, values: list[float]) -> Move:
+    """The medians. With no key, the page's one Bokeh slider moves."""
     visit.page.wait_for_timeout(1000)
     slider = visit.slider(key).element_handle() if key else None
-    return [visit.page.evaluate(MOVE, [slider, value]) for value in values]
+    return Move(*map(median, zip(*(visit.page.evaluate(MOVE, [slider, value]) for value in values), strict=True)))
 
 
 def first_paints(browser: Any, addresses: list[str], plots: int = 4) -> list[float]:

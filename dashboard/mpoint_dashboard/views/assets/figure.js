@@ -33,6 +33,7 @@ class Figure {
       kind: "ModelChanged", model: {id: this.model(key.slice(prefix.length)).id}, attr: "data", new: JSON.parse(this.parts[key]),
     }))
     this.plot.document.apply_json_patch({events})
+    for (const renderer of this.plot.renderers) renderer.visible = renderer.data_source.data.x.length > 0  // quicker to draw
     if (changed.includes(axes)) this.setAxes(JSON.parse(this.parts[axes]))
     this.fit()
   }
