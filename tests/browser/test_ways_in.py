@@ -64,7 +64,7 @@ def test_the_classroom_with_a_teachers_lesson(tab, tmp_path):
         url = server.url.replace("127.0.0.1", "localhost")
         v = tab(url + "?lesson=zeros").ready()
         v.page.get_by_label("Lesson", exact=True).select_option("mine")
-        expect(v.page.locator(".prose")).to_contain_text("N is 5")
+        expect(v.page.locator(".question")).to_contain_text("N is 5")
         assert url in server.output() and "\033[107m" in server.output()
         v.page.close()
 

@@ -148,7 +148,7 @@ PLOT = Plot(
         "names": Layer(LABELS, optional=True, text_color="ink"),
     },
     frame,
-    options=("backdrop", "zoom"),
+    options=("zoom",),
     ghost="contour",
     pointed=dragged,
 )

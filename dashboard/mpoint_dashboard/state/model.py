@@ -125,7 +125,7 @@ class Model(param.Parameterized):
         doc="The whole contour is drawn with distances compressed and angles kept.",
     )
     backdrop = Choice(
-        {"none": "no backdrop", "integrand": "integrand", "resolvent": "resolvent"},
+        {"none": "none", "integrand": "the integrand", "resolvent": "the resolvent's norm"},
         label="Backdrop",
         doc="Colours the plane by the integrand's phase and size, or by the norm of the resolvent.",
     )

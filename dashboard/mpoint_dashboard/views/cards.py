@@ -90,9 +90,9 @@ def _axes(frame: Frame) -> str:
 
 @lru_cache(maxsize=128)
 def _tools(name: str, keys: tuple[str, ...], s: Settings, alone: bool) -> Markup:
-    """Of three options or more, only the first shows until one is in use."""
+    """The first option always shows, and the others once one is in use."""
     changed = any(getattr(s, key) != Model.param[key].default for key in keys)
-    options = [control(s, key) for key in (keys if changed or s.enlarged or alone or len(keys) < 3 else keys[:1])]
+    options = [control(s, key) for key in (keys if changed or s.enlarged or alone else keys[:1])]
     return render("tools", name=name, title=plots.ALL[name].title, options=options, enlarged=s.enlarged, alone=alone)
 
 

@@ -38,7 +38,7 @@ def groups(s: Settings) -> dict[str, list[str]]:
             *[*points, "points"] * (s.kind != "plate"),
             "t",
         ],
-        "contour": list(CONTOUR),
+        "contour": [*CONTOUR, "backdrop"],
         "quadrature": [
             "N",
             "step",

@@ -13,7 +13,7 @@ TOL = 1e-8
 
 
 def singular(random, n):
-    A = -sparse.random_array((n, n), density=min(4 / n, 1), rng=random) * 10 ** random.uniform(0, 2)
+    A = -sparse.csr_array(random.random((n, n)) * (random.random((n, n)) < 4 / n)) * 10 ** random.uniform(0, 2)
     return A - sparse.diags_array(A.sum(axis=0)), None
 
 
@@ -70,7 +70,7 @@ def test_a_large_matrix_is_factorised_once(monkeypatch):
 
 def test_later_times_reuse_the_plain_sums_factorisations(monkeypatch):
     A, shape = convection_diffusion(250, 3), np.linspace(0, 1, 250)
-    u = mpoint.solve(mpoint.Problem(A, 0, f=pulsed(shape, [(0, 0.6)])), N=100, inner="exact")
+    u = mpoint.solve(mpoint.Problem(A, 0, f=pulsed(shape, [(0, 0.6)])), N=400, inner="exact")
     u(0.5)
     monkeypatch.setattr(Matrix, "solve", None)
     assert relative_error(u(0.7), with_pulses(A, 0 * shape, [], [], [0.7], shape, [(0, 0.6)])[0]) < 1e-6
