@@ -72,7 +72,7 @@ def test_500_steps(seed):
     for count in range(500):
         step(rng, model)
         s = model.settings()
-        for name in VIEWS["method"] + PLOT_NAMES[4:] * (count % 25 == 0):
+        for name in PLOT_NAMES if count % 100 == 0 else VIEWS["method"] + VIEWS["further"] * (count % 25 == 0):
             assert_finite(plots.ALL[name], s)
         assert "nan" not in "".join(views.status(s).values()).replace("nonlocal", "")
         sharp += assert_the_verdict_fits(s)
