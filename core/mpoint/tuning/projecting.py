@@ -25,7 +25,7 @@ def refine_by_projection(
 ) -> Measured | None:
     """The last projection, with its error; None if there is none."""
     most = min(MOST_VECTORS, system.A.size // 5, MOST_NUMBERS // system.A.size)
-    if (FIRST_STEPS + MORE_STEPS) * (system.loads.size // system.A.size) > most or not system.loads.any():
+    if (FIRST_STEPS + MORE_STEPS) * (system.loads.size // system.A.size) > most:
         return None
     try:
         return _grow(system, B, tol, t_range, most)
@@ -42,7 +42,7 @@ def _grow(system: MatrixSystem, B: Condition, tol: float, t_range: tuple[float, 
         loads.dtype if A.is_real else complex
     )
     # Whether the solution is unique also depends on modes that the data does not hold.
-    extra = [solves[0](A.weigh(random.random(A.size)))] if B.majorant(0) >= 1 else []
+    extra = [solves[0](A.weigh(random.random(A.size)))] if B.majorant(0) >= 1 or not start.any() else []
     space = Krylov(A, solves, np.column_stack([start, *extra]))
     probed, looked, block = random.integers(A.size, size=PROBED), 0, space.size
     best: Measured | None = None

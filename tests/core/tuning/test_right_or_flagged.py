@@ -74,3 +74,8 @@ def test_later_times_reuse_the_plain_sums_factorisations(monkeypatch):
     u(0.5)
     monkeypatch.setattr(Matrix, "solve", None)
     assert relative_error(u(0.7), with_pulses(A, 0 * shape, [], [], [0.7], shape, [(0, 0.6)])[0]) < 1e-6
+
+
+def test_no_data_needs_no_factorisation_at_every_node():
+    u = mpoint.solve(mpoint.Problem(convection_diffusion(3000, 1), 0), t_range=(0.1, 1))
+    assert not u(0.5).any() and u.resolvent_count < 5
