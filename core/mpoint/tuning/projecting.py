@@ -17,6 +17,7 @@ RUNG = 60  # at most, between neighbouring shifts
 FIRST_STEPS, MORE_STEPS, GROWTH = 16, 4, 1.2  # before the first look at the solution, and between looks
 MOST_VECTORS, MOST_NUMBERS = 400, 150_000_000
 FINEST = 2e-13  # two projections agree no better
+LUCK = 4  # the one solve whose rounding is measured may be this much better than the others
 PROBED = 2000  # unknowns at which errors are measured, besides those at which a basis vector peaks
 
 
@@ -74,7 +75,8 @@ def _grow(system: MatrixSystem, B: Condition, tol: float, t_range: tuple[float, 
         return None
     assert isinstance(best.system, ProjectedSystem)
     best.system.basis = space.basis[: best.system.A.size]
-    return replace(best, error=max(best.error, _rounding(A, best, max(t_range[1], B.last_time))))
+    rounding = _rounding(A, shifts[0], solves[0], best, max(t_range[1], B.last_time))
+    return replace(best, error=max(best.error, rounding))
 
 
 def _change(before: Measured | None, now: Measured) -> float:
@@ -84,10 +86,18 @@ def _change(before: Measured | None, now: Measured) -> float:
     return BETWEEN_CHECKS * largest(now.system.probe(states) - before.system.probe(before.states(times))) / now.scale
 
 
-def _rounding(A: Matrix, best: Measured, T: float) -> float:
-    """Each solve blurs the slowest rate by rounding errors of the usual rate, which average out over the rows."""
-    slowest = np.abs(best.system.spectrum - best.system.shift).min(initial=1 / max(T, TINY))
-    return EPS * A.usual_rate / math.sqrt(A.size) * min(T, 1 / max(slowest, TINY))
+def _rounding(A: Matrix, shift: float, solve: ArrayFunction, best: Measured, T: float) -> float:
+    """Every projection shares the rounding errors of the solves, so comparing two cannot show them.
+
+    Measure one solve against a residual with more digits. Its error shifts the slowest rate, for as long as that acts.
+    """
+    latest = best.system.values(best.checked[1][-1]).reshape(A.size, -1).sum(axis=1)
+    load = A.weigh(latest / max(largest(latest), TINY))
+    solved = solve(load)
+    precise = solved.astype(np.result_type(solved, np.longdouble))
+    residual = (load - A.K @ precise - shift * A.weigh(precise)).astype(solved.dtype)
+    slowest = np.abs(best.system.spectrum - best.system.shift).min()
+    return LUCK * largest(solve(residual)) / max(largest(solved), TINY) * (1 + shift * min(T, 1 / max(slowest, TINY)))
 
 
 def _factorise(

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from cases import convection_diffusion, relative_error
 from references import flagged, pulsed, with_pulses
-from scipy import sparse
+from scipy import fft, sparse
 
 import mpoint
 from mpoint.operators import Matrix
@@ -79,3 +79,10 @@ def test_later_times_reuse_the_plain_sums_factorisations(monkeypatch):
 def test_no_data_needs_no_factorisation_at_every_node():
     u = mpoint.solve(mpoint.Problem(convection_diffusion(3000, 1), 0), t_range=(0.1, 1))
     assert not u(0.5).any() and u.resolvent_count < 5
+
+
+def test_a_fine_grid_gets_no_needless_warning():
+    n = 20_000
+    A, angles = convection_diffusion(n, 0), np.pi * np.arange(1, n + 1) / (2 * n + 2)
+    true = fft.idst(fft.dst(np.ones(n), 1) * np.exp(0.4 * A[0, 1] * np.sin(angles) ** 2), 1)
+    assert relative_error(mpoint.solve(mpoint.Problem(A, 1), t_range=(0.1, 1))(0.1), true) < 1e-10
