@@ -18,10 +18,10 @@ from bokeh.models import ColumnDataSource
 from bokeh.plotting import figure
 from threadpoolctl import threadpool_limits
 
-from benchmarks.scenarios import changed, values_of
+from benchmarks.scenarios import values_of
 from mpoint_dashboard import plots
 from mpoint_dashboard.plots.shared import Frame, Layer, Look
-from mpoint_dashboard.state import VIEWS, Model
+from mpoint_dashboard.state import VIEWS, Model, change_of
 
 FOUR = [plots.ALL[name] for name in VIEWS["method"]]
 
@@ -42,7 +42,7 @@ def recorded(preset: str, key: str) -> list[list[Frame]]:
     """The frames at the start, and after each move of this slider."""
     model, frames = Model(preset=preset), []
     for value in [None, *(values_of(preset, key) if key else [])]:
-        model.apply(**({} if value is None else changed(model, key, value)))
+        model.apply(**({} if value is None else change_of(model, key, value)))
         frames.append([plot.frame(model.settings()) for plot in FOUR])
     return frames
 

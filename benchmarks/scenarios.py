@@ -1,7 +1,5 @@
 """The slider moves that every page is given."""
 
-from typing import Any
-
 from mpoint_dashboard.state import Model
 from mpoint_dashboard.views.controls import value_of
 
@@ -13,8 +11,3 @@ def values_of(preset: str, key: str) -> list[float]:
     start = -3 if key == "epsilon" else value_of(Model(preset=preset.partition("&")[0]).settings(), key)
     step = {"N": 1, "epsilon": 0.1}.get(key, 0.01)
     return [round(start - step * k, 2) for k in range(1, MOVES + 1)]
-
-
-def changed(model: Model, key: str, value: float) -> dict[str, Any]:
-    name, _, index = key.partition(".")
-    return {name: [value, *getattr(model, name)[1:]] if index else value}

@@ -16,9 +16,13 @@ def as_array(system: System) -> Array | None:
     return system.A.unweigh(system.A.K) if system.A.size <= SMALL and system.u0.size == system.A.size else None
 
 
+def _first_datum(system: System) -> Array:
+    return system.data[system.data.any(axis=1).argmax()]
+
+
 def _modes(system: System) -> tuple[Array, Array] | None:
     """For a normal operator: the eigenvalues, and the data's part along each."""
-    A, datum = as_array(system), system.data[system.data.any(axis=1).argmax()]
+    A, datum = as_array(system), _first_datum(system)
     if A is None or A.ndim == 1:
         return None if A is None else (A, datum)
     if not np.allclose(A, A.conj().T, rtol=1e-12, atol=0):
@@ -49,7 +53,7 @@ def along_data(system: System, z: Array) -> Array:
         eigenvalues, parts = modes
         weights = np.abs(parts / (np.linalg.norm(parts) or 1)) ** 2
         return np.array([1 / (row[:, None] + 1e-12j - eigenvalues) @ weights for row in z]) - 1 / z
-    v = system.data[system.data.any(axis=1).argmax()]
+    v = _first_datum(system)
     v = v / (np.linalg.norm(v) or 1)
     return np.array([np.linalg.solve(_shifted(system, row), v[:, None])[..., 0] @ v.conj() for row in z]) - 1 / z
 

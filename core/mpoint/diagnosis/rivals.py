@@ -21,14 +21,22 @@ def _times(matrix: Array, v: Array) -> Array:
     return matrix * v if matrix.ndim == 1 else matrix @ v
 
 
+def _identity(A: Array) -> Array:
+    return np.ones(len(A)) if A.ndim == 1 else np.eye(len(A))
+
+
+def _inverse(A: Array) -> Array:
+    return 1 / A if A.ndim == 1 else np.linalg.inv(A)
+
+
 def propagator(A: Array, t: float) -> Array:
     return np.exp(-t * A) if A.ndim == 1 else expm(-t * A)
 
 
 def _steps(A: Array, system: System, theta: float, start: float, end: float, count: int) -> tuple[Array, Array]:
     """`count` steps of (I + θτA) u⁺ = (I − (1 − θ)τA) u + τf take u to P u + q."""
-    tau, one = (end - start) / count, np.ones(len(A)) if A.ndim == 1 else np.eye(len(A))
-    inverse = 1 / (one + theta * tau * A) if A.ndim == 1 else np.linalg.inv(one + theta * tau * A)
+    tau, one = (end - start) / count, _identity(A)
+    inverse = _inverse(one + theta * tau * A)
     step, q = _times(inverse, one - (1 - theta) * tau * A), np.zeros(len(A))
     if system.source:
         pushes = [_times(inverse, tau * shape) for shape in system.data]
@@ -43,14 +51,14 @@ def shoot(A: Array, system: System, B: Condition, t: float, theta: float, steps:
     To be fair to it, GMRES is told the `true` state and stops as soon as the steps' own error dominates.
     """
     stops = sorted({0.0, t, *B.times.tolist()})
-    P, q, taken = {0.0: np.ones(len(A)) if A.ndim == 1 else np.eye(len(A))}, {0.0: np.zeros(len(A))}, {0.0: 0}
+    P, q, taken = {0.0: _identity(A)}, {0.0: np.zeros(len(A))}, {0.0: 0}
     for start, end in pairwise(stops):
         count = math.ceil(steps * (end - start) / stops[-1] - 1e-9) or 1
         step, push = _steps(A, system, theta, start, end, count)
         P[end], q[end], taken[end] = _times(step, P[start]), _times(step, q[start]) + push, taken[start] + count
     symbol = P[0.0] + sum(alpha * P[time] for time, alpha in B.points)
     wanted = system.data[0] - sum(alpha * q[time] for time, alpha in B.points)
-    inverse = 1 / symbol if A.ndim == 1 else np.linalg.inv(symbol)
+    inverse = _inverse(symbol)
     own_error = np.linalg.norm(_times(P[t], _times(inverse, wanted)) + q[t] - true)
     gain = np.abs(_times(P[t], inverse)).max() or 1
     shots: list[float] = []

@@ -34,9 +34,11 @@ def _pair(line: Line) -> tuple[str, str]:
     return found[1], found[2].strip("\"'“”")
 
 
-def apply_settings(blocks: Sequence[Token], model: Model) -> set[str]:
-    """Gives the keys that were set."""
-    pairs = [(line[0], _spelled(_pair(line)[0], KEYS), _pair(line)[1]) for line in lines(blocks)]
+def apply_settings(blocks: Sequence[Token], model: Model) -> None:
+    pairs = []
+    for line in lines(blocks):
+        key, text = _pair(line)
+        pairs.append((line[0], _spelled(key, KEYS), text))
     values, complaints = read_link(urlencode([pair[1:] for pair in pairs]), model)
     try:
         if complaints:
@@ -45,7 +47,6 @@ def apply_settings(blocks: Sequence[Token], model: Model) -> set[str]:
     except ValueError as error:
         culprits = (line for line, key, _ in reversed(pairs) if re.match(rf"{key[:30]}\b", str(error)))
         raise LessonError(next(culprits, pairs[0][0]), error) from None
-    return set(values)
 
 
 def checks(blocks: Sequence[Token]) -> tuple[Check, ...]:

@@ -9,10 +9,10 @@ from markupsafe import Markup
 
 
 @lru_cache(maxsize=512)
-def mathml(tex: str, display: bool = False) -> Markup:
+def mathml(tex: str) -> Markup:
     r"""`\textcolor{contour}{…}` takes the colour that the plots give to that role."""
     try:
-        text = convert(tex.replace("'", "′"), display="block" if display else "inline")
+        text = convert(tex.replace("'", "′"))
     except Exception:  # the converter has a dozen exceptions of its own, with no common base
         raise ValueError(f"the formula “{tex:.60}” is incomplete: check its braces, ^ and _") from None
     if unknown := re.search(r"<mi>(\\[a-zA-Z]+)</mi>", text):

@@ -17,7 +17,7 @@ def frame(s: Settings) -> Frame:
     depths, reversal = study.shown_places(s)[1], rhythm.reversal(s)
     data, note = {"lag": xy(depths, lags)}, "no layer lags by half a year"
     if reversal:
-        turn = 1.5 * lags[0] - 0.5 * lags[1] + 0.5
+        turn = rhythm.at_surface(lags) + 0.5
         data["reversal"], note = xy(reversal, turn), f"the seasons are reversed at {reversal:.1f} m"
         data["names"] = labels((reversal + 1j * turn, f"{reversal:.1f} m", "top_left"))
     window = (0, depths[-1], lags[0] - 0.15, lags[0] + 1.4)

@@ -61,12 +61,17 @@ def lags(s: Settings) -> Array | None:
     return np.unwrap(np.angle(np.exp(2j * np.pi * moments) @ values) % (2 * np.pi)) / (2 * np.pi)
 
 
+def at_surface(lag: Array) -> float:
+    """The surface lies half a layer above the first place."""
+    return 1.5 * lag[0] - 0.5 * lag[1]
+
+
 def reversal(s: Settings) -> float | None:
     """The first place that peaks half a period after the edge does."""
     lag, x = lags(s), study.shown_places(s)[1]
     if lag is None or s.kind != "ground":
         return None
-    late = lag - (1.5 * lag[0] - 0.5 * lag[1])  # the surface lies half a layer above the first place
+    late = lag - at_surface(lag)
     (beyond,) = np.nonzero(late >= 0.5)
     pair = slice(max(beyond[0] - 1, 0), beyond[0] + 1) if beyond.size else None
     return pair and float(np.interp(0.5, late[pair], x[pair]))

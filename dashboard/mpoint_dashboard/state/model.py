@@ -218,6 +218,14 @@ class Model(param.Parameterized):
         return Settings(values | {"alphas": tuple(self.alphas), "times": tuple(self.times), "horizon": horizon})
 
 
+def change_of(model: Model, key: str, value: Any) -> dict[str, Any]:
+    """The setting that a control's value gives. The key "alphas.0" names the first entry of a list."""
+    name, _, index = key.partition(".")
+    if index:
+        value = [value if str(k) == index else old for k, old in enumerate(getattr(model, name))]
+    return {name: value}
+
+
 def _suited_to(problem: Problem) -> dict[str, Any]:
     rho0, phi = problem.sector()
     return {

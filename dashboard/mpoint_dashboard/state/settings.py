@@ -22,6 +22,7 @@ SUM = (*PROBLEM, *RULE, "N")
 RESULT = (*SUM, "t")
 SHOWN = ("view", "plots", "enlarged", "zoom", "backdrop", "tied", "parts", "axis", "measure", "map")
 PLACE = ("lesson", "lesson_step", "revealed", "guess", "hints")  # in the course
+NO_LESSON = {"lesson": "", "lesson_step": 1, "revealed": False, "guess": "", "hints": 0, "before": None}
 OWN_WORK = (*RESULT, *SHOWN, "preset", "tol", "ghost")  # what a lesson changes, and gives back when it closes
 
 

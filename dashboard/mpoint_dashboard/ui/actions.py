@@ -6,7 +6,7 @@ from typing import Any
 
 from mpoint_dashboard import export, plots
 from mpoint_dashboard.results.tuning import tuned
-from mpoint_dashboard.state import EXAMPLE_OF, KEYS, RESULT, Model, Settings, open_link, read_value
+from mpoint_dashboard.state import EXAMPLE_OF, KEYS, RESULT, Model, Settings, change_of, open_link, read_value
 from mpoint_dashboard.state.formula import read_number
 from mpoint_dashboard.ui.updater import attempt
 from mpoint_dashboard.ui.visit import Visit
@@ -46,11 +46,10 @@ class Actions:
         mistakes = [each for each in self.visit.desk.mistakes if each[0] != self.key]
         try:
             value = read_number(self.value) if index else read_value(name, self.value)
-            if index:
-                value = [value if str(k) == index else old for k, old in enumerate(getattr(self.model, name))]
+            change = change_of(self.model, self.key, value)
             if name == "operator" and not {value, self.model.operator} <= {"laplacian", "advection"}:
-                name, value = "preset", EXAMPLE_OF[str(value)]
-            self.model.apply(**{name: value})
+                name, change = "preset", {"preset": EXAMPLE_OF[str(value)]}
+            self.model.apply(**change)
             self.model.notice = ""
         except ValueError as error:
             mistakes.append((self.key, self.value))
@@ -187,6 +186,7 @@ class Actions:
 
         def make() -> str:
             try:
+                plan.require_small()
                 return plan.html()
             finally:
                 self._desk(exporting=False)

@@ -3,11 +3,10 @@
 from functools import cached_property
 
 from mpoint_dashboard.lessons import Lesson, Step, load_lessons
-from mpoint_dashboard.state import OWN_WORK, PLACE, Model, Settings
+from mpoint_dashboard.state import NO_LESSON, OWN_WORK, PLACE, Model, Settings
 from mpoint_dashboard.state.formula import read_number
 
 UNTOUCHED = {"guess": "", "hints": 0}
-CLOSED = {"lesson": "", "lesson_step": 1, "revealed": False, "before": None} | UNTOUCHED
 
 
 class Course:
@@ -41,7 +40,7 @@ class Course:
         model, now = self._model, self._model.settings()
         if model.lesson:
             self._left_at = now.only(*OWN_WORK, *PLACE)
-            model.restore(model.before or now, **CLOSED)
+            model.restore(model.before or now, **NO_LESSON)
         elif self._left_at:
             model.restore(self._left_at, before=now.only(*OWN_WORK))
         else:
@@ -85,5 +84,5 @@ class Course:
         model = self._model
         if model.lesson and self.step is None:
             complaint = f"lesson: there is no step {model.lesson_step} of “{model.lesson:.40}” here. {model.notice}"
-            model.apply(**CLOSED)
+            model.apply(**NO_LESSON)
             model.notice = complaint

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 from scipy import linalg, sparse
-from scipy.sparse.linalg import LinearOperator
 
 from mpoint import checks
 from mpoint.arrays import EPS, Array, ArrayFunction, largest
@@ -20,7 +19,7 @@ SINGULAR_MASS = (
 
 def _square(name: str, value: Any, size: int) -> Any:
     """A checked copy. A single number stands for that multiple of the identity."""
-    if isinstance(value, LinearOperator) or callable(value):
+    if callable(value):  # as a LinearOperator is
         raise ValueError(
             f"{name} must be a matrix, not a {type(value).__name__}: the method factorises zI − A, "
             "which needs the entries and not only products. Assemble it as a scipy.sparse matrix."

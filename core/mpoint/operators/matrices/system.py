@@ -41,8 +41,7 @@ class MatrixSystem(System):
         # An entry of f counts by its effect on u: a penalty row's is huge, and must not drown the others.
         weights = np.repeat(1 / (A.weights * (1 + A.rates * scale_of(sampling.horizon))), u0.size // A.size)
         source = sampling.of(Signal(lambda times, _: source_rows(f, times, u0.shape), weights / weights.max()))
-        shapes = source_rows(f, source.snapshots, u0.shape) if source.snapshots.size else np.empty((0, u0.size))
-        return cls(A, u0, shapes, source)
+        return cls(A, u0, source_rows(f, source.snapshots, u0.shape), source)
 
     def columns(self, rows: Array) -> Array:
         """States, one a row → all their columns side by side."""

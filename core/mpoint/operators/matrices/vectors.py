@@ -5,14 +5,14 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from scipy import sparse
 
 from mpoint import checks
 from mpoint.arrays import Array
+from mpoint.operators.matrices.matrix import dense
 
 
 def numbers(name: str, value: Any) -> Array:
-    return checks.finite(name, value.toarray() if sparse.issparse(value) else value, complex_allowed=True)
+    return checks.finite(name, dense(value), complex_allowed=True)
 
 
 def start(u0: Array, size: int) -> Array:

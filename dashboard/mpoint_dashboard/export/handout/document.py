@@ -16,7 +16,7 @@ from mpoint_dashboard import views
 from mpoint_dashboard.export.handout.scene import Scene
 from mpoint_dashboard.export.handout.sliders import POINTS, can_slide, slider, slider_keys
 from mpoint_dashboard.lessons import Lesson, Slide
-from mpoint_dashboard.state import Model, Settings
+from mpoint_dashboard.state import NO_LESSON, Model, Settings
 from mpoint_dashboard.views.controls import value_of
 
 USUAL_ADDRESS = "http://localhost:5006/"
@@ -34,7 +34,7 @@ class Handout:
             raise ValueError(f"A handout has one or two sliders, not {len(keys)}.")
         if unknown := [key for key in keys if key not in slider_keys(s)]:
             raise ValueError(f"These settings have no slider “{unknown[0]:.30}”.")
-        s = s.but(lesson="", lesson_step=1, revealed=False, before=None, guess="", hints=0)
+        s = s.but(**NO_LESSON)
         sliders = tuple(slider(key, [s], points or POINTS[len(keys)]) for key in keys)
         title = Model.param.preset.options[s.preset] if s == _with_preset(s) else "The contour method"
         return cls(title, ((Scene(s, sliders, _checked(address)),),))
@@ -79,7 +79,6 @@ class Handout:
 
     def html(self, advance: Callable[[], Any] = lambda: None, index: str = "") -> str:
         """`advance` is called after each position. `index` is the address of the course's list of lessons."""
-        self.require_small()
         model, scripts, tables = Model(), list[dict[str, Any]](), []
         for number, scenes in enumerate(self.steps):
             texts: dict[str, int] = {}  # each once, with its number

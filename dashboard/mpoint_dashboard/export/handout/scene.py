@@ -11,7 +11,7 @@ import numpy as np
 from mpoint_dashboard import views
 from mpoint_dashboard.export.handout.sliders import Slider, moved
 from mpoint_dashboard.lessons import Lesson, Step
-from mpoint_dashboard.state import Model, Settings, to_query
+from mpoint_dashboard.state import NO_LESSON, Model, Settings, to_query
 from mpoint_dashboard.views import Parts
 from mpoint_dashboard.views.controls import groups, label_of, value_of
 
@@ -67,7 +67,7 @@ class Scene:
             )
             for group, keys in groups(s).items()
         }
-        link = f"{self.address}?{to_query(s.but(lesson='', lesson_step=1, revealed=False, before=None))}"
+        link = f"{self.address}?{to_query(s.but(**NO_LESSON))}"
         limit = views.render("handout/limit", link=link, own=s.problem is not None)
         return fixed | {"html.handles": views.render("handout/sliders", sliders=sliders), "html.limit": limit}
 

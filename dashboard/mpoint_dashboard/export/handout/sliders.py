@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import param
 
-from mpoint_dashboard.state import Model, Settings
+from mpoint_dashboard.state import Model, Settings, change_of
 from mpoint_dashboard.state.parameters import Choice, Magnitude, Real, Whole
 from mpoint_dashboard.views.controls import groups, has_control, span_of, value_of
 
@@ -55,9 +55,6 @@ def moved(model: Model, start: Settings, sliders: Sequence[Slider], position: Se
     """The settings that the page would have if its sliders were put there."""
     model.restore(start)
     for (key, values), index in sorted(zip(sliders, position, strict=True)):  # ρ₀ before ρ₁
-        name, _, point = key.partition(".")
-        entries = (
-            [values[index] if str(k) == point else old for k, old in enumerate(getattr(model, name))] if point else []
-        )
-        setattr(model, name, entries or values[index])
+        for name, value in change_of(model, key, values[index]).items():
+            setattr(model, name, value)  # `apply` would refuse a ρ₁ above ρ₀, and this lowers it
     return model.settings()
