@@ -48,8 +48,7 @@ def quality(s: Settings) -> Quality:
     mood, headline = _grade(error)
     if mood == "good" and verdict.kind in WRONG_LIMITS:
         mood, headline = "fair", "Accurate at this t only."
-    stepped_over = study.scheme(s).inner_doubt(study.system(s), np.append(s.t, study.condition(s).times))
-    if mood != "good" and stepped_over and verdict.kind not in WRONG_LIMITS:
+    if mood != "good" and verdict.kind not in WRONG_LIMITS and _steps_over_source(s):
         return Quality(mood, headline, "The tanh rule steps over a part of the source. Set ∫f to exact.")
     if verdict.kind not in ("guaranteed", "right"):
         return Quality(mood, headline, verdict.message.replace("Wrong limit:", "A larger N will not help:"))
@@ -58,6 +57,10 @@ def quality(s: Settings) -> Quality:
     else:
         reason = "Convergence is guaranteed by the paper: every hypothesis of its theorem holds."
     return Quality(mood, headline, reason if mood == "good" else f"{reason} {_remedy(s)}")
+
+
+def _steps_over_source(s: Settings) -> bool:
+    return bool(study.scheme(s).inner_doubt(study.system(s), np.append(s.t, study.condition(s).times)))
 
 
 def _grade(error: float) -> tuple[Mood, str]:

@@ -12,6 +12,7 @@ MOST_SOLVES = 20_000
 Runs = Array  # two rows
 
 
+@reads(*convergence.CURVE, keep=8)
 def runs(s: Settings) -> dict[str, Runs]:
     errors = convergence.measured(s)
     if errors is None:
