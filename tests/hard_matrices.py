@@ -65,7 +65,7 @@ def block(random, kind, n, slowest):
     general = V * (slowest + spread) @ np.linalg.inv(V)
     if kind in ("chain", "sink"):  # each row passes all that it loses to the next
         rates = slowest + spread
-        rates[-1] = 10 ** random.uniform(6, 14)
+        rates[-1] = 10 ** (14 - 8 * random.random() ** 3)
         rates[1:-1] *= 10 ** (random.uniform(0, 11, n - 2) * random.integers(0, 2, n - 2) * (rates[1:-1] > 0))
         rates = rates[::-1] if kind == "chain" else rates
         return np.diag(rates) - np.diag(rates[:-1], -1), None

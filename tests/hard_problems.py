@@ -10,6 +10,7 @@ from scipy import sparse
 import mpoint
 
 FAMILIES = ("sparse", "columns", "shapes", "faint", "fast", "units", "mass", "single", "mixed")
+TURNS = FAMILIES + ("faint", "fast", "units", "mass") * 3  # the cheap families come up more often
 GRIDS, PLAIN, MASSES = ["rod", "rod", "plate", "ring"], ["general", "general", "spin"], ["ill mass", "indefinite"]
 
 
@@ -29,13 +30,13 @@ class Hard(NamedTuple):
 
 
 def family_of(seed):
-    return FAMILIES[seed % len(FAMILIES)]
+    return TURNS[seed % len(TURNS)]
 
 
 def matrix(random, traits, story):
     slowest = random.choice([0, random.uniform(-3, 0), random.uniform(0.1, 8)], p=[0.1, 0.15, 0.75])
     slowest = {"tail": random.uniform(100, 200), "growth": -random.uniform(15, 35), "burst": 45}.get(story, slowest)
-    rows = int(510 * 6 ** random.random() ** 2) if traits & {"sparse", "columns"} or random.random() < 0.1 else 0
+    rows = int(510 * 6 ** random.random() ** 2) if traits & {"sparse", "columns"} or random.random() < 0.07 else 0
     if "shapes" in traits and not rows:
         rows = random.integers(*[(55, 120), (55, 120), (201, 260), (510, 900)][random.integers(4)])
     kinds = MASSES if "mass" in traits else ["chain"] if "fast" in traits else PLAIN + GRIDS * 2 * bool(rows)
@@ -59,7 +60,7 @@ def source(random, story, modal):
 
     terms, sizes = [usual() for _ in range(random.integers(0 if story == "any" else 1, 4))], 1
     if story == "sweep":
-        count = random.integers(49, 70)
+        count = random.choice([49, 50, random.integers(51, 70)])
         terms = [(0.0, k / count, (k + 1) / count) for k in range(count)]
     elif story == "chord":
         terms = [(3.3j * k, 0.0, np.inf) for k in range(random.integers(49, 60))]
@@ -141,7 +142,7 @@ def hard_problem(seed):
     dtype = np.float32 if single else float
     A, u0 = rescaled(equations / unit, modal.K, 1 / unknowns), u0.astype(dtype).astype(float)
     edges = sorted({edge for _, *both in terms for edge in both if 0 < edge < 1})
-    named = bool(terms) and random.random() < (0.85 if n > 5 else 0.5)
+    named = bool(terms) and random.random() < (0.9 if n > 5 else 0.75)
     in_units = [(s / unit, a * unit, b * unit) for s, a, b in terms]
     arguments = {
         "A": A.astype(dtype) if abs(A.astype(dtype) - A).max() == 0 else A,

@@ -3,6 +3,8 @@
 import numpy as np
 import pytest
 from cases import convection_diffusion, relative_error
+from hard_problems import FAMILIES, family_of, hard_problem
+from hard_verdicts import BAD, RIGHT, verdicts
 from references import flagged, pulsed, with_pulses
 from scipy import fft, sparse
 
@@ -54,6 +56,14 @@ def test_right_or_flagged(family):
     outcomes = [outcome(family, random) for _ in range(25)]
     assert [error for error, warned in outcomes if not (error <= TOL or warned)] == []
     assert sum(warned for _, warned in outcomes) <= 1
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_hard_problems_are_right_or_flagged(family):
+    """To replay a seed: python -m benchmarks.hard 1 SEED."""
+    found = {seed: verdicts(hard_problem(seed)) for seed in range(147) if family_of(seed) == family}
+    assert [(seed, *each) for seed in found for each in found[seed].items() if each[1].kind in BAD] == []
+    assert sum(each["solve"].kind == RIGHT for each in found.values()) >= len(found) / 2
 
 
 def test_a_large_matrix_is_factorised_once(monkeypatch):
