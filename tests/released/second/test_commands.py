@@ -95,13 +95,6 @@ def test_no_check_and_no_goal_is_dropped(tmp_path):
 @in_chromium
 def test_the_lesson_files_show_whole(_, visit):
     pages = {
-        "blocks&lesson_step=1": [
-            "Choices",
-            "This step has 33 nodes a side, and the slider says 33.",
-            "What if we claim that they are nearly real?",
-            *("Nothing happens", "The sum goes wrong", "The sum gets better"),
-        ],
-        "blocks&lesson_step=2&revealed=1": ["Mend the contour.", "The answer starts from the solution, 0.9."],
         "facts&lesson_step=2": [re.compile(r"It swings from 53\d to 59\d after 27 days\.")],
         "my-cauchy&lesson_step=2&revealed=1": ["About 25", "About 65", "All of them", "wipes out the others"],
         "my-doses&lesson_step=1&revealed=1": ["A pill of 100 mg enters the gut once a day.", "On day 14."],
@@ -113,7 +106,7 @@ def test_the_lesson_files_show_whole(_, visit):
             lacks(page, re.compile(r"\\(lambda|sum|frac|qquad)|\{=|\[x\]|controls =|cycles ="))
             page.close()
         page = visit(f"{server.url}?lesson=blocks&lesson_step=2&hints=1")
-        shows(page, "Open the sector until it holds every diamond.")
+        shows(page, "Mend the contour.", "Open the sector until it holds every diamond.")
         lacks(page, "Try nine tenths.")
         lacks(page, "The answer starts from")
 
@@ -126,7 +119,8 @@ def test_handouts_of_a_lesson_with_and_without_answers(tmp_path, visit):
         file = tmp_path / f"{with_answers}.html"
         run("handout", *words, "--points", 2, "-o", file)
         page = visit(file.as_uri())
-        shows(page, "Every block", "This step has 33 nodes a side")
+        shows(page, "Every block", "Choices", "This step has 33 nodes a side, and the slider says 33.")
+        shows(page, "What if we claim that they are nearly real?", "Nothing happens", "The sum gets better")
         lacks(page, answer)
         page.get_by_role("button", name="The sum goes wrong").click()
         page.get_by_role("button", name="answer").click()
