@@ -36,7 +36,9 @@ def family_of(seed):
 def matrix(random, traits, story):
     slowest = random.choice([0, random.uniform(-3, 0), random.uniform(0.1, 8)], p=[0.1, 0.15, 0.75])
     slowest = {"tail": random.uniform(100, 200), "growth": -random.uniform(15, 35), "burst": 45}.get(story, slowest)
-    rows = int(510 * 6 ** random.random() ** 2) if traits & {"sparse", "columns"} or random.random() < 0.07 else 0
+    large = traits & {"sparse", "columns"} or random.random() < (0.25 if "mass" in traits else 0.07)
+    # Only a long vector lets a projection grow to hundreds of vectors.
+    rows = int(510 * 6 ** random.random() ** (0.5 if "columns" in traits else 2)) if large else 0
     if "shapes" in traits and not rows:
         rows = random.integers(*[(55, 120), (55, 120), (201, 260), (510, 900)][random.integers(4)])
     kinds = MASSES if "mass" in traits else ["chain"] if "fast" in traits else PLAIN + GRIDS * 2 * bool(rows)
@@ -48,7 +50,7 @@ def matrix(random, traits, story):
 
 def source(random, story, modal):
     """Terms (s, a, b), and a shape for each. Terms of very different sizes never add up in one number."""
-    n, fast = len(modal.rates), modal.K.diagonal() > 1e5
+    n, fast = len(modal.rates), modal.K.diagonal() >= min(1e5, modal.K.diagonal().max())
 
     def pulse():
         start = random.uniform(0, 0.9)
@@ -140,7 +142,8 @@ def hard_problem(seed):
         M = sparse.eye_array(n) if sparse.issparse(modal.K) else np.eye(n)
     equations = unknowns if M is None else equations
     dtype = np.float32 if single else float
-    A, u0 = rescaled(equations / unit, modal.K, 1 / unknowns), u0.astype(dtype).astype(float)
+    A = rescaled(equations / unit, modal.K, 1 / unknowns)
+    u0, shapes = (each.astype(dtype).astype(float) for each in (u0, shapes))
     edges = sorted({edge for _, *both in terms for edge in both if 0 < edge < 1})
     named = bool(terms) and random.random() < (0.9 if n > 5 else 0.75)
     in_units = [(s / unit, a * unit, b * unit) for s, a, b in terms]
