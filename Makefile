@@ -20,7 +20,7 @@ lint: .venv/.installed-dev
 	$(BIN)/lint-imports --no-cache
 
 benchmarks: .venv/.installed-dev
-	for name in latency classroom handouts matrices walk; do $(BIN)/python -m benchmarks.$$name || exit; done
+	for name in latency classroom handouts matrices memory hard walk; do $(BIN)/python -m benchmarks.$$name || exit; done
 
 # A .venv that an older Python left behind is made afresh, and a failed one is not kept.
 venv:
