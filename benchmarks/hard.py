@@ -35,7 +35,7 @@ def main(count: int = 200, first: int = 0, only: str = "") -> None:
     print(f"\n{'':8}", *GOOD, *BAD, "CPU seconds each", sep="  ")
     for row in (each for each in (*FAMILIES, "all", "exact") if each in counts):
         cells = (f"{counts[row][kind]:{len(kind)}}" for kind in (*GOOD, *BAD))
-        print(f"{row:8}", *cells, f"{seconds[row] / counts[row].total():16.2f}" * (row in seconds), sep="  ")
+        print(f"{row:8}", *cells, f"{seconds[row] / counts[row].total():16.2f}" * (row != "exact"), sep="  ")
 
 
 if __name__ == "__main__":
