@@ -39,7 +39,9 @@ def main() -> None:
                 run("lanczos", case, side, repeats),
                 f"{side**2}, {case}",
             )
-            report(f"{name}: time / Lanczos", ours.seconds / peer.seconds, at_most=2, detail=f"{ours}; Lanczos {peer}")
+            report(
+                f"{name}: time / Lanczos", ours.seconds / peer.seconds, at_most=1.3, detail=f"{ours}; Lanczos {peer}"
+            )
             report(f"{name}: memory / Lanczos", ours.megabytes / peer.megabytes, at_most=2)
             report(f"{name}: error / tol", ours.error / 1e-8, at_most=1)
     with tempfile.TemporaryDirectory() as folder:

@@ -14,11 +14,10 @@ from mpoint.operators import (
     MatrixSystem,
     Plate,
     PlateSystem,
-    Sampling,
     System,
     vectors,
 )
-from mpoint.sampling import scale_of
+from mpoint.sampling import Sampling, scale_of
 
 SCALES_KEPT = 4
 
@@ -29,7 +28,7 @@ class Equation:
             raise ValueError(f"f must be a function or None, not a {type(f).__name__}")
         self.has_source = f is not None
         self._breaks = None if breaks is None else np.unique(checks.finite("breaks", breaks))
-        self._systems: dict[float, System] = {}  # by the scale of their range of times
+        self._systems: dict[tuple[float, bool], System] = {}  # by the scale of their range, and `closely`
         places = np.unique(checks.finite("x_breaks", x_breaks))
         if places.size and not (isinstance(A, DifferentialOperator) and 0 <= places[0] <= places[-1] <= 1):
             raise ValueError("x_breaks must lie between 0 and 1, and need the Laplacian or PeriodicAdvection")
@@ -47,11 +46,12 @@ class Equation:
             matrix = Matrix(A, mass, size=max(len(np.atleast_1d(u0)), 1))
             self._build = partial(MatrixSystem.sampled, matrix, vectors.start(u0, matrix.size), f)
 
-    def system(self, horizon: float) -> System:
+    def system(self, horizon: float, closely: bool = False) -> System:
         """A long range is scanned more coarsely than a short one, so it cannot stand in for it."""
-        scale = scale_of(horizon) if self.has_source else 0
-        system = self._systems.get(scale)
+        key = (scale_of(horizon), closely) if self.has_source else (0, False)
+        system = self._systems.get(key)
         if system is None or system.horizon < horizon * (1 - 1e-12):
-            system = self._build(Sampling(horizon, self._breaks, system.source if system else None))
-            self._systems = dict([*self._systems.items(), (scale, system)][-SCALES_KEPT:])
+            rough = self.system(horizon).source if closely else None
+            system = self._build(Sampling(horizon, self._breaks, system.source if system else None, rough))
+            self._systems = dict([*self._systems.items(), (key, system)][-SCALES_KEPT:])
         return system

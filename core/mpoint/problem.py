@@ -122,10 +122,10 @@ class Problem:
         return rho0, largest(np.angle(outline - rho0))
 
 
-def system_of(problem: Problem, until: float | None = None) -> System:
+def system_of(problem: Problem, until: float | None = None, closely: bool = False) -> System:
     """The problem on finitely many unknowns, with its source followed up to `until` and the last t_k.
 
-    With no `until`, the source is only looked at near t = 0.
+    With no `until`, the source is only looked at near t = 0. `closely` follows it where it is faint too.
     """
     horizon = 0.0 if until is None else max(until, problem.B.last_time)
-    return problem._equation.system(horizon)  # noqa: SLF001  (kept out of the public names)
+    return problem._equation.system(horizon, closely)  # noqa: SLF001  (kept out of the public names)

@@ -1,19 +1,25 @@
 """A solution as a function of t, and of x."""
 
+import math
 import warnings
+from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from mpoint import checks
-from mpoint.arrays import Array, ArrayFunction, largest
+from mpoint.arrays import TINY, Array, ArrayFunction, blocks, in_blocks, largest
 from mpoint.diagnosis import Verdict, judge
 from mpoint.errors import ContourWarning
-from mpoint.operators import MatrixSystem, System
+from mpoint.operators import COARSE, MatrixSystem, System
 from mpoint.poles import Contour
 from mpoint.problem import Problem, system_of
 from mpoint.sums import Scheme
+
+CHECKED = 12  # of the times in one call, at which the trust in its values is tested
+ROUNDING = "it is sensitive to the last digit of A, of mass or of f"
+FINE = 1e-8  # a relative error of `exact` that the user must hear of
 
 
 class Solution:
@@ -40,24 +46,29 @@ class Solution:
     def __init__(self, problem: Problem, system: System):
         self._problem, self._system = problem, system
         self._states: ArrayFunction | None = None
+        self._closely = False  # whether the source is followed where it is faint too
 
     def _evolve(self, system: System) -> ArrayFunction:
         """Times → states."""
-        return system.exact(self._problem.B)
+        raise NotImplementedError
 
     def _reach(self, until: float) -> ArrayFunction:
         """The same, with a source followed up to `until` and no further."""
-        system = system_of(self._problem, until)
+        system = system_of(self._problem, until, self._closely)
         if self._states is None or system is not self._system:
             self._system, self._states = system, self._evolve(system)
         return self._states
 
-    def _doubt(self, t: Array, states: Array) -> str | None:
+    def _space_errors(self, t: Array) -> Array:
+        return in_blocks(partial(self._system.space_error, self._problem.B), self._system.width)(t)
+
+    def _doubt(self, t: Array) -> str | None:
         """Why values at these times should not be trusted."""
-        system, B = self._system, self._problem.B
-        if not system.space_error(B, t).any():
+        system, errors = self._system, self._space_errors(t)
+        if not errors.any() or self._states is None:
             return system.unresolved
-        return system.doubt(B, t, largest(system.probe(states)))
+        t = np.append(_some(t), t[errors.argmax()])
+        return system.doubt(self._problem.B, t, largest(system.probe(self._states(t))))
 
     def __call__(self, t: ArrayLike, x: ArrayLike | None = None, y: ArrayLike | None = None) -> Any:
         t = checks.finite("t", t)
@@ -67,28 +78,102 @@ class Solution:
             raise ValueError(
                 "x is needed for a differential operator, u(t, x) or on the Plate u(t, x, y); a matrix has u(t)"
             )
+        places = None if x is None else _places(x, y)
         times, time_index = _distinct(t)
-        states = self._reach(t.max(initial=0))(times)
-        if doubt := self._doubt(times, states):
+        self._reach(t.max(initial=0))
+        if times.size and (doubt := self._doubt(times)):
             warnings.warn(doubt, ContourWarning, stacklevel=2)
-        if isinstance(self._system, MatrixSystem):
-            return self._system.values(states).reshape(len(times), *self._system.shape)[time_index]
-        coordinates = [checks.finite(name, each) for name, each in (("x", x), ("y", y)) if each is not None]
-        try:
-            shape = np.broadcast_shapes(*(each.shape for each in coordinates))
-            if t.ndim == 1 and (len(shape) == 1 or y is not None):
-                time_index = time_index.reshape(-1, *[1] * len(shape))
-            np.broadcast_shapes(time_index.shape, shape)
-        except ValueError:
-            shapes = ", ".join(str(each.shape) for each in (t, *coordinates))
-            raise ValueError(f"t and x have shapes that do not match: {shapes}") from None
-        places, place_index = _distinct(coordinates[0] if y is None else coordinates[0] + 1j * coordinates[1])
-        return self._system.values(states, places)[time_index, place_index]
+        states, system = self._reach(t.max(initial=0)), self._system
+        if places is None:
+            assert isinstance(system, MatrixSystem)
+            return _rows(lambda t: system.values(states(t)), t.ravel(), system.width).reshape(*t.shape, *system.shape)
+        if t.ndim == 1 and (places.ndim == 1 or y is not None):
+            time_index = time_index.reshape(-1, *[1] * places.ndim)
+        return _table(system, states, times, time_index, places)
+
+
+def _some(t: Array) -> Array:
+    return t[np.unique(np.linspace(0, len(t) - 1, CHECKED).astype(int))]
 
 
 def _distinct(values: Array) -> tuple[Array, Array]:
     distinct, index = np.unique(values.ravel(), return_inverse=True)
     return distinct, index.reshape(values.shape)
+
+
+def _places(x: ArrayLike, y: ArrayLike | None) -> Array:
+    """On the plate a place is x + iy."""
+    x = checks.finite("x", x)
+    if y is None:
+        return x
+    y = checks.finite("y", y)
+    _require_matching(x, y)
+    return x + 1j * y
+
+
+def _require_matching(*arrays: Array) -> tuple[int, ...]:
+    try:
+        return np.broadcast_shapes(*(each.shape for each in arrays))
+    except ValueError:
+        shapes = ", ".join(str(each.shape) for each in arrays)
+        raise ValueError(f"t and x have shapes that do not match: {shapes}") from None
+
+
+def _rows(values: ArrayFunction, t: Array, width: int) -> Array:
+    """One row a time, in blocks of rising times."""
+    order, rows = t.argsort(), None
+    for block in blocks(len(t), width):
+        part = values(t[order[block]])
+        rows = np.empty((len(t), part.shape[1]), part.dtype) if rows is None else rows
+        rows[order[block]] = part
+    assert rows is not None
+    return rows
+
+
+def _table(system: System, states: ArrayFunction, times: Array, time_index: Array, places: Array) -> Any:
+    """The values at each pair of a time and a place. A block of times is evaluated only at its own places."""
+    shape = _require_matching(time_index, places)
+    places, place_index = _distinct(places)
+    if len(times) * len(places) <= 2 * max(math.prod(shape), 1):  # a grid, or near enough
+        return _rows(lambda t: system.values(states(t), places), times, system.width)[time_index, place_index]
+    when, where = (np.broadcast_to(each, shape).ravel() for each in (time_index, place_index))
+
+    def pairs(chosen: Array) -> Array:
+        (t, i), (x, j) = _distinct(times[when[chosen]]), _distinct(places[where[chosen]])
+        return system.values(states(t), x)[i, j]
+
+    return in_blocks(pairs, max(system.width, 1000))(np.arange(len(when))).reshape(shape)
+
+
+class ExactSolution(Solution):
+    """A solution with no contour. Its twin shows what the fit of the source, and rounding, do to it."""
+
+    def _evolve(self, system: System) -> ArrayFunction:
+        return system.exact(self._problem.B)
+
+    def _spread(self, t: Array) -> float:
+        """Relative to the solution at and just before these times, for it may pass through 0."""
+        t = _some(t)
+        values = self._system.probe(self._reach(t[-1])(np.append(t, t[-1] * np.array([0.9, 0.97]))))
+        if not np.isfinite(values).all():
+            raise ValueError(f"t = {t[-1]:g} is too late: the solution, or its rounding error, has overflowed by then")
+        system, scale = self._system, max(largest(values), TINY)
+
+        def solved(twin: System) -> Array:
+            return system.probe(twin.exact(self._problem.B)(t))
+
+        return min(system.spread(solved, values[:-2], FINE * scale, of_exact=True), scale) / scale
+
+    def _doubt(self, t: Array) -> str | None:
+        spread, source = self._spread(t), self._system.source
+        allowed = COARSE if source and source.samples.is_noisy else FINE
+        if spread > allowed / 100 and source and source.could_be_closer and not self._closely:
+            self._closely = True
+            spread, source = self._spread(t), self._system.source
+        if spread > allowed:
+            cause = source.limit if source and source.is_limited else ROUNDING
+            return f"The error may be about {spread:.0e} of the solution: {cause}."
+        return super()._doubt(t)
 
 
 class ContourSolution(Solution):
@@ -118,7 +203,7 @@ class PlainSum(ContourSolution):
             self._verdict = judge(system, self._problem.B, self._scheme)
         return self._scheme.sum(system, self._problem.B)
 
-    def _doubt(self, t: Array, states: Array) -> str | None:
+    def _doubt(self, t: Array) -> str | None:
         if self._verdict.deserves_warning and self._verdict != self._told:
             return self._verdict.message
-        return super()._doubt(t, states) or self._scheme.inner_doubt(self._system, np.append(t, self._problem.B.times))
+        return super()._doubt(t) or self._scheme.inner_doubt(self._system, np.append(_some(t), self._problem.B.times))

@@ -9,7 +9,7 @@ from mpoint.method import STEP_RULES, step_size
 from mpoint.operators import SMALL, MatrixSystem
 from mpoint.poles import Contour
 from mpoint.problem import Problem, system_of
-from mpoint.solution import ContourSolution, PlainSum, Solution
+from mpoint.solution import ContourSolution, ExactSolution, PlainSum, Solution
 from mpoint.sums import INNER_RULES, Scheme
 from mpoint.tuning import solve_to_tolerance
 
@@ -139,7 +139,7 @@ def exact(problem: Problem) -> Solution:
     if isinstance(system, MatrixSystem) and system.A.is_sparse:
         raise ValueError(f"A is sparse with over {SMALL} rows, and the exact solution needs it dense")
     require_unique(system, problem.B)
-    return Solution(problem, system)
+    return ExactSolution(problem, system)
 
 
 def _require_problem(problem: Problem) -> None:

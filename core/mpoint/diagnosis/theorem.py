@@ -32,7 +32,7 @@ def failed_hypothesis(
         return "it holds for a smoothness s up to 1"
     if step == "log" and (t == 0 or system.source):
         return "it covers the log rule only for t > 0 and with no source"
-    if system.source and inner == "tanh" and system.source.amplitudes.roughness == Roughness.BROKEN:
+    if system.source and inner == "tanh" and system.source.samples.roughness == Roughness.BROKEN:
         return "it needs a source that is analytic in t, and this one jumps or has a kink"
     return None
 

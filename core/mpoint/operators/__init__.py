@@ -8,11 +8,13 @@ from mpoint.operators.line import LineSystem
 from mpoint.operators.matrices import SMALL, Krylov, Matrix, MatrixSystem, ProjectedSystem, expm, vectors
 from mpoint.operators.modal import ModalSystem
 from mpoint.operators.plate import SIDE, Plate, PlateSystem, Sines
-from mpoint.operators.system import Sampling, System
+from mpoint.operators.system import COARSE, TOO_FAST_IN_X, System
 
 __all__ = [
+    "COARSE",
     "SIDE",
     "SMALL",
+    "TOO_FAST_IN_X",
     "DifferentialOperator",
     "Krylov",
     "Laplacian",
@@ -24,7 +26,6 @@ __all__ = [
     "Plate",
     "PlateSystem",
     "ProjectedSystem",
-    "Sampling",
     "Sines",
     "System",
     "expm",

@@ -10,9 +10,8 @@ from mpoint.arrays import Array
 from mpoint.operators.differential import DifferentialOperator, Laplacian
 from mpoint.operators.expansion import expand
 from mpoint.operators.functions import Function, signal_of
-from mpoint.operators.modal import ModalSystem
-from mpoint.operators.system import Sampling
-from mpoint.sampling import SCANNED, gauss_points
+from mpoint.operators.modal import MOST_SHAPES, ModalSystem
+from mpoint.sampling import SCANNED, Sampling, gauss_points
 
 PROBES = gauss_points(np.arange(24) / 24, np.arange(1, 25) / 24).ravel()
 
@@ -29,7 +28,7 @@ class LineSystem(ModalSystem):
         if f is not None:
             named = np.union1d(x_breaks, [0, 1])
             places = np.append((np.arange(SCANNED) + 0.5) / SCANNED, (named[:-1] + named[1:]) / 2 + np.diff(named) / 7)
-            self.source = sampling.of(signal_of(f, sampling.horizon, places))
+            self.source = sampling.of(signal_of(f, sampling.horizon, places), MOST_SHAPES)
             functions += [Function("f", partial(f, t)) for t in self.source.snapshots.tolist()]
         self.expansions = [expand(function, A, x_breaks) for function in functions]
         coefficients = np.array([each.coefficients for each in self.expansions])
@@ -42,8 +41,6 @@ class LineSystem(ModalSystem):
         self.is_real = all(each.is_real for each in self.expansions)
         self.misfit = max(each.misfit for each in self.expansions)
         self.smoothness = min(each.smoothness(np.abs(A.numbers)) for each in self.expansions)
-        if self.source is not None:
-            self.misfit += self.source.amplitudes.misfit
 
     def values(self, states: Array, x: Array | None = None) -> Array:
         basis = self._grid_basis if x is None else self._basis(self.A.into_domain(x))

@@ -5,10 +5,12 @@ from functools import cached_property
 
 import numpy as np
 
-from mpoint.arrays import Array, ArrayFunction
+from mpoint.arrays import Array, ArrayFunction, in_blocks
 from mpoint.operators.system import System
 from mpoint.poles import Condition
-from mpoint.sampling import exact_convolution
+from mpoint.sampling import Source, exact_convolution
+
+MOST_SHAPES = 48  # of a source: each is a function to expand
 
 
 class ModalSystem(System):
@@ -17,36 +19,22 @@ class ModalSystem(System):
     Keeping the remainders matters: the quadrature error of the term I/z acts on all of them.
     """
 
+    has_closed_form = True
     cap: float  # the decay rate of the remainders
     remainders: Array  # their sizes, one for each datum
     follows_at_once = False  # whether the remainder of a source has the right shape once it has settled
 
-    def _corrected_resolvent(self, z: Array) -> Array:
-        """1/(z − λ) − 1/z, written so that it does not cancel."""
-        difference = z[:, None] - self.eigenvalues
-        difference[difference == 0] = 1e-15  # a node on an eigenvalue: the verdict reports it
-        return np.outer(1 / z, self.eigenvalues) / difference
-
     def resolvents(self, z: Array) -> ArrayFunction:
-        r = self._corrected_resolvent(z)
-        return lambda weights: ((weights.swapaxes(-1, -2) @ r) * self.data).sum(axis=-2)
+        return modal_resolvents(corrected_resolvent(z, self.eigenvalues), self.data)
 
     def term_sizes(self, z: Array, weights: Array) -> Array:
-        return np.linalg.norm(self._corrected_resolvent(z) * (weights @ self.data), axis=1)
+        return np.linalg.norm(corrected_resolvent(z, self.eigenvalues) * (weights @ self.data), axis=1)
 
     def gaps(self, z: Array) -> Array:
         return np.abs(z[:, None] - self.spectrum).min(axis=1)
 
     def exact(self, B: Condition) -> ArrayFunction:
-        """Each mode solves a scalar equation: u = exp(−λt) (u0 − Σ α_j F(t_j))/B(λ) + F(t)."""
-        lam = self.eigenvalues
-        convolution = exact_convolution(self.source.amplitudes, lam) if self.source else None
-
-        def F(t: Array) -> Array:
-            return (convolution(t) * self.data.T).sum(axis=2) if convolution else np.zeros((len(t), len(lam)))
-
-        start = (self.data[0] - B.alphas @ F(B.times)) / B(lam)
-        return lambda t: np.exp(-np.outer(t, lam)) * start + F(t)
+        return modal_solution(self.eigenvalues, B, self.data, self.source)
 
     def power_norm(self, s: float) -> float:
         return float(np.linalg.norm(self.data * np.abs(self.eigenvalues) ** s, axis=1).max())
@@ -67,6 +55,29 @@ class ModalSystem(System):
         if self.follows_at_once:
             return lambda t: np.abs(F(t)[:, 0] - f(t) / self.cap) @ self.remainders
         return lambda t: np.abs(F(t)[:, 0]) @ self.remainders
+
+
+def corrected_resolvent(z: Array, eigenvalues: Array) -> Array:
+    """1/(z − λ) − 1/z, written so that it does not cancel."""
+    difference = z[:, None] - eigenvalues
+    difference[difference == 0] = 1e-15  # a node on an eigenvalue: the verdict reports it
+    return np.outer(1 / z, eigenvalues) / difference
+
+
+def modal_resolvents(r: Array, data: Array) -> ArrayFunction:
+    """`r` has a row for each node, and `data` one for each datum."""
+    return lambda weights: ((weights.swapaxes(-1, -2) @ r) * data).sum(axis=-2)
+
+
+def modal_solution(eigenvalues: Array, B: Condition, data: Array, source: Source | None) -> ArrayFunction:
+    """Each mode solves a scalar equation: u = exp(−λt) (u0 − Σ α_j F(t_j))/B(λ) + F(t)."""
+    convolution = exact_convolution(source.amplitudes, eigenvalues) if source else None
+
+    def F(t: Array) -> Array:
+        return (convolution(t) * data.T).sum(axis=2) if convolution else np.zeros((len(t), len(eigenvalues)))
+
+    start = (data[0] - B.alphas @ in_blocks(F, data.size)(B.times)) / B(eigenvalues)
+    return in_blocks(lambda t: np.exp(-np.outer(t, eigenvalues)) * start + F(t), data.size)
 
 
 def smoothness_of(coefficients: Array, numbers: Array) -> float:

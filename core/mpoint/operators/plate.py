@@ -12,10 +12,9 @@ from mpoint import checks
 from mpoint.arrays import Array, largest
 from mpoint.operators.differential import Laplacian
 from mpoint.operators.functions import Function, signal_of
-from mpoint.operators.modal import ModalSystem, smoothness_of
-from mpoint.operators.system import Sampling
+from mpoint.operators.modal import MOST_SHAPES, ModalSystem, smoothness_of
 from mpoint.poles import Condition
-from mpoint.sampling import SCANNED, WEIGHTS, gauss_points, scan
+from mpoint.sampling import SCANNED, WEIGHTS, Sampling, gauss_points, scan
 
 SIDE = np.linspace(0, 1, 97)
 MOST_BREAKS = 12  # in each direction; a curved edge gives one for each line that is scanned
@@ -95,8 +94,7 @@ class PlateSystem(ModalSystem):
         functions, self.source = [Function("u0", u0)], None
         if f is not None:
             x, y = np.meshgrid((np.arange(101) + 0.5) / 101, (np.arange(103) + 0.5) / 103)
-            self.source = sampling.of(signal_of(f, sampling.horizon, x.ravel(), y.ravel()))
-            self.misfit = self.source.amplitudes.misfit
+            self.source = sampling.of(signal_of(f, sampling.horizon, x.ravel(), y.ravel()), MOST_SHAPES)
             functions += [Function("f", partial(f, t)) for t in self.source.snapshots.tolist()]
         self.numbers = n = np.arange(1, A.modes + 1)
         self._panels = max(16, A.modes // 4)  # two waves of the highest mode on each
@@ -119,6 +117,10 @@ class PlateSystem(ModalSystem):
         highest = np.maximum(n, n[:, None])
         rough = (smoothness_of(each.coefficients, highest) for each in self.series if each.remainder)
         self.smoothness = min(rough, default=math.inf)
+
+    @property
+    def width(self) -> int:
+        return self._mixtures.size
 
     def values(self, states: Array, x: Array | None = None) -> Array:
         places = self.grid if x is None else _ROD.into_domain(x.real) + 1j * _ROD.into_domain(x.imag)

@@ -1,29 +1,21 @@
 """What the sum needs to know of an operator and the data."""
 
+import copy
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import Self
 
 import numpy as np
 
 from mpoint.arrays import Array, ArrayFunction, largest
 from mpoint.poles import Condition
-from mpoint.sampling import Signal, Source, separate
+from mpoint.sampling import Source
 
-ADVICE = "Smooth it, shorten the range, or name its jumps in `breaks`."
-COARSE = 1e-6  # a relative error from the resolution in space that the user must hear of
-
-
-class Sampling(NamedTuple):
-    """How a source is to be followed."""
-
-    horizon: float
-    breaks: Array | None
-    earlier: Source | None
-
-    def of(self, signal: Signal) -> Source:
-        return separate(signal, *self)
+COARSE = 1e-6  # a relative error from the resolution of the data that the user must hear of
+TOO_FAST_IN_X = "it varies too fast in x to follow, or is noisy. Smooth it"
 
 
 class System(ABC):
@@ -38,7 +30,8 @@ class System(ABC):
     outline: Array  # a contour around these points holds the spectrum; empty if none are known
     dimensions: int = 0  # of the space in which it lives; 0 for a matrix
     shift: float = 0.0  # σ, if this is A + σ and its solution exp(−σt) u
-    misfit: float = 0.0  # the relative error with which the data is represented
+    has_closed_form: bool = False  # whether `exact` costs less than a sum
+    misfit: float = 0.0  # the relative error with which functions of x are represented
     smoothness: float = math.inf  # the data lies in the domain of Aˢ for every s below this
 
     @cached_property
@@ -52,11 +45,36 @@ class System(ABC):
         return self.source.horizon if self.source else math.inf
 
     @property
-    def unresolved(self) -> str | None:
-        """What to tell the user if the data could not be followed."""
-        if self.misfit <= 1e-8:
+    def width(self) -> int:
+        """How many numbers it takes to find the values at one time."""
+        return self.data.shape[1]
+
+    def twin(self, of_exact: bool = False, seed: int = 0) -> Self | None:
+        """The same problem, with the source fitted and rounded another way; None if that would change nothing."""
+        if self.source is None:
             return None
-        return f"The data varies too fast to follow: it is resolved only to {self.misfit:.0e}. {ADVICE}"
+        twin = copy.copy(self)
+        twin.source = replace(self.source, amplitudes=self.source.twin)
+        return twin
+
+    def spread(self, solved: Callable[[Self], Array], values: Array, allowed: float, of_exact: bool = False) -> float:
+        """How far the twins' values are from these. One may be near by luck: where that matters, ask two."""
+        spread = 0.0
+        for seed in range(2):
+            if twin := self.twin(of_exact, seed):
+                spread = max(spread, float(np.nan_to_num(largest(solved(twin) - values), nan=np.inf, posinf=np.inf)))
+            if spread <= allowed / 300:
+                break
+        return spread
+
+    @property
+    def unresolved(self) -> str | None:
+        """What to tell the user if the data could plainly not be followed. Its effect on u is the twin's to show."""
+        misfit = max(self.source.samples.misfit, self.source.unshaped) if self.source else 0
+        if max(misfit, self.misfit) <= COARSE:
+            return None
+        cause = self.source.limit if self.source and misfit > self.misfit else TOO_FAST_IN_X
+        return f"The data is resolved only to {max(misfit, self.misfit):.0e}: {cause}."
 
     def doubt(self, B: Condition, t: Array, scale: float) -> str | None:
         """Why the solution at these times, whose size is `scale`, may differ from the true problem's."""

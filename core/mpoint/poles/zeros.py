@@ -2,13 +2,14 @@
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 
-from mpoint.arrays import Array
+from mpoint.arrays import Array, blocks, in_blocks
 from mpoint.poles.condition import Condition
 
+MOST_TAYLOR = 16  # terms, which tell a zero of up to a dozen folds from none
 MOST_CELLS = 200_000  # past this the search gives up, and says so
 CIRCLE = np.exp(2j * np.pi * (np.arange(32) + 0.5) / 32)
 
@@ -55,15 +56,25 @@ def _zeros(B: Condition, slope: float) -> Zeros:
         seeds = _suspect_cells(B, region, fineness=0.1 / 10**attempt)
         if seeds is None:
             break
-        z, multiplicity = _distinct(B, _newton(B, seeds), caution=32 * 4**attempt)
+        z, multiplicity = _distinct(
+            B, in_blocks(partial(_newton, B), 4 * len(B.points))(seeds), caution=32 * 4**attempt
+        )
         z, multiplicity = z[region.holds(z)], multiplicity[region.holds(z)]
         if multiplicity.sum() == count_zeros(B, region):
             return Zeros(z, multiplicity, confirmed=True)
     return Zeros(z, multiplicity, confirmed=False)
 
 
-def _may_vanish(B: Condition, centre: Array, radius: Array | float) -> tuple[Array, Array]:
+def _may_vanish(B: Condition, centres: Array, radii: Array | float) -> tuple[Array, Array]:
     """Whether Taylor's theorem allows a zero in each disc, and how far from linear B is there."""
+    radii, is_flat = np.broadcast_to(radii, centres.shape), centres.size > 5000
+    terms = min(len(B.points) + 3, MOST_TAYLOR) if is_flat else 0  # B is flat around a multiple zero
+    parts = [_discs(B, centres[block], radii[block], terms) for block in blocks(len(centres), 4 * len(B.points))]
+    suspect, bend = map(np.concatenate, zip(*parts, strict=True))
+    return suspect, bend
+
+
+def _discs(B: Condition, centre: Array, radius: Array, orders: int) -> tuple[Array, Array]:
     reach = np.multiply.outer(radius, B.times)
     exponent = -centre.real[:, None] * B.times + np.log(np.abs(B.alphas))
     sizes = np.exp(exponent)
@@ -71,11 +82,12 @@ def _may_vanish(B: Condition, centre: Array, radius: Array | float) -> tuple[Arr
     bend = (peaks - sizes * (1 + reach)) @ ones  # faster than a sum along so short an axis
     terms = B.terms(centre)
     change = np.abs(terms @ B.times) * radius + bend
-    if centre.size > 5000:  # B is flat around a multiple zero, which only higher derivatives reveal
-        powers = np.cumprod(np.minimum(reach, 100)[..., None] / np.arange(1, len(B.points) + 4), axis=-1)
-        taylor = np.abs((terms[..., None] * powers[..., :-1]).sum(axis=1)).sum(axis=1)
-        rest = (peaks * powers[..., -1]).sum(axis=1)
-        change = np.minimum(change, taylor + rest)
+    if orders:
+        reach, power, taylor = np.minimum(reach, 100), 1, 0
+        for order in range(1, orders):
+            power = power * reach / order
+            taylor = taylor + np.abs((terms * power) @ ones)
+        change = np.minimum(change, taylor + (peaks * power * reach / orders) @ ones)
     return np.abs(1 + terms @ ones) <= change, bend / (1 + sizes @ ones)
 
 

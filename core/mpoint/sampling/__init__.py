@@ -1,17 +1,21 @@
 """Users' functions as piecewise polynomials, and exact integrals of those. It may import `method`."""
 
 from mpoint.sampling.convolution import exact_convolution
-from mpoint.sampling.following import follow
-from mpoint.sampling.piecewise import WEIGHTS, Piecewise, Roughness, gauss_points
+from mpoint.sampling.following import FAINTEST, follow
+from mpoint.sampling.piecewise import WEIGHTS, Fit, Piecewise, Roughness, gauss_points
 from mpoint.sampling.scanning import SCANNED, Scan, scan
-from mpoint.sampling.signal import Signal
-from mpoint.sampling.source import Source, scale_of, separate
+from mpoint.sampling.signal import COMBINATIONS, Signal
+from mpoint.sampling.source import Sampling, Source, scale_of
 
 __all__ = [
+    "COMBINATIONS",
+    "FAINTEST",
     "SCANNED",
     "WEIGHTS",
+    "Fit",
     "Piecewise",
     "Roughness",
+    "Sampling",
     "Scan",
     "Signal",
     "Source",
@@ -20,5 +24,4 @@ __all__ = [
     "gauss_points",
     "scale_of",
     "scan",
-    "separate",
 ]

@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.polynomial import legendre
 
-from mpoint.arrays import Array, ArrayFunction
+from mpoint.arrays import AT_ONCE, Array, ArrayFunction, blocks
 from mpoint.sampling.piecewise import ORDER, TO_LEGENDRE, Piecewise, gauss_points
 
 
@@ -17,22 +17,36 @@ def exact_convolution(f: Piecewise, z: Array) -> ArrayFunction:
     def kernel(width: float) -> tuple[Array, Array]:
         return np.exp(-width * z)[:, None], width / 2 * _moments(width / 2 * z)
 
-    def advance(F: Array, width: float, values: Array) -> Array:
-        if not values.any():
-            return np.exp(-width * z)[:, None] * F
-        decay, moments = kernel(width)
-        return decay * F + moments @ (TO_LEGENDRE @ values)
+    def march(F: Array, first: int, last: int) -> Array:
+        """From the edge `first` to the edge `last`."""
+        for width, values in zip(widths[first:last], f.values[first:last], strict=True):
+            decay, moments = kernel(width)
+            F = decay * F + moments @ (TO_LEGENDRE @ values)
+        return F
 
-    at_edges = [np.zeros((len(z), f.values.shape[-1]), complex)]
-    for width, values in zip(np.diff(f.edges[:-1]), f.values, strict=False):
-        at_edges.append(advance(at_edges[-1], width, values))
+    widths, kept = np.diff(f.edges), [np.zeros((len(z), f.values.shape[-1]), np.result_type(z, f.values))]
+    stride = 1 + len(widths) * kept[0].size // (2 * AT_ONCE)  # F is kept at only so many edges
+    for edge in range(stride, len(widths), stride):
+        kept.append(march(kept[-1], edge - stride, edge))
+
+    def inside(panel: int, F: Array, times: Array) -> Array:
+        start = f.edges[panel]
+        mu = np.outer(times - start, z) / 2
+        coefficients = TO_LEGENDRE @ f(gauss_points(np.full(len(times), start), times), np.array([[panel]]))
+        added = _moments(mu.ravel()).reshape(*mu.shape, ORDER) @ ((times - start)[:, None, None] / 2 * coefficients)
+        return added + np.exp(-2 * mu)[..., None] * F
 
     def F(times: Array) -> Array:
-        panels = f.panel_of(times)
-        starts = f.edges[panels]
-        inside = f(gauss_points(starts, times), panels[:, None])
-        values = [advance(at_edges[i], *rest) for i, *rest in zip(panels, times - starts, inside, strict=True)]
-        return np.array(values).reshape(len(times), *at_edges[0].shape)
+        result, panels = np.empty((len(times), *kept[0].shape), kept[0].dtype), f.panel_of(times)
+        edge, at_edge = 0, kept[0]
+        for panel in np.unique(panels).tolist():
+            if panel // stride > edge // stride:
+                edge, at_edge = panel - panel % stride, kept[panel // stride]
+            edge, at_edge = panel, march(at_edge, edge, panel)
+            (chosen,) = np.nonzero(panels == panel)
+            for block in blocks(len(chosen), 2 * ORDER * len(z)):
+                result[chosen[block]] = inside(panel, at_edge, times[chosen[block]])
+        return result
 
     return F
 
@@ -46,7 +60,7 @@ _AT_LEFT, _AT_RIGHT = (np.array([legendre.legval(s, p) for p in _SIGNED_DERIVATI
 
 def _moments(mu: Array) -> Array:
     """∫ exp(−μ(1 − s)) P_n(s) ds over [−1, 1]: by a series for small μ, by parts for large, else by Gauss's rule."""
-    moments = np.empty((len(mu), ORDER), complex)
+    moments = np.empty((len(mu), ORDER), mu.dtype)
     small, large = np.abs(mu) < 0.5, np.abs(mu) >= 60
     moments[small] = np.vander(mu[small], len(_SERIES), increasing=True) @ _SERIES
     moments[~small & ~large] = np.exp(-np.outer(mu[~small & ~large], 1 - _NODES)) @ _WEIGHTED

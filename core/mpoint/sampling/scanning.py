@@ -7,6 +7,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from mpoint.arrays import Array, ArrayFunction, largest
+from mpoint.sampling.noise import LOUDEST, noise_near
 
 SCANNED = 10_007  # samples in a range; a prime, so that they do not keep step with a rhythm of the data
 FINER = 4  # each scan against the last
@@ -49,7 +50,13 @@ def _breaks(function: ArrayFunction, points: Array, values: Array, most: int) ->
     step, scale = points[1] - points[0], largest(values)
     bends = np.abs(np.diff(values, 2))
     usual = np.partition(sliding_window_view(np.pad(bends, 5, "reflect"), 11), 2)[:, 2]  # among the neighbours
-    (index,) = np.nonzero(bends > 3 * usual + FAINTEST * scale)
+    is_sharp = bends > 3 * usual + FAINTEST * scale
+    (faint,) = np.nonzero(is_sharp & (bends < LOUDEST * scale))
+    if len(faint) > 20:  # they may be the stairs of rounded values
+        centres = points[faint[:: len(faint) // 9] + 1] + 0.382 * step
+        reach = np.minimum(np.minimum(centres - points[0], points[-1] - centres) * 100, 1000 * step)
+        is_sharp &= bends > 100 * np.quantile(noise_near(function, centres, reach), 0.7)
+    (index,) = np.nonzero(is_sharp)
     centre, trio, least = points[index + 1], values[index[:, None] + np.arange(3)], 0.3 * bends[index]
     bound, found, width = np.full(len(centre), np.inf), [np.empty(0)], step
     for halving in range(1, 60):

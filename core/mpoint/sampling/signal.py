@@ -8,10 +8,9 @@ from collections.abc import Callable, Iterator
 import numpy as np
 from scipy import sparse
 
-from mpoint.arrays import Array
+from mpoint.arrays import Array, blocks
 
 COMBINATIONS, COPIES = 200, 4  # each entry goes into several combinations, so that no two share all of theirs
-AT_ONCE = 2**17  # numbers
 
 
 class Signal:
@@ -21,18 +20,18 @@ class Signal:
     """
 
     def __init__(self, rows: Callable[[Array, slice], Array], weights: Array, scanned: slice = slice(None)):
-        self._rows, self._scanned, self.size = rows, scanned, len(weights)
+        self._rows, self._scanned, self.weights, self.size = rows, scanned, weights, len(weights)
+        self.is_whole = self.size <= COMBINATIONS  # so short that its entries serve as the combinations
         random = np.random.default_rng(0)
         self._mixture = (weights * random.uniform(0.5, 1, self.size) * random.choice([-1, 1], self.size))[scanned]
         self._combine = sparse.diags_array(weights, format="csr")
-        if self.size > COMBINATIONS:
+        if not self.is_whole:
             places = random.integers(COMBINATIONS, size=COPIES * self.size), np.tile(np.arange(self.size), COPIES)
             factors = random.standard_normal(COPIES * self.size) * np.tile(weights, COPIES)
             self._combine = sparse.csr_array((factors, places), shape=(COMBINATIONS, self.size))
 
     def _batches(self, times: Array, entries: slice) -> Iterator[Array]:
-        count = max(AT_ONCE // self.size, 1)
-        return (self._rows(times[k : k + count], entries) for k in range(0, len(times), count))
+        return (self._rows(times[block], entries) for block in blocks(len(times), 4 * self.size))
 
     def glimpse(self, times: Array) -> Array:
         """One number a time."""

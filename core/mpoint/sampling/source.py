@@ -1,30 +1,92 @@
-"""A source as a short sum  f(t) = Σ_r a_r(t) f(τ_r),  so that one set of resolvents serves every t."""
+"""A source as a short sum  f(t) = Σ_r a_r(t) f(τ_r),  so that one set of resolvents serves every t.
+
+No such fit is exact. Its twin is as far from it as f may be, so solving with both shows what the misfit does to u.
+"""
 
 import math
 from dataclasses import dataclass, replace
+from typing import NamedTuple, Self
 
 import numpy as np
 
-from mpoint.arrays import TINY, Array
-from mpoint.sampling.following import follow
-from mpoint.sampling.piecewise import Piecewise
+from mpoint.arrays import EPS, TINY, Array
+from mpoint.sampling.following import FAINTEST, follow
+from mpoint.sampling.noise import LOUDEST
+from mpoint.sampling.piecewise import Fit, Piecewise
 from mpoint.sampling.scanning import SCANNED, Scan, scan
-from mpoint.sampling.signal import COMBINATIONS, Signal
+from mpoint.sampling.signal import Signal
 
-MOST_SHAPES = 48  # of a long vector; a short one may need all of its own
 SCALES = 1.25  # ranges within this factor of each other share their samples
 INSTANT = 1e-30  # stands for the range of the one time 0
+DEPENDENT = 5e-14  # what is left of a sample that the shapes already hold
 
 
 @dataclass(frozen=True)
 class Source:
     snapshots: Array  # the times τ_r
     amplitudes: Piecewise  # of the data (u0, f(τ_1), f(τ_2), …); that of u0 is 0
-    samples: Piecewise  # of the signal, kept so that a longer range need not take them again
+    twin: Piecewise  # other amplitudes, which the samples would support as well
+    signal: Signal
+    samples: Fit  # of the signal, kept so that a longer range need not take them again
+    unshaped: float  # the part of f that needs more shapes than there is room for
+    has_named_breaks: bool = False
+
+    @property
+    def limit(self) -> str:
+        """Why f is held no better, and what helps."""
+        if self.unshaped > self.samples.misfit:
+            return (
+                f"f has more than {len(self.snapshots) - 1} different shapes. "
+                "Smooth it, or split it into parts and add their solutions"
+            )
+        if not self.samples.is_complete:
+            naming = "" if self.has_named_breaks else ", name its jumps in `breaks`"
+            return f"f varies too fast to follow. Smooth it{naming}, or shorten the range"
+        if self.samples.is_noisy:
+            return "f is noisy, as it is in single precision or after a cancellation. Compute it with more digits"
+        return "u is so small beside the effect of f that the rounding of f shows"
 
     @property
     def horizon(self) -> float:
         return float(self.amplitudes.edges[-1])
+
+    @property
+    def is_limited(self) -> bool:
+        """Whether more than rounding limits the fit."""
+        return self.samples.is_noisy or not self.could_be_closer
+
+    @property
+    def could_be_closer(self) -> bool:
+        return self.samples.is_complete and not self.unshaped
+
+    def damped(self, rate: float) -> Self:
+        return replace(self, amplitudes=self.amplitudes.damped(rate), twin=self.twin.damped(rate))
+
+
+class Sampling(NamedTuple):
+    """How a source is to be followed: on 0 ≤ t ≤ horizon, and never further."""
+
+    horizon: float
+    breaks: Array | None
+    earlier: Source | None  # on a shorter range; it has done a part of the work
+    rough: Source | None = None  # on this range, and not good enough: follow f closely, wherever it is faint
+
+    def of(self, signal: Signal, most_shapes: int) -> Source:
+        samples = self._followed(signal)
+        by_entries = self.rough is not None and signal.is_whole
+        source = _by_entries(signal, samples) if by_entries else _by_snapshots(signal, samples, most_shapes)
+        return replace(source, has_named_breaks=self.breaks is not None)
+
+    def _followed(self, signal: Signal) -> Fit:
+        start, end = self.earlier.horizon if self.earlier else 0.0, max(self.horizon, INSTANT)
+        effort, most = (70, 4000) if signal.size <= 1000 else (5, 400)  # a long vector is costly to sample
+        if self.breaks is None and self.horizon > 0:
+            seen = scan(signal.glimpse, start, end, scale_of(end) / SCANNED, effort)
+        else:
+            seen = Scan.skipped(np.empty(0) if self.breaks is None else self.breaks)
+        edges = np.linspace(start, end, 2 if self.earlier else 5)
+        samples = follow(signal, edges, seen, most=most, name="f", variable="t", closely=self.rough is not None)
+        return self.earlier.samples.then(samples) if self.earlier else samples
 
 
 def scale_of(horizon: float) -> float:
@@ -32,41 +94,52 @@ def scale_of(horizon: float) -> float:
     return SCALES ** math.floor(math.log(max(horizon, INSTANT), SCALES))
 
 
-def separate(signal: Signal, horizon: float, breaks: Array | None, earlier: Source | None) -> Source:
-    """Separate f on 0 ≤ t ≤ horizon, and never look further. An `earlier` source has done a part of the work."""
-    start, end = earlier.horizon if earlier else 0.0, max(horizon, INSTANT)
-    effort, most = (70, 4000) if signal.size <= 1000 else (5, 400)  # a long vector is costly to sample
-    if breaks is None and horizon > 0:
-        seen = scan(signal.glimpse, start, end, scale_of(end) / SCANNED, effort)
-    else:
-        seen = Scan.skipped(np.empty(0) if breaks is None else breaks)
-    samples = follow(signal, np.linspace(start, end, 2 if earlier else 5), seen, most=most, name="f", variable="t")
-    samples = earlier.samples.then(samples) if earlier else samples
-    values = samples.values[..., :-1]
+def _by_entries(signal: Signal, samples: Fit) -> Source:
+    """Each entry of f is an amplitude. That takes the most shapes, and no entry can drown another."""
+    values, errors = samples.values[..., :-1], samples.errors[:, :-1]
+    amplitudes, twin = values / signal.weights, (values + errors[:, None] * _jitter(values)) / signal.weights
+    return Source(np.empty(0), _of_data(samples, amplitudes), _of_data(samples, twin), signal, samples, 0.0)
+
+
+def _by_snapshots(signal: Signal, samples: Fit, most: int) -> Source:
+    values, errors = samples.values[..., :-1], samples.errors.max(axis=1)
     panels, order, size = values.shape
-    # Each panel is held to its own size, or a growing source would drown its beginning.
-    scale = np.repeat(np.abs(values).max(axis=(1, 2)), order)
-    scale = np.maximum(scale, max(1e-30 * scale.max(), TINY))
-    chosen, mix, leftover = _spanning_rows(values.reshape(-1, size) / scale[:, None])
-    amplitudes = np.column_stack([np.zeros(len(mix)), mix * scale[:, None] / scale[chosen]]).reshape(panels, order, -1)
-    return Source(
-        samples.points.ravel()[chosen], replace(samples, values=amplitudes, misfit=samples.misfit + leftover), samples
-    )
+    # Each panel is held to its own size, or a growing source would drown its beginning; but not beyond its noise.
+    sizes = np.abs(values).max(axis=(1, 2))
+    scale = np.maximum(sizes, np.minimum(2 * errors, LOUDEST * sizes) / DEPENDENT)
+    scale = np.repeat(np.maximum(scale, max(FAINTEST * sizes.max(), TINY)), order)
+    rows = values.reshape(-1, size)
+    chosen, mix, spare, unshaped = _spanning_rows(rows / scale[:, None], most)
+    amplitudes, spare = ((each * scale[:, None] / scale[chosen]).reshape(panels, order, -1) for each in (mix, spare))
+    misfit = errors[:, None, None] / np.abs(rows[chosen]).max(axis=1) / math.sqrt(max(len(chosen), 1))
+    twin = amplitudes + spare + (misfit + 2 * EPS * np.abs(amplitudes)) * _jitter(amplitudes)
+    snapshots = samples.points.ravel()[chosen]
+    return Source(snapshots, _of_data(samples, amplitudes), _of_data(samples, twin), signal, samples, unshaped)
 
 
-def _spanning_rows(rows: Array) -> tuple[list[int], Array, float]:
-    """Gaussian elimination with full pivoting, stopped early: rows = mix @ rows[chosen] + leftover."""
+def _jitter(like: Array) -> Array:
+    return np.random.default_rng(0).standard_normal(like.shape) / 2
+
+
+def _of_data(samples: Fit, amplitudes: Array) -> Piecewise:
+    return Piecewise(samples.edges, np.pad(amplitudes, ((0, 0), (0, 0), (1, 0))))
+
+
+def _spanning_rows(rows: Array, most: int) -> tuple[list[int], Array, Array, float]:
+    """Gaussian elimination with full pivoting, stopped early: rows = mix @ rows[chosen] + leftover.
+
+    Past `most` rows, one more is chosen to stand for all that is left: `spare` mixes as much of it as each row lacks.
+    """
     chosen: list[int] = []
-    mix = np.zeros((len(rows), 0), rows.dtype)
-    most = rows.shape[1] if rows.shape[1] < COMBINATIONS else MOST_SHAPES
-    while True:
-        sizes = np.abs(rows)
-        i, j = np.unravel_index(sizes.argmax(), rows.shape)
-        if sizes[i, j] < 5e-14:
-            return chosen, mix, 0.0
-        if len(chosen) == most:
-            return chosen, mix, float(sizes.mean())
+    mix = np.zeros((min(most + 1, rows.shape[1]), len(rows)), rows.dtype).T
+    spare = np.zeros_like(mix)
+    while (left := (sizes := np.abs(rows)).max()) >= DEPENDENT and len(chosen) < mix.shape[1]:
+        (i, j), rank = np.unravel_index(sizes.argmax(), rows.shape), len(chosen)
+        chosen.append(int(i))
+        remainder = np.append(-mix[i, :rank], 1)  # what is new in row i, as a mixture of the chosen ones
+        if rank == most:
+            return chosen, mix, np.outer(sizes.max(axis=1) / left, remainder), float(left)
         multiples = rows[:, j] / rows[i, j]
         rows -= np.outer(multiples, rows[i])
-        mix = np.column_stack([mix - np.outer(multiples, mix[i]), multiples])
-        chosen.append(int(i))
+        mix[:, : rank + 1] += np.outer(remainder, multiples).T
+    return chosen, mix[:, : len(chosen)], spare[:, : len(chosen)], 0.0

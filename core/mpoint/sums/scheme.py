@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from mpoint.arrays import Array, ArrayFunction, largest
+from mpoint.arrays import Array, ArrayFunction, in_blocks, largest
 from mpoint.method import Rule, brackets, contour_sum, folded, sinc_rule, tanh_integral
 from mpoint.operators import System
 from mpoint.poles import Condition, Contour
@@ -57,7 +57,7 @@ class Scheme:
 
     def inner_doubt(self, system: System, times: Array) -> str | None:
         """The tanh rule samples f at fixed places, and can step over a pulse."""
-        if self.inner != "tanh" or not system.source or system.source.amplitudes.roughness == Roughness.GENTLE:
+        if self.inner != "tanh" or not system.source or system.source.samples.roughness == Roughness.GENTLE:
             return None
         f, z = system.source.amplitudes, np.array([self.contour.a])
         true = exact_convolution(f, z)(times)
@@ -67,7 +67,9 @@ class Scheme:
 
     def sum(self, system: System, B: Condition, rule: Rule | None = None) -> ArrayFunction:
         """Times → state vectors."""
-        return contour_sum(rule or self.rule(system, B), B, partial(self.inner_integral, system), system.resolvents)
+        rule, count = rule or self.rule(system, B), system.source.amplitudes.values.shape[-1] if system.source else 1
+        states = contour_sum(rule, B, partial(self.inner_integral, system), system.resolvents)
+        return in_blocks(states, count * max(len(rule.z), len(system.eigenvalues)))
 
     def at(self, system: System, B: Condition, times: Array) -> Array:
         """The states at times known beforehand."""

@@ -7,7 +7,7 @@ import numpy as np
 
 from mpoint.arrays import EPS, TINY, Array, ArrayFunction, largest
 from mpoint.diagnosis import require_unique
-from mpoint.operators import MatrixSystem, ModalSystem, System
+from mpoint.operators import MatrixSystem, System
 from mpoint.poles import Condition, Contour
 from mpoint.sums import Scheme
 from mpoint.tuning.choosing import choose
@@ -36,6 +36,18 @@ class Measured:
     resolvents: int  # spent so far, on the coarser sums too
     amplification: float  # of errors in the data, by the condition
     projection_error: float = 0.0  # relative to `scale`
+    data_error: float = 0.0  # what the fit of the source and the rounding of the mass do, likewise
+
+
+def better(old: Measured | None, new: Measured) -> Measured:
+    """The more accurate sum, charged with the resolvents of both."""
+    if old is None:
+        return new
+    return replace(min(old, new, key=lambda each: each.error), resolvents=old.resolvents + new.resolvents)
+
+
+def unshifted(system: System, states: ArrayFunction) -> ArrayFunction:
+    return lambda t: np.exp(system.shift * t)[:, None] * states(t)
 
 
 def refine(
@@ -50,6 +62,7 @@ def refine(
     most, earliest, is_driven = MOST_NODES, t_range[0], system.source is not None
     if isinstance(system, MatrixSystem):
         most = min(MOST_CHEAP_NODES if system.A.size <= CHEAP else most, max(MOST_STORED // system.loads.size, 50))
+        most = MOST_CHEAP_NODES if system.has_closed_form else most
         if system.corrected < len(system.loads):  # without I/z, a source's terms fall as those of u0 do at t = 0
             earliest, is_driven = 0.0, False
     size = _expected_size(system, B, outline, t_range) / BETWEEN_CHECKS
@@ -61,30 +74,31 @@ def refine(
 
     def summed(scheme: Scheme) -> tuple[ArrayFunction, int]:
         rule = scheme.rule(system, B)
-        states = scheme.sum(system, B, rule)
-        return lambda t: np.exp(system.shift * t)[:, None] * states(t), len(rule.z)
+        return unshifted(system, scheme.sum(system, B, rule)), len(rule.z)
 
     # Modes have a closed form to compare with. A matrix is compared with a coarser sum, on other nodes.
-    closed_form = isinstance(system, ModalSystem)
-    states, spent = (system.exact(B), 0) if closed_form else summed(scheme_for(aim, most // 2))
+    closed_form = system.has_closed_form
+    states, spent = (unshifted(system, system.exact(B)), 0) if closed_form else summed(scheme_for(aim, most // 2))
     reference, aim = system.probe(states(times)), aim if closed_form else aim / FINER
-    sums: list[Measured] = []
-    while len(sums) < MOST_ROUNDS:
+    best: Measured | None = None
+    for _ in range(MOST_ROUNDS):
+        del states  # its resolvents may be large
         scheme = scheme_for(aim, most)
         states, resolvents = summed(scheme)
-        checked, spent = states(times), spent + resolvents
+        checked = states(times)
         values = system.probe(checked)
         scale = max(largest(reference if closed_form else values), TINY)
         error = BETWEEN_CHECKS * largest(values - reference) / scale
-        before = min((each.error for each in sums), default=math.inf)
-        sums.append(Measured(system, scheme, states, (times, checked), error, scale, spent, amplification))
+        before = best.error if best else math.inf
+        best = better(best, Measured(system, scheme, states, (times, checked), error, scale, resolvents, amplification))
         at_rounding = before < CONVERGING and error > before / 2
         at_cap = scheme.N > (0.99 if closed_form else 0.8) * most  # two sums near the cap agree, right or wrong
         if error <= tol or at_rounding or at_cap:
             break
         aim *= min(max(tol / error / 10, BOLDEST_STEP), 1 / FINER)  # a digit further than seems needed
         reference = reference if closed_form else values
-    return replace(min(sums, key=lambda each: each.error), resolvents=spent)
+    assert best
+    return replace(best, resolvents=best.resolvents + spent)
 
 
 def _expected_size(system: System, B: Condition, outline: Array, t_range: tuple[float, float]) -> float:
@@ -97,7 +111,7 @@ def _expected_size(system: System, B: Condition, outline: Array, t_range: tuple[
 
 
 def check_times(system: System, first: float, last: float, fastest: float) -> Array:
-    """Even steps, eight to a decade down to where the fastest mode has hardly begun, and the ends of pulses."""
+    """Even steps, eight to a decade down to where the fastest mode has hardly begun, and in and after pulses."""
     if last == 0:
         return np.zeros(1)
     start = min(max(first, 0.01 / fastest), last)
@@ -105,7 +119,9 @@ def check_times(system: System, first: float, last: float, fastest: float) -> Ar
     if system.source is None:
         return times
     f = system.source.amplitudes
-    strongest = np.abs(f.values).max(axis=1).argmax(axis=0)
-    panels = np.union1d(strongest, np.linspace(0, len(f.values) - 1, 24).astype(int))
-    ends = np.append(f.edges[panels + 1], (f.edges[panels] + f.edges[panels + 1]) / 2)
+    sizes = np.abs(f.values).max(axis=1)
+    panels = np.union1d(sizes.argmax(axis=0)[:24], np.linspace(0, len(f.values) - 1, 24).astype(int))
+    strongest = sizes.max(axis=1).argmax()
+    onset = f.edges[strongest] + np.diff(f.edges)[strongest] * np.geomspace(1e-3, 10, 13)
+    ends = np.concatenate([f.edges[panels + 1], (f.edges[panels] + f.edges[panels + 1]) / 2, onset])
     return np.union1d(times, ends[(ends >= first) & (ends <= last)])

@@ -6,14 +6,13 @@ so σ is kept to a few times 1/T.
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
 from mpoint.arrays import largest, show
 from mpoint.operators import MatrixSystem
 from mpoint.poles import Condition
-from mpoint.tuning.refining import Measured, refine
+from mpoint.tuning.refining import Measured, better, refine
 
 ROOMY = 0.1  # a slowest rate, times T, that needs no shift
 STEEP = 1.3  # a half-angle from which a larger shift is worth the digits that it costs
@@ -27,20 +26,27 @@ class NoRoomError(ValueError):
 
 def refine_with_shift(system: MatrixSystem, B: Condition, tol: float, t_range: tuple[float, float]) -> Measured:
     """Try ever safer contours, until one meets `tol`."""
-    tried: list[Measured] = []
+    best: Measured | None = None
     for shifted in _candidates(system, max(t_range[1], B.last_time) or 1 / (system.A.norm or 1), tol):
-        tried.append(refine(shifted, B.shifted(shifted.shift), tol, t_range, shifted.outline, None))
-        if tried[-1].error <= tol:
+        best = better(best, refine(shifted, B.shifted(shifted.shift), tol, t_range, shifted.outline, None))
+        if best.error <= tol:
             break
-    return replace(min(tried, key=lambda each: each.error), resolvents=sum(each.resolvents for each in tried))
+    assert best
+    return best
 
 
-def _candidates(system: MatrixSystem, T: float, tol: float) -> Iterator[MatrixSystem]:
+def require_room(system: MatrixSystem, T: float) -> float:
+    """The fastest rate of growth, if it is affordable."""
     growth = max(-system.spectrum.real.min(initial=0), 0)
     if growth * T > MOST_GROWTH:
         leftmost = system.spectrum[system.spectrum.real.argmin()]
         message = f"A has the eigenvalue {show(leftmost)}, whose mode grows by exp({growth * T:.3g}) up to t = {T:g}."
         raise NoRoomError(message + (SIGN if system.A.has_wrong_sign else " Shorten the range."))
+    return growth
+
+
+def _candidates(system: MatrixSystem, T: float, tol: float) -> Iterator[MatrixSystem]:
+    growth = require_room(system, T)
     generous = growth + float(np.clip(math.log(tol / 1e-14) / 2, 2, 6)) / T  # half of the digits that are to spare
     first = system.shifted(0 if system.outline.size and system.outline.real.min() * T > ROOMY else growth + 1 / T)
     if not first.outline.size or largest(np.angle(first.outline)) > STEEP:

@@ -1,16 +1,15 @@
-"""A solution to a tolerance, and an honest account of how far it gets."""
+"""A solution to a tolerance: which way to it is taken."""
 
-import math
 from dataclasses import replace
 
 import numpy as np
 
-from mpoint.arrays import EPS, Array, ArrayFunction, largest
-from mpoint.diagnosis import judge
-from mpoint.operators import SMALL, MatrixSystem
+from mpoint.arrays import Array, ArrayFunction
+from mpoint.operators import SMALL, MatrixSystem, System
 from mpoint.poles import Condition, Contour
 from mpoint.problem import NOT_SECTORIAL, Problem, system_of
 from mpoint.solution import ContourSolution
+from mpoint.tuning.accounting import account, with_data_error
 from mpoint.tuning.projecting import FINEST, refine_by_projection
 from mpoint.tuning.refining import BETWEEN_CHECKS, CHEAP, Measured, refine
 from mpoint.tuning.shifting import NoRoomError, refine_with_shift
@@ -34,12 +33,12 @@ class TunedSolution(ContourSolution):
         self._system = best.system
         return best.states
 
-    def _doubt(self, t: Array, states: Array) -> str | None:
+    def _doubt(self, t: Array) -> str | None:
         first, last = self.t_range
         outside = t[(t < first * (1 - 1e-12)) | (t > last * (1 + 1e-12))]
         if outside.size:
             return f"t = {outside[0]:g} lies outside t_range = ({first:g}, {last:g}), where tol was checked."
-        unresolved = t[self._system.space_error(self._problem.B, t) > self._allowed]
+        unresolved = t[self._space_errors(t) > self._allowed]
         if unresolved.size:
             return f"tol is not reached at t = {unresolved[0]:g}: so soon after a jump it needs more `modes` in A."
         return None
@@ -50,14 +49,26 @@ def solve_to_tolerance(
 ) -> tuple[TunedSolution, str | None]:
     """The solution, and what the user must be told if it falls short. A `plain` one is a sum for A as it is."""
     best = _tuned(problem, tol, t_range, contour, plain)
-    error, shortfall = _account(best, problem.B, tol, t_range)
+    error, shortfall = account(best, system_of(problem, t_range[1]), problem.B, tol, t_range)
     return TunedSolution(problem, best, error, tol, t_range), shortfall
 
 
 def _tuned(
     problem: Problem, tol: float, t_range: tuple[float, float], contour: Contour | None = None, plain: bool = False
 ) -> Measured:
+    """With the usual fit of the source; or with a close one, if what that leaves out turns out to matter."""
     system, B = system_of(problem, t_range[1]), problem.B
+    best = with_data_error(_summed(system, B, tol, t_range, contour, plain), B, tol)
+    if best.data_error <= tol or not (system.source and system.source.could_be_closer):
+        return best
+    system = system_of(problem, t_range[1], closely=True)
+    closer = with_data_error(_summed(system, B, tol, t_range, contour, plain), B, tol)
+    return min(best, closer, key=lambda each: each.data_error * each.scale)
+
+
+def _summed(
+    system: System, B: Condition, tol: float, t_range: tuple[float, float], contour: Contour | None, plain: bool
+) -> Measured:
     if isinstance(system, MatrixSystem) and not (contour or plain):
         return _for_a_matrix(system, B, tol, t_range)
     system.require_sectorial()
@@ -87,21 +98,3 @@ def _for_a_matrix(system: MatrixSystem, B: Condition, tol: float, t_range: tuple
     if projected and max(projected.error, projected.projection_error) < direct.error:
         return replace(projected, resolvents=projected.resolvents + direct.resolvents)
     return direct
-
-
-def _account(best: Measured, B: Condition, tol: float, t_range: tuple[float, float]) -> tuple[float, str | None]:
-    """Add the errors that no comparison of sums can see, and name the largest if tol is missed."""
-    system, amplification = best.system, best.amplification
-    verdict = judge(system, B.shifted(system.shift), best.scheme)
-    if verdict.kind == "eigenvalue outside" or (verdict.kind == "unconfirmed" and not system.unresolved):
-        return math.inf, verdict.message
-    errors = {
-        "rounding, or a spectrum too near the imaginary axis, stops the sum from improving": best.error,
-        f"the problem is nearly ill-posed and magnifies errors {amplification:.2g} times": 4 * EPS * amplification,
-        "the data is rough: give A more `modes`": largest(system.space_error(B, np.array(t_range))) / best.scale,
-        "the data varies too fast to follow: smooth it, or name its jumps in `breaks`": system.misfit,
-        "the projection onto a small space does not converge": best.projection_error,
-    }
-    reason, error = max(errors.items(), key=lambda item: item[1])
-    shortfall = f"tol = {tol:g} was not reached: the error is about {error:.1e}, because {reason}."
-    return error, shortfall if error > tol else None

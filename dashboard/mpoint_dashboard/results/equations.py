@@ -79,6 +79,6 @@ def _breaks_in_time(formula: Node, horizon: float) -> dict[str, list[float]]:
     seen = scan(values, 0, horizon, horizon / SCANNED)
     seen = seen._replace(breaks=np.union1d(seen.breaks, breaks_of(formula, "t", horizon)))
     pieces = follow(values, np.linspace(0, horizon, 5), seen, most=400, name="f", variable="t")
-    if pieces.misfit:
+    if not pieces.is_complete:
         return {}
     return {"breaks": [] if pieces.roughness == Roughness.GENTLE else pieces.edges[1:-1].tolist()}

@@ -1,8 +1,9 @@
 import numpy as np
 import pytest
 
+from mpoint.sampling import Roughness
 from mpoint_dashboard import plots
-from mpoint_dashboard.results import convergence
+from mpoint_dashboard.results import convergence, study
 from mpoint_dashboard.results.quality import quality
 from mpoint_dashboard.state import Model
 
@@ -47,3 +48,10 @@ def test_the_theorems_line_lies_above_the_error_wherever_it_is_drawn():
             drawn += 1
             assert (convergence.measured(s) <= 3 * bound + 1e-13).all()
     assert drawn > 15
+
+
+@pytest.mark.parametrize(("inflow", "is_smooth"), [("e^(-50t)", True), ("sin(20 pi t)", True), ("abs(t-0.3)^3", False)])
+def test_only_a_source_that_breaks_is_said_to(inflow, is_smooth):
+    s = settings(preset="doses", inflow=inflow, N=512, inner="tanh")
+    assert (study.system(s).source.samples.roughness != Roughness.BROKEN) == is_smooth
+    assert not (is_smooth and "kink" in quality(s).reason)

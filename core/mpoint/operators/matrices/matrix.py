@@ -8,7 +8,9 @@ from scipy import linalg, sparse
 
 from mpoint import checks
 from mpoint.arrays import EPS, Array, ArrayFunction, largest
+from mpoint.operators.matrices.mass import margin
 from mpoint.operators.matrices.storage import GRADED, Storage, is_hermitian, store
+from mpoint.operators.matrices.units import even_units, scaled
 
 SMALL = 200  # up to this size, dense algorithms cost next to nothing
 SINGULAR_MASS = (
@@ -41,36 +43,70 @@ def dense(matrix: Any) -> Array:
 
 
 class Matrix:
-    def __init__(self, K: Any, mass: Any = None, size: int = 1):
+    """Vectors go in and out in the user's units. What is factorised and judged is the `even` pair, R K D and R M D."""
+
+    def __init__(self, K: Any, mass: Any = None, size: int = 1, as_it_is: bool = False):
         self.K = K = _square("A", K, size)
         self.size, self.is_sparse = K.shape[0], sparse.issparse(K)
-        self.mass, self.weights = None, np.ones(self.size)
         if mass is not None:
             mass = _square("mass", mass, self.size)
             if mass.shape != K.shape:
                 raise ValueError(f"mass must have the shape of A, {K.shape}, not {mass.shape}")
-            self.mass, self.weights = sparse.csr_array(mass) if self.is_sparse else dense(mass), abs(mass).max(axis=1)
-            self.weights = dense(self.weights).ravel()
-            if not self.weights.all() or (self.size <= SMALL and _is_singular(self.mass / self.weights[:, None])):
+            mass = sparse.csr_array(mass) if self.is_sparse else dense(mass)
+            if not abs(mass).sum(axis=1).all():
                 raise ValueError(SINGULAR_MASS)
-        self.is_real = np.isrealobj(K) and np.isrealobj(mass)
-        self.rates = abs(K).sum(axis=1) / self.weights  # about how fast each unknown can change
-        self.norm = largest(self.rates)
-        self.last_solved: tuple[Array, Array, Array] | None = None  # nodes, loads and their resolvents
-        self.usual_rate = float(np.median(self.rates))
+        self.mass, self.is_real = mass, np.isrealobj(K) and np.isrealobj(mass)
+
+        self.even_K, self.even_mass, self.rows, self.units = K, mass, np.ones(1), np.ones(1)
+        if not as_it_is and (factors := even_units(K, mass)):
+            # Powers of 2 round nothing. A large matrix gains more from being symmetric again.
+            self.rows, self.units = factors if self.size > SMALL else 2 ** np.round(np.log2(factors))
+            self.rows = 1 / self.units if mass is None else self.rows
+            self.even_K = scaled(K, self.rows, self.units)
+            self.even_mass = None if mass is None else scaled(mass, self.rows, self.units)
+
+        heaviest = np.ones(self.size) if mass is None else dense(abs(self.even_mass).max(axis=1)).ravel()
+        if mass is not None and self.size <= SMALL and _is_singular(self.even_mass / heaviest[:, None]):
+            raise ValueError(SINGULAR_MASS)
+        self.masses = heaviest / self.rows  # what an entry of f must be divided by to compare it with the others
+        self.rates = abs(self.even_K).sum(axis=1) / heaviest  # about how fast each unknown can change
+        self.norm, self.usual_rate = largest(self.rates), float(np.median(self.rates))
+        self.last_solved: tuple[tuple[float, bool], Array, Array, Array] | None = None  # see `MatrixSystem.resolvents`
+
+    def rounded_again(self, K_too: bool, seed: int) -> "Matrix":
+        """With the last digit of each entry of M changed, as a solve with it may do."""
+        random = np.random.default_rng(seed)
+        K = _jittered(self.K, random) if K_too else self.K
+        return Matrix(K, None if self.mass is None else _jittered(self.mass, random))
 
     @cached_property
     def storage(self) -> Storage:
-        return store(self.K, self.mass)
+        return store(self.even_K, self.even_mass)
+
+    def in_users_units(self, inverse: ArrayFunction) -> ArrayFunction:
+        return inverse if self.even_K is self.K else lambda v: (inverse((v.T * self.rows).T).T * self.units).T
+
+    def factorise(self, z: complex) -> ArrayFunction:
+        """Columns v → (zM − K)⁻¹ v."""
+        return self.in_users_units(self.storage.factorise(z))
 
     @cached_property
-    def has_energy(self) -> bool:
-        """Whether v*Mv can serve as the square of a norm."""
-        return self.mass is None or (is_hermitian(self.mass) and bool((self.mass.diagonal().real > 0).all()))
+    def margin(self) -> float:
+        """Of the mass from not being positive definite. If there is one, v*Mv is the square of a norm."""
+        return 1.0 if self.mass is None else margin(self.even_mass)
 
     @cached_property
     def is_hermitian(self) -> bool:
-        return self.has_energy and is_hermitian(self.K)
+        return is_hermitian(self.even_K) and self.margin > 0
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether zI − K can be solved as it stands."""
+        return self.mass is None and self.even_K is self.K and self.norm < 1e3 * self.rates.min()
+
+    @cached_property
+    def is_triangular(self) -> bool:
+        return self.mass is None and not self.is_sparse and 0 in linalg.bandwidth(self.K)
 
     @property
     def has_wrong_sign(self) -> bool:
@@ -85,7 +121,7 @@ class Matrix:
         if self.mass is None:
             return loads
         try:
-            solved = -store(self.mass).factorise(0j)(loads)
+            solved = -self.in_users_units(store(self.even_mass).factorise(0j))(loads)
         except np.linalg.LinAlgError:
             raise ValueError(SINGULAR_MASS) from None
         return solved.real if np.isrealobj(self.mass) and np.isrealobj(loads) else solved
@@ -102,41 +138,59 @@ class Matrix:
     def solve(self, z: complex, loads: Array) -> Array:
         """(zM − K)⁻¹ loads, with one factorisation. For the load Mv that is (zI − A)⁻¹ v."""
         try:
-            inverse = self.storage.factorise(complex(z))
+            inverse = self.factorise(complex(z))
         except np.linalg.LinAlgError:  # a node on an eigenvalue: the verdict reports it
-            inverse = self.storage.factorise(complex(z) * (1 + 1e-8) + EPS)
+            inverse = self.factorise(complex(z) * (1 + 1e-8) + EPS * self.norm)
         return self.refined(z, inverse)(loads) if self.norm > 1e3 * abs(z) else inverse(loads)
 
     def gap(self, z: complex) -> float:
-        """1/‖(zI − A)⁻¹‖; 0 if rounding the entries could make z an eigenvalue."""
+        """1/‖(zI − A)⁻¹‖ in even units; 0 if rounding the entries could make z an eigenvalue."""
         try:
             inverse = self.storage.factorise(complex(z))
         except np.linalg.LinAlgError:
             return 0.0
-        v, growth = np.eye(self.size) if self.size <= SMALL else np.random.default_rng(0).random((self.size, 1)), 0.0
-        for _ in range(1 if self.size <= SMALL else 6):  # inverse iteration
-            v = inverse(self.weigh(v / largest(v)))
-            if not largest(v) < 1e200:
+        if self.size <= SMALL:
+            mass = np.eye(self.size) if self.mass is None else self.even_mass
+            if not largest(R := inverse(np.eye(self.size))) < 1e200:
                 return 0.0
-            growth = max(growth, float(np.linalg.norm(v, 2)) if self.size <= SMALL else largest(v))
-        share = np.abs(v / largest(v)).max(axis=1) ** 2  # of each unknown in the nearest mode
-        return 1 / growth if growth * 4 * EPS * (share @ self.rates / share.sum()) < 1 else 0.0
+            # Its spectral radius says how far each entry must change, and it is the same in all units.
+            reach = 4 * EPS * np.abs(R) @ (np.abs(self.even_K) + abs(z) * np.abs(mass))
+            is_singular = reach.sum(axis=1).max() >= 1 and largest(np.linalg.eigvals(reach)) >= 1
+            return 0.0 if is_singular else 1 / float(np.abs(R @ mass).sum(axis=1).max())
+        v, growths = np.random.default_rng(0).random((self.size, 1)), []
+        for _ in range(6):  # inverse iteration
+            v = v / largest(v)
+            v = inverse(v if self.mass is None else self.even_mass @ v)
+            growths.append(largest(v))
+            if not growths[-1] < 1e200:
+                return 0.0
+        share = np.abs(v[:, 0] / growths[-1]) ** 2  # of each unknown in the nearest mode
+        return 1 / max(growths) if growths[-1] * 4 * EPS * (share @ self.rates / share.sum()) < 1 else 0.0
 
     @cached_property
     def eigenvalues(self) -> Array:
         """All of them, by a dense algorithm."""
+        if self.is_triangular:
+            return self.K.diagonal().astype(complex)
         K, mass = dense(self.K), np.eye(self.size) if self.mass is None else dense(self.mass)
-        if self.mass is None and 0 in linalg.bandwidth(K):
-            return K.diagonal().astype(complex)
-        found = np.linalg.eigvals(self.unweigh(K)).astype(complex)
-        slowest = self.rates[self.rates > 0].min(initial=np.inf)
+
+        def of(matrix: Array) -> Array:
+            return np.linalg.eigvals((matrix.T / self.units).T * self.units).astype(complex)
+
+        found, slowest = of(self.unweigh(K)), self.rates[self.rates > 0].min(initial=np.inf)
         if self.norm > GRADED * slowest:  # the small ones are lost in the rounding of the large: ask the inverse
-            inverted = np.linalg.eigvals(self.solve(-np.e * slowest, mass))
-            small = (
-                -np.e * slowest - 1 / inverted[np.abs(inverted) * min(np.sqrt(self.norm * slowest), 1e10 * slowest) > 1]
-            )
+            inverted = of(self.solve(-np.e * slowest, mass))
+            is_accurate = np.abs(inverted) * min(np.sqrt(self.norm * slowest), 1e10 * slowest) > 1
+            small = -np.e * slowest - 1 / inverted[is_accurate]
             found = np.append(small, found[np.abs(found).argsort()][len(small) :])
         return found
+
+
+def _jittered(matrix: Any, random: np.random.Generator) -> Any:
+    other = matrix.copy()
+    entries = other.data if sparse.issparse(other) else other
+    entries *= 1 + 2 * EPS * random.standard_normal(entries.shape)
+    return other
 
 
 def _is_singular(matrix: Array) -> bool:

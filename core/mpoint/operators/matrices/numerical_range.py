@@ -12,17 +12,16 @@ import numpy as np
 from mpoint.arrays import EPS, Array
 from mpoint.operators.matrices.storage import row_norm, store
 
-MASS_SPREAD = 30  # how far the eigenvalues of a mass matrix may lie below its diagonal
 TILTS = np.radians([80, 65, 45, 25, 12, 5, 2, 0.7])  # of the supporting lines, from the vertical
 
 
-def range_outline(K: Any, mass: Any = None) -> Array:
+def range_outline(K: Any, mass: Any = None, margin: float = 1.0) -> Array:
     """Points on the upper edge of a polygon that holds the range and its mirror image.
 
     Empty unless the range lies in a sector of the right half-plane.
     """
     storage, rates = store(K, mass), np.abs(K.diagonal() / (1 if mass is None else mass.diagonal()))
-    lightest = 1 if mass is None else np.abs(mass.diagonal()).min() / MASS_SPREAD
+    lightest = 1 if mass is None else np.abs(mass.diagonal()).min() * margin
     norm, height = row_norm(K) / lightest, row_norm(K - K.conj().T) / 2 / lightest
     floor, ceiling = 16 * EPS * float(np.median(rates)), float(rates.min())
 

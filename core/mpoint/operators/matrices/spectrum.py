@@ -10,6 +10,7 @@ from mpoint.arrays import EPS, Array, largest
 from mpoint.operators.matrices.matrix import SMALL, Matrix
 from mpoint.operators.matrices.numerical_range import range_outline
 from mpoint.operators.matrices.storage import store
+from mpoint.operators.matrices.units import scaled, symmetrising
 
 NARROW = 1.4  # the half-angle up to which the numerical range gives an affordable contour
 AFFORDABLE = 2000  # rows for which all eigenvalues are computed when nothing else helps
@@ -24,12 +25,13 @@ class Spectrum(NamedTuple):
 
 def enclose(A: Matrix, shift: float = 0.0) -> Spectrum:
     identity = sparse.eye_array(A.size) if A.is_sparse else np.eye(A.size)
-    K = A.K + shift * (identity if A.mass is None else A.mass)
-    outline = whole = range_outline(K, A.mass) if A.has_energy else NONE
+    K = A.even_K + shift * (identity if A.mass is None else A.even_mass)
+    outline = whole = range_outline(K, A.even_mass, A.margin) if A.margin else NONE
     is_narrow = outline.size and largest(np.angle(outline)) < NARROW
     if A.is_sparse and A.mass is None and not outline.size:
         outline = next((each for each in map(range_outline, _similar(K)) if each.size), NONE)
-    if A.size > SMALL and (is_narrow or (A.is_sparse and (outline.size or A.size > AFFORDABLE))):
+    is_costly = A.size > SMALL and not A.is_triangular
+    if is_costly and (is_narrow or (A.is_sparse and (outline.size or A.size > AFFORDABLE))):
         return Spectrum(NONE, outline, whole)
     eigenvalues = A.eigenvalues + shift
     if not is_narrow:  # keep what distance there is: near the eigenvalues the resolvent may be huge
@@ -40,24 +42,12 @@ def enclose(A: Matrix, shift: float = 0.0) -> Spectrum:
 
 def _similar(K: Any) -> Iterator[Any]:
     """D K D⁻¹ has the same eigenvalues, and for a good diagonal D a smaller numerical range."""
-    entries, ones = sparse.coo_array(K), np.ones((K.shape[0], 1))
-    rows, columns = entries.coords
-
-    def scaled(logs: Array) -> Any:
-        return sparse.csr_array(
-            (entries.data * np.exp((logs[rows] - logs[columns]).clip(-300, 300)), entries.coords), K.shape
-        )
-
+    ones = np.ones((K.shape[0], 1))
     try:  # this one makes any M-matrix positive definite
         right, left = (np.abs(store(each).factorise(0j)(ones)[:, 0]) for each in (K, K.T))
         if (np.minimum(left, right) > 1e-100).all() and (np.maximum(left, right) < 1e100).all():
-            yield scaled(np.log(left / right) / 2)
+            yield scaled(K, np.sqrt(left / right), np.sqrt(right / left))
     except np.linalg.LinAlgError:
         return
-    # This one gives K[i, j] and K[j, i] the same size, as nearly as it can: least squares on the graph.
-    paired = sparse.coo_array(abs(K).multiply(abs(K.T) > 0))
-    paired.eliminate_zeros()
-    links = sparse.csr_array((np.ones(paired.nnz), paired.coords), K.shape)
-    logs = sparse.csr_array((np.log(paired.data), paired.coords), K.shape)
-    laplacian = sparse.diags_array(links.sum(axis=1)) - links
-    yield scaled(store(laplacian).factorise(-1e-10)((logs - logs.T).sum(axis=1)[:, None] / 2)[:, 0].real)
+    units = symmetrising(K)
+    yield scaled(K, 1 / units, units)

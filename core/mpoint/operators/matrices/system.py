@@ -5,20 +5,20 @@ import os
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
-from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, Self
 
 import numpy as np
 
 from mpoint.arrays import EPS, TINY, Array, ArrayFunction, largest, show
 from mpoint.operators.matrices.exponential import expm_solution
+from mpoint.operators.matrices.mass import USUAL
 from mpoint.operators.matrices.matrix import SMALL, Matrix
+from mpoint.operators.matrices.sources import fitted
 from mpoint.operators.matrices.spectrum import Spectrum, enclose
-from mpoint.operators.matrices.vectors import source_rows
-from mpoint.operators.system import Sampling, System
+from mpoint.operators.system import System
 from mpoint.poles import Condition
-from mpoint.sampling import Signal, Source, scale_of
+from mpoint.sampling import Sampling, Source
 
 TINY_SIZE = 12
 WORTH_THREADS = 2000  # rows; below that, starting a factorisation costs more than the arithmetic
@@ -31,21 +31,36 @@ class MatrixSystem(System):
         self.A, self.source, self.shape, self.u0 = A, source, u0.shape, u0.ravel()
         self.loads = np.vstack([A.weigh(u0).ravel(), shapes])  # M times the data
         self.is_real = A.is_real and np.isrealobj(self.loads)
-        self.misfit, self.grid = source.amplitudes.misfit if source else 0.0, np.arange(u0.size)
+        self.grid = np.arange(u0.size)
         self.corrected = len(self.loads)  # how many of the data get the term I/z
 
     @classmethod
     def sampled(cls, A: Matrix, u0: Array, f: Callable[[float], Any] | None, sampling: Sampling) -> Self:
         if f is None:
             return cls(A, u0, np.empty((0, u0.size)), None)
-        # An entry of f counts by its effect on u: a penalty row's is huge, and must not drown the others.
-        weights = np.repeat(1 / (A.weights * (1 + A.rates * scale_of(sampling.horizon))), u0.size // A.size)
-        source = sampling.of(Signal(lambda times, _: source_rows(f, times, u0.shape), weights / weights.max()))
-        return cls(A, u0, source_rows(f, source.snapshots, u0.shape), source)
+        return cls(A, u0, *fitted(A, u0.shape, f, sampling))
+
+    @property
+    def width(self) -> int:
+        return len(self.grid)
+
+    def twin(self, of_exact: bool = False, seed: int = 0) -> Self | None:
+        """A sum needs another M only if that is ill-conditioned, and no other K: it rounds K anew at each node."""
+        twin = super().twin()
+        if self.A.margin >= USUAL and not of_exact:
+            return twin
+        twin = twin or copy.copy(self)
+        twin.A = self.A.rounded_again(K_too=of_exact, seed=seed)
+        twin.loads = np.vstack([twin.A.weigh(self.u0.reshape(self.shape)).ravel(), self.loads[1:]])
+        for name in ("data", "_load_columns"):
+            vars(twin).pop(name, None)
+        return twin
 
     def columns(self, rows: Array) -> Array:
         """States, one a row → all their columns side by side."""
-        return rows.reshape(len(rows), self.A.size, -1).swapaxes(0, 1).reshape(self.A.size, -1)
+        return (
+            rows.reshape(len(rows), self.A.size, rows.shape[1] // self.A.size).swapaxes(0, 1).reshape(self.A.size, -1)
+        )
 
     @staticmethod
     def rows(columns: Array, count: int) -> Array:
@@ -59,7 +74,10 @@ class MatrixSystem(System):
 
     @cached_property
     def _spectrum(self) -> Spectrum:
-        return enclose(self.A, self.shift)
+        return self._enclosed(self.shift)
+
+    def _enclosed(self, shift: float) -> Spectrum:
+        return enclose(self.A, shift)
 
     @property
     def outline(self) -> Array:  # type: ignore[override]
@@ -87,11 +105,11 @@ class MatrixSystem(System):
         """
         other = copy.copy(self)
         other.shift, other.corrected = shift, 1
-        spectrum = enclose(self.A, shift) if shift else self._spectrum
+        spectrum = self._enclosed(shift) if shift else self._spectrum
         vars(other)["_spectrum"] = spectrum._replace(outline=spectrum.range) if around_range else spectrum
         vars(other).pop("radius", None)
         if self.source and shift:
-            other.source = replace(self.source, amplitudes=self.source.amplitudes.damped(shift))
+            other.source = self.source.damped(shift)
         return other
 
     def _corrected_resolvent(self, z: complex) -> Array:
@@ -104,20 +122,22 @@ class MatrixSystem(System):
         return self.columns(self.loads)
 
     def resolvents(self, z: Array) -> ArrayFunction:
-        """A later time brings new snapshots of f. As a rule they are mixtures of the last, and need no solves."""
-        is_plain = self.source is not None and self.corrected > 1 and self.A.size > SMALL
-        if is_plain and (last := self.A.last_solved) and np.array_equal(last[0], z):
-            sizes = np.maximum(np.abs(last[1]).max(axis=1), TINY)
-            mix = np.linalg.lstsq((last[1] / sizes[:, None]).T, self.loads.T)[0].T / sizes
-            if (np.abs(mix @ last[1] - self.loads).max(axis=1) <= 1e-14 * np.abs(self.loads).max(axis=1)).all():
-                return lambda weights: np.tensordot(weights @ mix, last[2], axes=2)
+        """The last ones are kept: a twin needs the same, and the shapes of a later time mix the earlier ones."""
+        last, self.A.last_solved = self.A.last_solved, None
+        if last and last[0] == (self.shift, self.corrected > 1) and np.array_equal(last[1], z):
+            *_, loads, solved = self.A.last_solved = last
+            if loads is self.loads:
+                return lambda weights: np.tensordot(weights, solved, axes=2)
+            if self.corrected > 1 and self.A.size > SMALL and (mix := _mixture(loads, self.loads)) is not None:
+                return lambda weights: np.tensordot(weights @ mix, solved, axes=2)
+        del last
         solved = self._solved(z)
-        if is_plain:
-            self.A.last_solved = z, self.loads, solved
+        if self.source:
+            self.A.last_solved = (self.shift, self.corrected > 1), z, self.loads, solved
         return lambda weights: np.tensordot(weights, solved, axes=2)
 
     def _solved(self, z: Array) -> Array:
-        if self.A.size <= TINY_SIZE and self.A.mass is None and self.A.norm < 1e3 * self.A.rates.min():
+        if self.A.size <= TINY_SIZE and self.A.is_plain:
             with suppress(np.linalg.LinAlgError):  # all nodes in one call; a node on an eigenvalue needs more care
                 columns = np.linalg.solve(
                     (z - self.shift)[:, None, None] * np.eye(self.A.size) - self.A.K, self._load_columns
@@ -140,16 +160,37 @@ class MatrixSystem(System):
         return np.array([self.A.gap(each - self.shift) for each in z])
 
     def exact(self, B: Condition) -> ArrayFunction:
-        """For w = Mu, which solves  w' + KM⁻¹w = f.  In M⁻¹f a penalty would drown the rest of the source."""
-        A = self.A.K if self.A.mass is None else np.linalg.solve(self.A.mass.T, self.A.K.T).T
-        loads = self.loads.reshape(len(self.loads), self.A.size, -1)
-        columns = [expm_solution(A, B, loads[..., k], self.source) for k in range(loads.shape[-1])]
+        A, to_u, loads = self._explicit()
+        loads = loads.reshape(self.A.size, len(self.loads), -1)
+        with np.errstate(all="ignore"):  # the caller names an overflow
+            columns = [expm_solution(A, B, loads[..., k].T, self.source) for k in range(loads.shape[-1])]
 
         def states(times: Array) -> Array:
-            w = np.stack([each(times) for each in columns], axis=-1)
-            return (w if self.A.mass is None else np.linalg.solve(self.A.mass, w)).reshape(len(times), self.u0.size)
+            with np.errstate(all="ignore"):
+                u = self.A.units[:, None] * to_u(np.stack([each(times) for each in columns], axis=-1))
+            return u.reshape(len(times), self.u0.size)
 
         return states
 
+    def _explicit(self) -> tuple[Array, ArrayFunction, Array]:
+        """The equation with no mass, in even units: its matrix, the way back to u, and its data as columns.
+
+        It is that for w = Mu, since in M⁻¹f a penalty would drown the rest of f; unless M⁻¹K is far tamer than KM⁻¹.
+        """
+        K, mass, loads = self.A.even_K, self.A.even_mass, self._load_columns * self.A.rows[:, None]
+        if mass is None:
+            return K, np.asarray, loads
+        for_w, for_u = np.linalg.solve(mass.T, K.T).T, np.linalg.solve(mass, K)
+        if largest(for_w) > 100 * largest(for_u):
+            return for_u, np.asarray, self.columns(self.data) / self.A.units[:, None]
+        return for_w, partial(np.linalg.solve, mass), loads
+
     def values(self, states: Array, x: Array | None = None) -> Array:
         return states.real if self.is_real else states
+
+
+def _mixture(known: Array, wanted: Array) -> Array | None:
+    """The mix for which  mix @ known = wanted  in every entry, if there is one."""
+    sizes = np.maximum(np.abs(known).max(axis=1), TINY)
+    mix = np.linalg.lstsq((known / sizes[:, None]).T, wanted.T)[0].T / sizes
+    return mix if (np.abs(mix @ known - wanted) <= 1e-14 * np.abs(wanted).max(axis=0)).all() else None
