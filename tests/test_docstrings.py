@@ -16,7 +16,7 @@ from mpoint_dashboard.state import Model
 
 TOP = [*(getattr(mpoint, name) for name in mpoint.__all__), Explorer, PlotView, page, Model.apply]
 TOP = [each for each in TOP if callable(each)]
-METHODS = [mpoint.Problem.sector, mpoint.Problem.with_condition, Explorer.plot, PlotView.to_holoviews]
+METHODS = [mpoint.Problem.sector, mpoint.Problem.with_condition, Explorer.plot, Explorer.errors, PlotView.to_holoviews]
 
 
 @pytest.mark.parametrize("thing", TOP + METHODS, ids=lambda thing: thing.__qualname__)

@@ -41,10 +41,18 @@ class Equation:
             self._build = (
                 partial(PlateSystem, A, u0, f) if isinstance(A, Plate) else partial(LineSystem, A, u0, f, places)
             )
+            self.described = {"A": repr(A), "u0": _name(u0)}
+            self.tex = f"u_t{A.tex}={'f' if self.has_source else '0'}"
         else:
             u0 = vectors.numbers("u0", u0)
             matrix = Matrix(A, mass, size=max(len(np.atleast_1d(u0)), 1))
             self._build = partial(MatrixSystem.sampled, matrix, vectors.start(u0, matrix.size), f)
+            square = f"<{matrix.size} × {matrix.size}{' sparse' * matrix.is_sparse} matrix>"
+            self.described = {"A": square, "u0": str(u0.tolist()) if u0.size <= 8 else f"<array of shape {u0.shape}>"}
+            self.described |= {} if mass is None else {"mass": square}
+            field = rf"\mathbb{{{'R' if matrix.is_real else 'C'}}}^{{{matrix.size}\times {matrix.size}}}"
+            self.tex = rf"{'' if mass is None else 'M'}u'+Au={'f' if self.has_source else '0'},\quad A\in{field}"
+        self.described |= {} if f is None else {"f": _name(f)}
 
     def system(self, horizon: float, closely: bool = False) -> System:
         """A long range is scanned more coarsely than a short one, so it cannot stand in for it."""
@@ -55,3 +63,7 @@ class Equation:
             system = self._build(Sampling(horizon, self._breaks, system.source if system else None, rough))
             self._systems = dict([*self._systems.items(), (key, system)][-SCALES_KEPT:])
         return system
+
+
+def _name(function: Callable[..., Any]) -> str:
+    return getattr(function, "__name__", f"<{type(function).__name__}>")

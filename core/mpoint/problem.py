@@ -1,12 +1,13 @@
 """The problem: an operator, its data and the nonlocal condition."""
 
+import re
 from collections.abc import Callable
 from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mpoint.arrays import largest
+from mpoint.arrays import Array, largest
 from mpoint.equation import Equation
 from mpoint.operators import System
 from mpoint.poles import Condition
@@ -61,6 +62,19 @@ class Problem:
     ):
         self._B = Condition.of(alphas, times)
         self._equation = Equation(A, u0, f, mass, breaks, x_breaks)
+
+    def __repr__(self) -> str:
+        arguments = self._equation.described | {"alphas": _listed(self.B.alphas), "times": _listed(self.B.times)}
+        names = [name for name in ("u0", "alphas", "times", "f", "mass") if arguments.get(name, "[]") != "[]"]
+        return f"Problem({', '.join([arguments['A'], *(f'{name}={arguments[name]}' for name in names)])})"
+
+    def _repr_latex_(self) -> str:
+        """How a notebook typesets it."""
+        terms = [f"{alpha:+.4g}" + rf"\,u({time:.4g})" for time, alpha in self.B.points]
+        condition = "".join(terms if len(terms) <= 6 else [*terms[:3], r"+\dots", terms[-1]])
+        condition = re.sub(r"e([-+])0?(\d+)", r"\\cdot 10^{\1\2}", condition).replace("{+", "{")
+        condition = re.sub(r"([-+])1\\,", r"\1", condition)
+        return rf"${self._equation.tex},\qquad u(0){condition}=u_0$"
 
     @property
     def B(self) -> Condition:
@@ -120,6 +134,11 @@ class Problem:
             raise ValueError(NOT_SECTORIAL)
         rho0 = 0.8 * float(outline.real.min())
         return rho0, largest(np.angle(outline - rho0))
+
+
+def _listed(values: Array) -> str:
+    shown = [f"{value:g}" for value in values]
+    return f"[{', '.join(shown if len(shown) <= 8 else [*shown[:3], '...', shown[-1]])}]"
 
 
 def system_of(problem: Problem, until: float | None = None, closely: bool = False) -> System:

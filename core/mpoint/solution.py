@@ -71,6 +71,13 @@ class Solution:
         return system.doubt(self._problem.B, t, largest(system.probe(self._states(t))))
 
     def __call__(self, t: ArrayLike, x: ArrayLike | None = None, y: ArrayLike | None = None) -> Any:
+        values, doubt = self.with_doubt(t, x, y)
+        if doubt:
+            warnings.warn(doubt, ContourWarning, stacklevel=2)
+        return values
+
+    def with_doubt(self, t: ArrayLike, x: ArrayLike | None = None, y: ArrayLike | None = None) -> tuple[Any, Any]:
+        """The values, and as a value the warning that a call would give: threads cannot catch one safely."""
         t = checks.finite("t", t)
         if (t < 0).any():
             raise ValueError(f"t must not be negative, not {t.min()}")
@@ -81,15 +88,15 @@ class Solution:
         places = None if x is None else _places(x, y)
         times, time_index = _distinct(t)
         self._reach(t.max(initial=0))
-        if times.size and (doubt := self._doubt(times)):
-            warnings.warn(doubt, ContourWarning, stacklevel=2)
+        doubt = self._doubt(times) if times.size else None
         states, system = self._reach(t.max(initial=0)), self._system
         if places is None:
             assert isinstance(system, MatrixSystem)
-            return _rows(lambda t: system.values(states(t)), t.ravel(), system.width).reshape(*t.shape, *system.shape)
+            rows = _rows(lambda t: system.values(states(t)), t.ravel(), system.width)
+            return rows.reshape(*t.shape, *system.shape), doubt
         if t.ndim == 1 and (places.ndim == 1 or y is not None):
             time_index = time_index.reshape(-1, *[1] * places.ndim)
-        return _table(system, states, times, time_index, places)
+        return _table(system, states, times, time_index, places), doubt
 
 
 def _some(t: Array) -> Array:

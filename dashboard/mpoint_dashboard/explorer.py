@@ -1,19 +1,27 @@
 """The dashboard, or one of its plots, as an object for a notebook cell or a Panel layout."""
 
 import base64
+import sys
 from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
 import holoviews as hv
+import pandas as pd
 import panel as pn
 
+import mpoint
+from mpoint.solution import ContourSolution
 from mpoint_dashboard import export, plots, views
+from mpoint_dashboard.inputs.parameters import Magnitude
 from mpoint_dashboard.plots.shared import Look, overlay
+from mpoint_dashboard.results import convergence, study
 from mpoint_dashboard.serving.notebook import scripts
 from mpoint_dashboard.serving.process import server_loop
 from mpoint_dashboard.state import Model, open_link, to_query
 from mpoint_dashboard.ui import Course, Display, Visit
+
+pn.Param.mapping[Magnitude] = pn.widgets.FloatInput  # an even slider cannot span eight decades
 
 
 class _View(pn.viewable.Viewer):
@@ -74,15 +82,22 @@ class PlotView(_View):
         Returns
         -------
         holoviews.Overlay
-            A still copy, which no longer follows the model.
+            A still copy, which no longer follows the model. Its axes hold the quantities themselves, such as N.
 
         Examples
         --------
         >>> import holoviews as hv
         >>> marked = Explorer().plot("error").to_holoviews() * hv.HLine(1e-8)
         """
+        scripts.provide()
+        if "IPython" in sys.modules:  # what `hv.extension` would do, without a second copy of the scripts
+            from holoviews.ipython.display_hooks import pprint_display
+
+            hv.Store.set_display_hook("html+js", hv.core.LabelledData, pprint_display)
         plot = plots.ALL[self._alone]
-        return overlay(self._alone, plot, plot.frame_with_ghost(self.model.settings()), Look())
+        frame = plot.frame_with_ghost(self.model.settings().but(zoom="vertex"))
+        x_is_log, y_is_log = (bool(warp and warp.is_log) for warp in frame.warps)
+        return overlay(self._alone, plot, frame.unwarped(), Look(), (x_is_log, y_is_log))
 
 
 class Explorer(_View):
@@ -94,6 +109,7 @@ class Explorer(_View):
         A saved link, or its query, to start from.
     **settings
         Any keys of a link, such as `preset`, `N` or `rho0`. `problem` shows an `mpoint.Problem` of your own.
+        A widget, or a parameter of another object, is followed.
 
     Attributes
     ----------
@@ -125,6 +141,48 @@ class Explorer(_View):
         7
         """
         return "?" + to_query(self.model.settings())
+
+    @property
+    def problem(self) -> mpoint.Problem:
+        """The problem on show, with its condition.
+
+        Examples
+        --------
+        >>> print(Explorer().problem.B(0))
+        1.8
+        """
+        return study.problem(self.model.settings())
+
+    @property
+    def solution(self) -> ContourSolution:
+        """The sum on show, as `mpoint.solve` gives it. It warns where the page's verdict is about a wrong limit.
+
+        Examples
+        --------
+        >>> print(f"{Explorer().solution(0.3, 0.5):.5f}")
+        0.05178
+        """
+        s = self.model.settings()
+        rule = {name: getattr(s, name) for name in ("N", "step", "smoothness", "c1", "residues", "inner")}
+        return mpoint.solve(self.problem, study.contour(s), **rule)
+
+    def errors(self) -> pd.DataFrame:
+        """Give the error against N, as the plot "error" shows it.
+
+        Returns
+        -------
+        pandas.DataFrame
+            The columns `N` and `error`, for N from 1 to 512 and the present one.
+
+        Examples
+        --------
+        >>> print(f"{Explorer().errors().set_index('N').error[64]:.1e}")
+        2.8e-06
+        """
+        s = self.model.settings()
+        if not (curve := convergence.curve(s)):
+            raise mpoint.IllPosedError(study.verdict(s).message)
+        return pd.DataFrame({"N": list(curve), "error": list(curve.values())})
 
     def plot(self, name: str) -> PlotView:
         """Give one live plot on the same model.

@@ -19,6 +19,11 @@ class DifferentialOperator(ABC):
     def numbers(self) -> Array:
         """The numbers of the modes that are kept."""
 
+    @property
+    @abstractmethod
+    def tex(self) -> str:
+        """+Au."""
+
     @abstractmethod
     def eigenvalue(self, n: Array) -> Array: ...
 
@@ -58,6 +63,10 @@ class Laplacian(DifferentialOperator):
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "modes", checks.count("modes", self.modes))
+
+    @property
+    def tex(self) -> str:
+        return "-u_{xx}"
 
     @property
     def numbers(self) -> Array:
@@ -110,6 +119,10 @@ class PeriodicAdvection(DifferentialOperator):
         checks.number("velocity", self.velocity)
         checks.positive("reaction", self.reaction)
         object.__setattr__(self, "modes", checks.count("modes", self.modes))
+
+    @property
+    def tex(self) -> str:
+        return rf"-{self.diffusion:g}\,u_{{xx}}{self.velocity:+g}\,u_x+{self.reaction:g}\,u"
 
     @property
     def numbers(self) -> Array:

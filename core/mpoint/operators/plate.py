@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, partial
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
@@ -40,6 +40,7 @@ class Plate:
     """
 
     modes: int = 128
+    tex: ClassVar = r"-\Delta u"
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "modes", checks.count("modes", self.modes))

@@ -6,11 +6,11 @@ from urllib.parse import urlencode
 
 from markdown_it.token import Token
 
+from mpoint_dashboard.inputs.formula import read_number
 from mpoint_dashboard.lessons.facts import FACTS
 from mpoint_dashboard.lessons.prose import LessonError, line_of
 from mpoint_dashboard.lessons.structure import Check
 from mpoint_dashboard.state import KEYS, PLOT_NAMES, RESULT, Model, read_link
-from mpoint_dashboard.state.formula import read_number
 
 Line = tuple[int, str]
 _SIGNS = {"<=": "≤", ">=": "≥", "==": "=", ":": "="}

@@ -6,10 +6,14 @@ from functools import lru_cache, partial
 from operator import attrgetter
 from typing import Any
 
+import numpy as np
+
 from mpoint.arrays import largest
-from mpoint_dashboard.results import convergence, deblurring, race, rhythm, study
+from mpoint_dashboard.examples import picture
+from mpoint_dashboard.inputs.parameters import Real
+from mpoint_dashboard.results import convergence, race, rhythm, study
 from mpoint_dashboard.results.quality import objection
-from mpoint_dashboard.state import Settings
+from mpoint_dashboard.state import OF_EXAMPLES, Settings
 
 
 def _middle(values: Any) -> float | None:
@@ -18,16 +22,14 @@ def _middle(values: Any) -> float | None:
 
 def _watched(s: Settings) -> Any:
     """Over one period if there is one, and else up to the horizon."""
-    return study.history(s.but(horizon=rhythm.period(s) or s.horizon))[1][
-        :, -1 if s.kind == "matrix" else len(study.shown_places(s)[1]) // 2
-    ]
+    times = np.linspace(0, rhythm.period(s) or s.horizon, 101)
+    return study.computed(s, times)[:, study.watched(s)[0]].real
 
 
+SETTINGS = ["N", "t", "rho0", "phi", "rho1", "smoothness", "c1"]
+SETTINGS += [name for name, parameter in OF_EXAMPLES.items() if isinstance(parameter, Real)]
 FACTS: dict[str, Callable[[Settings], Any]] = {
-    **{
-        name: attrgetter(name)
-        for name in ("N", "t", "rho0", "phi", "rho1", "smoothness", "c1", "epsilon", "noise", "soil")
-    },
+    **{name: attrgetter(name) for name in SETTINGS},
     "h": lambda s: study.scheme(s).h,
     "cut": lambda s: s.N * study.scheme(s).h,
     "d1": lambda s: study.contour(s).d1,
@@ -45,8 +47,8 @@ FACTS: dict[str, Callable[[Settings], Any]] = {
     "trough": lambda s: float(_watched(s).min()),
     "cycles": lambda s: (approach := rhythm.approach(s)) and approach.cycles,
     "reversal": rhythm.reversal,
-    "recovery": deblurring.recovery,
-    "best": deblurring.best,
+    "recovery": picture.recovery,
+    "best": picture.best,
     **{name: partial(race.cost, name=name) for name in ("paper", "tuned", "euler", "crank")},
 }
 

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
+from mpoint_dashboard.inputs.formula import read_number
 from mpoint_dashboard.lessons.facts import value_of
 from mpoint_dashboard.lessons.prose import Prose
 from mpoint_dashboard.state import RESULT, Settings
-from mpoint_dashboard.state.formula import read_number
 
 SIGNS = {"<": operator.lt, ">": operator.gt, "≤": operator.le, "≥": operator.ge, "=": operator.eq}
 

@@ -20,9 +20,7 @@ def frame(s: Settings) -> Frame:
     if cycles and cycles <= times[-1]:
         data["settled"] = xy(cycles - 1, [bottom, top])
         data["names"] = labels((cycles - 1 + 1j * (0.85 * bottom + 0.15 * top), f"cycle {cycles}", "center_right"))
-    name = "in the middle"
-    if s.kind in ("matrix", "ground"):
-        name = study.component_names(s)[-1] if s.kind == "matrix" else "°C at 8 m"
+    _, name = study.watched(s)
     return Frame(data, (0, times[-1], bottom, top), ("cycles", name), note, f"From rest, {note}.")
 
 

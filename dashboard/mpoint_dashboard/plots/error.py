@@ -6,7 +6,19 @@ import holoviews as hv
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mpoint_dashboard.plots.shared import DECADES, GHOST, LABELS, Columns, Frame, Layer, Plot, labels, round_up, xy
+from mpoint_dashboard.plots.shared import (
+    DECADES,
+    GHOST,
+    LABELS,
+    Columns,
+    Frame,
+    Layer,
+    Plot,
+    Warp,
+    labels,
+    round_up,
+    xy,
+)
 from mpoint_dashboard.results import convergence, study
 from mpoint_dashboard.results.convergence import CURVE, NS
 from mpoint_dashboard.state import Settings, reads
@@ -52,7 +64,8 @@ def frame(s: Settings) -> Frame:
 
     ticks = {float(place(N)): str(N) for N in (1, 16, 64, 128, 256, 512)} if s.axis == "sqrt" else {}
     window = (0, 1.03 * float(place(512)), FLOOR / 3, round_up(2 * top, unit=60, factor=1e3))
-    return Frame(data, window, ("N, spaced as √N" if ticks else "N", "error"), note, description, (ticks, DECADES))
+    axes, warp = ("N, spaced as √N" if ticks else "N", "error"), Warp(np.square, name="N") if ticks else None
+    return Frame(data, window, axes, note, description, (ticks, DECADES), warps=(warp, None))
 
 
 def _note(s: Settings, parts: dict[str, np.ndarray], theorem: bool) -> str:

@@ -2,6 +2,7 @@
 
 import holoviews as hv
 
+from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.plots.shared import LABELS, Frame, Layer, Plot, empty, labels, xy
 from mpoint_dashboard.results import rhythm, study
 from mpoint_dashboard.state import SUM, Settings, reads
@@ -11,7 +12,7 @@ SEASONS = {k / 4: ("winter", "spring", "summer", "autumn")[k % 4] for k in range
 
 @reads(*SUM, keep=8)
 def frame(s: Settings) -> Frame:
-    lags = rhythm.lags(s) if s.kind == "ground" else None
+    lags = rhythm.lags(s) if "lag" in example_of(s).plots else None
     if lags is None:
         return empty("this plot needs the ground, and one point with α₁ = −1")
     depths, reversal = study.shown_places(s)[1], rhythm.reversal(s)

@@ -6,6 +6,7 @@ import holoviews as hv
 import numpy as np
 
 from mpoint.arrays import Array, largest
+from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.plots.profiles import components, pictures
 from mpoint_dashboard.plots.shared import GHOST, LABELS, Columns, Frame, Layer, Plot, curves, heights, labels, xy
 from mpoint_dashboard.results import study
@@ -16,7 +17,7 @@ from mpoint_dashboard.state import RESULT, Settings, reads
 def frame(s: Settings) -> Frame:
     if study.system(s).dimensions == 2:
         return pictures.frame(s)
-    return components.frame(s) if s.kind == "matrix" else _over_x(s)
+    return components.frame(s) if example_of(s).profile == "components" else _over_x(s)
 
 
 def _over_x(s: Settings) -> Frame:
@@ -50,7 +51,7 @@ def _over_x(s: Settings) -> Frame:
     if true is not None:
         description += f" It differs from the exact solution by up to {largest(outcome.at_t - true):.1e}."
     heights_needed = np.real(drawn)[:, places]
-    if s.kind == "ground":  # the thermometer keeps its scale through the year
+    if "lag" in example_of(s).plots:  # the scale holds still through the cycle
         heights_needed = np.vstack([heights_needed, study.history(s)[1]])
     window = (x[0], x[-1], *heights(heights_needed))
     return Frame(data, window, (across, name), note, description)

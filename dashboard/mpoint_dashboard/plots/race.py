@@ -5,7 +5,19 @@ from typing import Any
 import holoviews as hv
 import numpy as np
 
-from mpoint_dashboard.plots.shared import DECADES, LABELS, Frame, Layer, Plot, decades, empty, labels, round_up, xy
+from mpoint_dashboard.plots.shared import (
+    DECADES,
+    LABELS,
+    LOG10,
+    Frame,
+    Layer,
+    Plot,
+    decades,
+    empty,
+    labels,
+    round_up,
+    xy,
+)
 from mpoint_dashboard.results import race, study
 from mpoint_dashboard.results.convergence import CURVE
 from mpoint_dashboard.state import Settings, reads
@@ -38,6 +50,7 @@ def frame(s: Settings) -> Frame:
         note,
         note,
         (decades(0, 4), DECADES),
+        warps=(LOG10, None),
     )
 
 

@@ -5,6 +5,7 @@ import numpy as np
 
 from mpoint.diagnosis import singular_alpha, sufficient_alpha, zeros_inside
 from mpoint.poles import Condition
+from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.plots.shared import IMAGE, Columns, Frame, Layer, Plot, curves, image, round_up, xy
 from mpoint_dashboard.results import study
 from mpoint_dashboard.state import CONTOUR, PROBLEM, Model, Settings, reads
@@ -14,10 +15,16 @@ def over_alpha2(map_axis: str, points: int) -> bool:
     return map_axis == "alpha2" and points >= 2
 
 
+def _points(s: Settings) -> tuple[list[float], list[float]]:
+    """With none, the map is that of a first one."""
+    alphas, times = example_of(s).points(s)
+    return alphas or [0.0], times or [0.5]
+
+
 @reads(*PROBLEM, *CONTOUR, "map", keep=8)
 def frame(s: Settings) -> Frame:
-    B = study.condition(s)  # raises unless each α has its time
-    alphas, times = (list(B.alphas), list(B.times)) if s.kind == "plate" else (s.alphas or [0.0], s.times or [0.5])
+    study.condition(s)  # raises unless each α has its time
+    alphas, times = _points(s)
     reach = round_up(max(8, *np.abs(alphas[:2])), unit=8)
     across = np.linspace(-reach, reach, 161)
     if over_alpha2(s.map, len(alphas)):
@@ -54,16 +61,14 @@ def frame(s: Settings) -> Frame:
 
 
 def clicked(model: Model, _: str, x: float, y: float) -> None:
-    if model.settings().kind == "plate":
-        model.apply(epsilon=np.clip(1 / max(x, 1), 1e-8, 1), blur=np.clip(y, *Model.param.blur.bounds))
-        return
-    alphas, times = list(model.alphas or [0.0]), list(model.times or [0.5])
-    alphas[0] = np.clip(round(x, 2), *Model.param.alphas.bounds)
-    if over_alpha2(model.map, len(alphas)):
-        alphas[1] = np.clip(round(y, 2), *Model.param.alphas.bounds)
+    s = model.settings()
+    alphas, times = _points(s)
+    alphas[0] = round(x, 2)
+    if over_alpha2(s.map, len(alphas)):
+        alphas[1] = round(y, 2)
     else:
-        times[0] = np.clip(round(y, 3), *Model.param.times.bounds)
-    model.apply(alphas=alphas, times=times)
+        times[0] = float(f"{y:.3g}")
+    model.apply(**example_of(s).with_points(alphas, times))
 
 
 PLOT = Plot(

@@ -4,6 +4,7 @@ import holoviews as hv
 import numpy as np
 
 from mpoint.arrays import largest
+from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.plots.shared import IMAGE, Frame, Layer, Plot, curves, image, xy
 from mpoint_dashboard.results import study
 from mpoint_dashboard.results.quality import WRONG_LIMITS
@@ -24,7 +25,7 @@ def frame(s: Settings) -> Frame:
         note = f"not the solution: {note}"
     description = f"A picture over t from 0 to {s.horizon:g}, and over space; {note}."
     axes = ("t", study.axis_names(s)[0])
-    shades = (sums.min(), sums.max() + 1e-9) if s.kind == "ground" else (-peak, peak)
+    shades = (-peak, peak) if example_of(s).zero_is_neutral else (sums.min(), sums.max() + 1e-9)
     return Frame(data, (0, s.horizon, *span), axes, note, description, shades=shades, shade_name="sum")
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from mpoint.arrays import Array
 from mpoint.method import STEP_RULES
 from mpoint.sums import Scheme
-from mpoint_dashboard.plots.shared import IMAGE, Frame, Layer, Plot, image, xy
+from mpoint_dashboard.plots.shared import IMAGE, LOG10, Frame, Layer, Plot, Warp, image, xy
 from mpoint_dashboard.results import study
 from mpoint_dashboard.state import CONTOUR, PROBLEM, RESULT, Settings, reads
 
@@ -48,7 +48,8 @@ def frame(s: Settings) -> Frame:
     description = (
         f"A map of the error over N and h. At N = {s.N} the step is {10**height:.2g}, and the best is {10**best:.2g}."
     )
-    return Frame(data, window, ("N", "h"), note, description, ticks, (-16, 0), "log₁₀ error")
+    warps = Warp(np.exp2, is_log=True), LOG10
+    return Frame(data, window, ("N", "h"), note, description, ticks, (-16, 0), "log₁₀ error", warps=warps)
 
 
 def _rule(label: str, color: str, **options: Any) -> Layer:

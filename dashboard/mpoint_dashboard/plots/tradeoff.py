@@ -5,24 +5,23 @@ from typing import Any
 import holoviews as hv
 import numpy as np
 
-from mpoint_dashboard.plots.shared import LABELS, Frame, Layer, Plot, decades, empty, labels, xy
-from mpoint_dashboard.results import deblurring
-from mpoint_dashboard.state import DATA_OF, Model, Settings, reads
+from mpoint_dashboard.examples import example_of, picture
+from mpoint_dashboard.plots.shared import LABELS, LOG10, Frame, Layer, Plot, decades, empty, labels, xy
+from mpoint_dashboard.state import Model, Settings, reads
 
 
-@reads("problem", "operator", *DATA_OF["plate"])
+@reads("problem", "operator", *picture.Picture.parameters)
 def frame(s: Settings) -> Frame:
-    if s.kind != "plate":
+    if "tradeoff" not in example_of(s).plots:
         return empty("this plot belongs to the example “Deblurring a picture”")
-    curves, best, now = deblurring.curves(s), deblurring.best(s), deblurring.recovery(s)
-    data = {name: xy(np.log10(deblurring.EPSILONS), errors) for name, errors in curves.items()}
+    curves, best, now = picture.curves(s), picture.best(s), picture.recovery(s)
+    data = {name: xy(np.log10(picture.EPSILONS), errors) for name, errors in curves.items()}
     data["best"], data["current"] = xy(np.log10(best), curves["total"].min()), xy(np.log10(s.epsilon), now)
     data["names"] = labels((np.log10(best) + 1j * curves["total"].min(), "best", "top_center"))
     note = f"the best ε is {best:.1g}, with an error of {curves['total'].min():.0%}"
     ticks = decades(-8, 0, 2), {0.03: "3%", 0.1: "10%", 0.3: "30%", 1: "100%", 3: "300%"}
-    return Frame(
-        data, (-8.2, 0.2, 0.02, 5), ("ε", "error of the picture"), note, f"It is {now:.0%} now; {note}.", ticks
-    )
+    window, axes = (-8.2, 0.2, 0.02, 5), ("ε", "error of the picture")
+    return Frame(data, window, axes, note, f"It is {now:.0%} now; {note}.", ticks, warps=(LOG10, None))
 
 
 def clicked(model: Model, _: str, x: float, y: float) -> None:

@@ -6,6 +6,7 @@ import holoviews as hv
 import numpy as np
 
 from mpoint.arrays import Array
+from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.plots.shared import (
     GHOST,
     IMAGE,
@@ -43,7 +44,7 @@ def extent(s: Settings) -> float:
     )
     firsts = [group[np.abs(group).argmin()] for group in groups if group.size]
     return round_up(
-        1.1 * max(s.rho0, *(max(z.real, abs(z.imag) / 0.6) for z in firsts), 0), unit=12 if s.kind != "matrix" else 3
+        1.1 * max(s.rho0, *(max(z.real, abs(z.imag) / 0.6) for z in firsts), 0), unit=example_of(s).plane_width
     )
 
 

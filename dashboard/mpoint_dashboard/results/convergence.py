@@ -9,10 +9,10 @@ from mpoint.arrays import Array, largest
 from mpoint.diagnosis import predict, promised_errors
 from mpoint.operators import ModalSystem
 from mpoint.sums import Scheme
+from mpoint_dashboard.inputs.formula import parse
 from mpoint_dashboard.results import study
 from mpoint_dashboard.results.quality import objection
 from mpoint_dashboard.state import CONTOUR, PRESETS, PROBLEM, RULE, Settings, reads
-from mpoint_dashboard.state.formula import parse
 
 NS = np.unique(np.rint(2 ** np.arange(0, 9.1, 0.5)).astype(int))
 CURVE = (*PROBLEM, *RULE, "t", "measure")
@@ -31,6 +31,14 @@ def measured(s: Settings) -> Array | None:
         return None
     states = np.array([scheme.at(system, B, np.array([s.t]))[0] for scheme in schemes(s)])
     return study.size(s, system.values(states) - true)
+
+
+def curve(s: Settings) -> dict[int, float]:
+    """Those errors by N, with the present one among them."""
+    errors, now = measured(s), study.error(s)
+    if errors is None or now is None:
+        return {}
+    return dict(sorted((dict(zip(NS.tolist(), errors.tolist(), strict=True)) | {s.N: now}).items()))
 
 
 @reads(*CURVE)
@@ -69,7 +77,7 @@ def fitted_rate(s: Settings) -> float | None:
 def published(s: Settings) -> dict[int, float]:
     """The paper's errors, if these are its settings."""
     true = study.exact(s)
-    if true is None or s.kind != "laplacian":
+    if true is None or s.problem is not None:
         return {}
     if _is_preset(s, "example1"):
         return paper.EXAMPLE1_ERROR

@@ -6,6 +6,7 @@ import numpy as np
 
 from mpoint.arrays import Array, largest
 from mpoint.diagnosis import as_array, propagator, transients
+from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.results import study
 from mpoint_dashboard.state import PROBLEM, SUM, Settings, reads
 
@@ -25,12 +26,6 @@ def period(s: Settings) -> float | None:
     return B.last_time if B.alphas.tolist() == [-1] else None
 
 
-def watched(s: Settings) -> int:
-    """The last of a typed matrix's components, and otherwise the middle."""
-    size = len(study.system(s).grid)
-    return size - 1 if s.kind == "matrix" else size // 2
-
-
 @reads(*PROBLEM, keep=8)
 def approach(s: Settings) -> Approach | None:
     """Each cycle starts with u₀ added to what the last one left."""
@@ -46,9 +41,10 @@ def approach(s: Settings) -> Approach | None:
     drawn = left[: min(int(1.25 * (cycles or MOST_DRAWN)) + 2, MOST_DRAWN)]
     steps = (propagator(A, T * moment) for moment in moments)
     within = np.array([drawn * step if A.ndim == 1 else drawn @ step.T for step in steps]).swapaxes(0, 1)
-    periodic = np.tile(system.values(states)[:, watched(s)].real, len(drawn))
+    watched, _ = study.watched(s)
+    periodic = np.tile(system.values(states)[:, watched].real, len(drawn))
     times = (np.arange(len(drawn))[:, None] + moments).ravel()
-    return Approach(cycles, times, periodic + system.values(within)[..., watched(s)].real.ravel(), periodic)
+    return Approach(cycles, times, periodic + system.values(within)[..., watched].real.ravel(), periodic)
 
 
 @reads(*SUM, keep=8)
@@ -69,7 +65,7 @@ def at_surface(lag: Array) -> float:
 def reversal(s: Settings) -> float | None:
     """The first place that peaks half a period after the edge does."""
     lag, x = lags(s), study.shown_places(s)[1]
-    if lag is None or s.kind != "ground":
+    if lag is None or "lag" not in example_of(s).plots:
         return None
     late = lag - at_surface(lag)
     (beyond,) = np.nonzero(late >= 0.5)

@@ -1,6 +1,5 @@
 """From settings to the core's objects and results."""
 
-import warnings
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,16 +8,25 @@ import mpoint
 from mpoint.arrays import Array, ArrayFunction, largest
 from mpoint.diagnosis import Verdict, amplification, free_width, judge
 from mpoint.method import step_size
-from mpoint.operators import SIDE, SMALL, ModalSystem, System
-from mpoint.poles import zeros_of
+from mpoint.operators import SMALL, ModalSystem, System
+from mpoint.poles import Condition, zeros_of
 from mpoint.problem import system_of
 from mpoint.sums import Scheme
 from mpoint.tuning import solve_to_tolerance
-from mpoint_dashboard.results.equations import condition, equation
-from mpoint_dashboard.results.examples import ground
-from mpoint_dashboard.state import CONTOUR, PROBLEM, RESULT, SUM, Settings, reads
+from mpoint_dashboard.examples import example_of
+from mpoint_dashboard.state import CONTOUR, EQUATION, OF_EXAMPLES, PROBLEM, RESULT, SUM, Settings, reads
 
 REFERENCE_TOL, REFERENCE_ENOUGH = 1e-11, 1e-8  # the aim of a tuned reference, and the error from which it is in doubt
+
+
+@reads(*EQUATION, keep=16)
+def equation(s: Settings) -> mpoint.Problem:
+    return example_of(s).equation(s)
+
+
+@reads("problem", "operator", "alphas", "times", *OF_EXAMPLES)
+def condition(s: Settings) -> Condition:
+    return example_of(s).condition(s)
 
 
 def problem(s: Settings) -> mpoint.Problem:
@@ -71,8 +79,7 @@ def _reference(s: Settings) -> tuple[Array | None, str | None]:
     if amplification(system(s), condition(s)).factor == np.inf:
         return None, None
     u, shortfall = solve_to_tolerance(problem(s), REFERENCE_TOL, (s.t, s.t))
-    with warnings.catch_warnings(action="ignore", category=mpoint.ContourWarning):  # `shortfall` says it
-        return u(s.t), shortfall if u.error_estimate > REFERENCE_ENOUGH else None
+    return u.with_doubt(s.t)[0], shortfall if u.error_estimate > REFERENCE_ENOUGH else None
 
 
 def exact(s: Settings) -> Any:
@@ -125,24 +132,19 @@ def free_strip(s: Settings) -> float:
     return free_width(system(s), np.empty(0) if s.residues else zeros(s), contour(s))
 
 
-def shown_places(s: Settings) -> tuple[Any, Array]:
+def shown_places(s: Settings) -> tuple[Array, Array]:
     """Which places of the grid are drawn, at most 400, and where. A single one is drawn as a level line."""
-    if system(s).dimensions == 2:  # the line y = 0.5
-        return len(SIDE) * (len(SIDE) // 2) + np.arange(len(SIDE)), SIDE
-    grid = ground.DEPTHS if s.kind == "ground" else system(s).grid
-    places = slice(None, None, 1 + len(grid) // 401)
-    return (places, grid[places]) if len(grid) > 1 else ([0, 0], np.array([-0.5, 0.5]))
+    places, x = example_of(s).places(system(s))
+    stride = 1 + len(x) // 401
+    return (places[::stride], x[::stride]) if len(x) > 1 else (np.zeros(2, int), np.array([-0.5, 0.5]))
 
 
 def axis_names(s: Settings) -> tuple[str, str]:
-    if s.kind == "ground":
-        return "depth in m", "°C"
-    return ("component", "x", "x, at y = 0.5")[system(s).dimensions], "value" if system(s).is_real else "real part"
+    return example_of(s).axes(system(s))
 
 
-def component_names(s: Settings) -> list[str]:
-    given = [name.strip()[:24] for name in s.names.split(",")] + [""] * len(system(s).grid)
-    return [given[k] or f"component {k + 1}" for k in range(len(system(s).grid))]
+def watched(s: Settings) -> tuple[int, str]:
+    return example_of(s).watched(s, system(s))
 
 
 @reads(*SUM, keep=8)

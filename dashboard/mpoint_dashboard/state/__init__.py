@@ -1,35 +1,31 @@
-"""What the user has set: the model, its presets, and how links and typed text become settings.
+"""What the user has set: the model, its presets, and how links become settings.
 
-It knows no widget and computes nothing. It may import the core.
+It knows no widget and computes nothing. It may import `examples` and below.
 """
 
-from mpoint_dashboard.state.history import History
-from mpoint_dashboard.state.link import KEYS, open_link, read_link, read_value, to_query, to_short_query
-from mpoint_dashboard.state.matrix import read_matrix, read_vector
-from mpoint_dashboard.state.model import PLOT_NAMES, RHO1_SHARE, VIEWS, Model, change_of
-from mpoint_dashboard.state.presets import EXAMPLE_OF, PRESETS
-from mpoint_dashboard.state.settings import (
+from mpoint_dashboard.inputs.settings import Settings, reads
+from mpoint_dashboard.state.groups import (
     CONTOUR,
-    DATA_OF,
     EQUATION,
     NO_LESSON,
+    OF_EXAMPLES,
     OWN_WORK,
     PLACE,
     PROBLEM,
     RESULT,
     RULE,
     SUM,
-    Settings,
-    reads,
 )
+from mpoint_dashboard.state.history import History
+from mpoint_dashboard.state.link import KEYS, open_link, read_link, read_value, to_query, to_short_query
+from mpoint_dashboard.state.model import PLOT_NAMES, PRESETS, RHO1_SHARE, VIEWS, Model, change_of, parameter_of
 
 __all__ = [
     "CONTOUR",
-    "DATA_OF",
     "EQUATION",
-    "EXAMPLE_OF",
     "KEYS",
     "NO_LESSON",
+    "OF_EXAMPLES",
     "OWN_WORK",
     "PLACE",
     "PLOT_NAMES",
@@ -45,10 +41,9 @@ __all__ = [
     "Settings",
     "change_of",
     "open_link",
+    "parameter_of",
     "read_link",
-    "read_matrix",
     "read_value",
-    "read_vector",
     "reads",
     "to_query",
     "to_short_query",

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from typing import NamedTuple
 from uuid import uuid4
 
-from mpoint_dashboard.state.settings import Settings
+from mpoint_dashboard.inputs.settings import Settings
 
 LONGEST = 40  # browsers keep about 50 steps, and Back must not run out before Undo does
 

@@ -8,11 +8,12 @@ from urllib.parse import parse_qsl, urlencode
 
 import param
 
-from mpoint_dashboard.state.formula import read_number
-from mpoint_dashboard.state.model import Model, leaves_a_strip
-from mpoint_dashboard.state.parameters import MOST_POINTS, Names, Real, Reals
-from mpoint_dashboard.state.presets import PRESETS
-from mpoint_dashboard.state.settings import DATA_OF, OWN_WORK, RESULT, Settings
+from mpoint_dashboard.examples import EXAMPLES
+from mpoint_dashboard.inputs.formula import read_number
+from mpoint_dashboard.inputs.parameters import MOST_POINTS, Names, Real, Reals
+from mpoint_dashboard.inputs.settings import Settings
+from mpoint_dashboard.state.groups import OF_EXAMPLES, OWN_WORK, RESULT
+from mpoint_dashboard.state.model import PRESETS, Model, leaves_a_strip
 
 VERSION = 1
 LONGEST = 8000
@@ -23,8 +24,8 @@ ADDED_ON_THE_WAY = re.compile(r"utm_\w+|fbclid|gclid|msclkid|bokeh-[\w-]+")  # b
 
 def to_query(s: Settings) -> str:
     """Every key that acts is written, so a link never depends on the defaults."""
-    idle = {key for name in ("plate", "matrix", "ground") if name != s.operator for key in DATA_OF[name]}
-    idle = {key for key in idle if getattr(s, key) == PRESETS[vars(s).get("preset", "example1")][key]}
+    preset, own = PRESETS[vars(s).get("preset", "example1")], EXAMPLES[s.operator].parameters
+    idle = {key for key in OF_EXAMPLES if key not in own and getattr(s, key) == preset[key]}
     return _query(s, [key for key in KEYS if key in vars(s) and key not in idle])
 
 

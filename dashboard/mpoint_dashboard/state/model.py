@@ -1,15 +1,17 @@
 """Every setting of the page. The model knows no widget and computes nothing."""
 
-import math
+from difflib import get_close_matches
 from functools import cache
 from typing import Any
 
 import param
+from param.parameterized import resolve_ref, resolve_value
 
-from mpoint import Problem
-from mpoint_dashboard.state.parameters import Choice, Formula, Grid, Magnitude, Names, Real, Reals, Row, Text, Whole
-from mpoint_dashboard.state.presets import EXAMPLE1, PRESETS, TITLES
-from mpoint_dashboard.state.settings import Settings
+from mpoint import Problem, paper
+from mpoint_dashboard.examples import EXAMPLES, TIMES, WEIGHTS, example_of
+from mpoint_dashboard.inputs.parameters import Choice, Magnitude, Names, Real, Reals, Text, Whole
+from mpoint_dashboard.inputs.settings import Settings
+from mpoint_dashboard.state.groups import OF_EXAMPLES, RESULT
 
 # Each name is a file of plots/.
 VIEWS = {
@@ -17,8 +19,9 @@ VIEWS = {
     "further": ("terms", "steps", "spacetime", "solvability"),
     "race": ("race",),
 }
-OF_EXAMPLES = ("tradeoff", "cycles", "lag")  # the plots that only a preset or a lesson shows
-PLOT_NAMES = (*(name for names in VIEWS.values() for name in names), *OF_EXAMPLES)
+ON_REQUEST = ("tradeoff", "cycles", "lag")  # the plots that only a preset or a lesson shows
+PLOT_NAMES = (*(name for names in VIEWS.values() for name in names), *ON_REQUEST)
+HIDDEN = -1  # the precedence of a setting that `pn.Param` should not offer
 RHO1_SHARE = 0.99  # of ρ0: the end of ρ1's slider, and where ρ1 goes when ρ0 falls below it
 
 
@@ -26,71 +29,56 @@ def leaves_a_strip(rho1: float, rho0: float) -> bool:
     return rho1 <= 0.9999 * rho0
 
 
-def _real(name: str, bounds: tuple, slider: tuple | None, label: str, doc: str, kind: type = Real, **more: Any) -> Any:
-    return kind(EXAMPLE1[name], bounds, slider, label=label, doc=doc, **more)
+_PRESETS = {key: (name, preset) for name, example in EXAMPLES.items() for key, preset in example.presets.items()}
 
 
-class Model(param.Parameterized):
-    """Each `label` and `doc` is also the name and the help text of a control."""
+class Model(param.parameterized_class("Examples", OF_EXAMPLES)):  # type: ignore[misc]
+    """Each `label` and `doc` is also the name and the help text of a control. The defaults are Example 1."""
 
-    preset = Choice(TITLES, label="Example", doc="Loads a problem and a contour that suits it.")
-    problem = param.ClassSelector(class_=Problem, doc="A problem of your own, in place of A, u0 and f.")
-
+    preset = Choice(
+        {key: preset.title for key, (_, preset) in _PRESETS.items()},
+        label="Example",
+        doc="Loads a problem and a contour that suits it.",
+    )
+    problem = param.ClassSelector(
+        class_=Problem, precedence=HIDDEN, doc="A problem of your own, in place of A, u0 and f."
+    )
     operator = Choice(
-        {
-            "laplacian": "Heat in a rod: −u″",
-            "advection": "Flow in a ring: −νu″ + vu′ + cu",
-            "plate": "Blur in a picture: −Δu",
-            "matrix": "A small matrix",
-            "ground": "Heat in the ground: −κu″",
-        },
+        {name: example.title for name, example in EXAMPLES.items()},
         label="A, operator",
-        doc="The contour must enclose its eigenvalues. The rod's ends are held at zero, and the ring is periodic.",
+        doc="What drives the solution. The contour must enclose its eigenvalues.",
     )
-    diffusion = _real("diffusion", (1e-3, 100), (0.01, 1), "ν, diffusion", "Diffusion damps the short waves.")
-    velocity = _real("velocity", (-100, 100), (-3, 3), "v, velocity", "It moves the eigenvalues off the real axis.")
-    reaction = _real("reaction", (1e-2, 1e3), (0.1, 10), "c, rate of decay", "It is the leftmost eigenvalue.")
-    u0 = Formula(EXAMPLE1["u0"], "x", label="u₀, data", doc="The right side of the condition, such as x(1-x) or x<0.5.")
-    f = Formula("", "tx", label="f, source", doc="A formula in t and x, such as e^-t sin(pi x). Blank for none.")
-    matrix = Grid(
-        EXAMPLE1["matrix"], label="A, matrix", doc="Up to 12 rows: 3 10; 0 3, or [[3,10],[0,3]], or from a spreadsheet."
+    alphas = Reals(
+        [0.5, 0.3], WEIGHTS, (-5, 5), label="αₖ, weight of u(tₖ)", doc="How much this time counts in the condition."
     )
-    vector = Row(EXAMPLE1["vector"], label="u₀, data", doc="The right side of the condition: one number for each row.")
-    names = Text(EXAMPLE1["names"], label="Names", doc="What the components are called, with commas between.")
-    inflow = Formula("", "t", label="f₁, inflow", doc="What flows into the first component: a formula in t, or blank.")
-    soil = _real("soil", (1, 100), (10, 50), "κ, diffusivity in m²/year", "About 10 for dry soil, and 40 for rock.")
-    surface = Formula(
-        EXAMPLE1["surface"], "t", label="Surface, °C", doc="Its temperature; t is in years from midwinter."
+    times = Reals([0.2, 0.4], TIMES, (0.01, 1), label="tₖ, its time", doc="A later time that is tied to the start.")
+    t: Any = Real(
+        paper.T, (0, 10), (0, 1), label="t, time shown", doc="The time at which the solution and its error are shown."
     )
-    epsilon = _real(
-        "epsilon",
-        (1e-8, 1),
-        None,
-        "ε, weight of u(0)",
-        "A small one undoes more blur, and lets in more noise.",
-        Magnitude,
-    )
-    noise = _real("noise", (1e-9, 0.1), (1e-8, 0.1), "δ, noise", "Its size, where white is 1 and black 0.", Magnitude)
-    blur = _real("blur", (1e-4, 0.02), (5e-4, 0.005), "T, time of blurring", "How long the picture has diffused.")
-    alphas = _real(
-        "alphas", (-100, 100), (-5, 5), "αₖ, weight of u(tₖ)", "How much this time counts in the condition.", Reals
-    )
-    times = _real("times", (1e-3, 10), (0.01, 1), "tₖ, its time", "A later time that is tied to the start.", Reals)
-    t = _real("t", (0, 10), (0, 1), "t, time shown", "The time at which the solution and its error are shown.")
 
-    rho0 = _real(
-        "rho0",
+    rho0: Any = Real(
+        paper.CONTOUR.rho0,
         (1e-2, 1e6),
         (0.1, 30),
-        "ρ₀, where the spectrum starts",
-        "The vertex of the sector that you claim holds the eigenvalues. It shapes the contour, and does not change A.",
+        label="ρ₀, where the spectrum starts",
+        doc="The vertex of the sector that you claim holds the eigenvalues. It shapes the contour, not A.",
     )
-    phi = _real("phi", (0, 1.56), (0, 1.55), "φ, half-angle of its sector", "How wide that sector opens, in radians.")
-    rho1 = _real(
-        "rho1", (0, 1e6), None, "ρ₁, where the strip starts", "Where the strip's outer edge crosses the real axis."
+    phi = Real(
+        paper.CONTOUR.phi,
+        (0, 1.56),
+        (0, 1.55),
+        label="φ, half-angle of its sector",
+        doc="How wide that sector opens, in radians.",
+    )
+    rho1: Any = Real(
+        paper.CONTOUR.rho1,
+        (0, 1e6),
+        (0, RHO1_SHARE * paper.CONTOUR.rho0),
+        label="ρ₁, where the strip starts",
+        doc="Where the strip's outer edge crosses the real axis.",
     )
 
-    N = _real("N", (1, 512), None, "N, nodes on each side", "The sum has 2N + 1 terms, from N + 1 solves.", Whole)
+    N: Any = Whole(64, (1, 512), label="N, nodes on each side", doc="The sum has 2N + 1 terms, from N + 1 solves.")
     step = Choice(
         {
             "paper": "paper: √(2πd₁/s(N+1))",
@@ -101,23 +89,25 @@ class Model(param.Parameterized):
         label="h, step",
         doc="The rule that gives the distance h between nodes for each N.",
     )
-    smoothness = _real(
-        "smoothness", (0.05, 20), (0.1, 4), "s, smoothness", "Your claim that u₀ lies in the domain of Aˢ. It sets h."
+    smoothness = Real(
+        1.0, (0.05, 20), (0.1, 4), label="s, smoothness", doc="Your claim that u₀ lies in the domain of Aˢ. It sets h."
     )
-    c1 = _real("c1", (0.01, 50), (0.1, 8), "c₁, factor of the log rule", "A larger one gives a longer step.")
+    c1 = Real(1.0, (0.01, 50), (0.1, 8), label="c₁, factor of the log rule", doc="A larger one gives a longer step.")
     residues = param.Boolean(False, label="Subtract the residues", doc="Removes what the sum picks up at zeros of B.")
     inner = Choice(
         {"tanh": "the paper's tanh rule", "exact": "exact"},
         label="∫f, in time",
         doc="How the source is integrated over time.",
     )
-    tol = Real(1e-10, (1e-14, 1e-1), label="tol, error to tune for", doc="The relative error that tuning aims for.")
+    tol = Magnitude(
+        1e-10, (1e-14, 1e-1), label="tol, error to tune for", doc="The relative error that tuning aims for."
+    )
 
     view = Choice(
         {"method": "Main views", "further": "Further views", "race": "The race"}, label="View", doc="Chooses the plots."
     )
     plots = Names(PLOT_NAMES, doc="The plots on show, in place of the view's.")
-    enlarged = Choice({name: name for name in ("", *PLOT_NAMES)}, doc="The plot that fills the window.")
+    enlarged = Choice({name: name or "none" for name in ("", *PLOT_NAMES)}, doc="The plot that fills the window.")
     explain = param.Boolean(False, label="The method", doc="Shows the method's formulas, with the present numbers.")
     zoom = Choice(
         {"vertex": "near the vertex", "whole": "whole contour"},
@@ -138,24 +128,59 @@ class Model(param.Parameterized):
         doc="Where the error is taken; the paper takes it at x = 0.5.",
     )
     map = Choice({"alpha2": "α₁, α₂ (if any)", "t1": "α₁, t₁"}, label="Axes", doc="The two parameters of the map.")
-    ghost = param.ClassSelector(class_=Settings, doc="Pinned settings, drawn in grey for comparison.")
+    ghost = param.ClassSelector(
+        class_=Settings, precedence=HIDDEN, doc="Pinned settings, drawn in grey for comparison."
+    )
     theme = Choice({"light": "light", "dark": "dark"}, label="Dark", doc="Switches between light and dark.")
     projector = param.Boolean(False, label="Projector", doc="Large type and thick lines, for the back of the room.")
 
-    lesson = Text(doc="The open lesson: the name of its file, without number and extension.")
-    lesson_step = Whole(1, (1, 99), doc="The step of the open lesson.")
-    revealed = param.Boolean(False, doc="Whether that step shows its answer.")
-    guess = Text(doc="The prediction that was made in that step: the number of a choice, or a number.")
-    hints = Whole(0, (0, 99), doc="How many of its hints are shown.")
-    before = param.ClassSelector(class_=Settings, doc="The settings that closing the lesson brings back.")
+    lesson = Text(precedence=HIDDEN, doc="The open lesson: the name of its file, without number and extension.")
+    lesson_step = Whole(1, (1, 99), precedence=HIDDEN, doc="The step of the open lesson.")
+    revealed = param.Boolean(False, precedence=HIDDEN, doc="Whether that step shows its answer.")
+    guess: Any = Text(
+        precedence=HIDDEN, doc="The prediction that was made in that step: the number of a choice, or a number."
+    )
+    hints: Any = Whole(0, (0, 99), precedence=HIDDEN, doc="How many of its hints are shown.")
+    before = param.ClassSelector(
+        class_=Settings, precedence=HIDDEN, doc="The settings that closing the lesson brings back."
+    )
 
-    notice = param.String("", doc="A message for the user, until the next change.")
+    notice = param.String("", precedence=HIDDEN, doc="A message for the user, until the next change.")
 
     def __init__(self, **values: Any):
         super().__init__()
         self._applying = False
+        self._followed: dict[str, list[param.parameterized.Watcher]] = {}
         self.param.watch(self._keep_consistent, self.setting_names())
         self.apply(**values)
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        """Every value passes here. It is checked, a widget is followed, and a misspelt name is refused."""
+        parameter = Model.param.objects(instance=False).get(name)
+        if parameter is None and not name.startswith("_"):
+            meant = get_close_matches(name, self.setting_names(), 3)
+            raise AttributeError(f"there is no setting {name}" + (f"; is it {' or '.join(meant)}?" if meant else ""))
+        sources = (
+            [] if parameter is None or isinstance(value, str | float | int) else resolve_ref(value, recursive=True)
+        )
+        plain = resolve_value(value) if sources else value
+        if clean := getattr(parameter, "clean", None):
+            try:
+                plain = clean(plain)
+            except ValueError as error:
+                raise ValueError(f"{name}: {error}") from None
+        super().__setattr__(name, plain)
+        if sources:
+            self._follow(name, value, sources)
+
+    def _follow(self, name: str, reference: Any, sources: list[param.Parameter]) -> None:
+        """param's own references would end at the first Undo or drag on the page, without a word."""
+        for watcher in self._followed.get(name, ()):
+            watcher.inst.param.unwatch(watcher)
+        self._followed[name] = [
+            each.owner.param.watch(lambda _: setattr(self, name, resolve_value(reference)), each.name)
+            for each in sources
+        ]
 
     @classmethod
     @cache
@@ -177,13 +202,15 @@ class Model(param.Parameterized):
         >>> model.alphas
         [0.5, -1.0]
         """
+        if unknown := [name for name in values if name not in self.param]:
+            raise ValueError(f"{unknown[0]}: there is no such setting")
         if "view" in values:
             values = {"plots": ()} | values
         if "preset" in values:
-            values = {**PRESETS[self.param.preset.clean(values["preset"])], "problem": None} | values
+            values = {**PRESETS[self.param.preset.clean(resolve_value(values["preset"]))], "problem": None} | values
         if isinstance(values.get("problem"), Problem):
             values = _suited_to(values["problem"]) | values
-        before, self._applying = {name: getattr(self, name) for name in values if name in self.param}, True
+        before, self._applying = {name: getattr(self, name) for name in values}, True
         try:
             with param.parameterized.batch_call_watchers(self):
                 try:
@@ -207,19 +234,33 @@ class Model(param.Parameterized):
             self.apply(**changed)
         if not leaves_a_strip(self.rho1, self.rho0):
             self.rho1 = RHO1_SHARE * self.rho0
+        if "rho0" in changed:  # Panel reads the soft bounds again only when the bounds change
+            self.param.rho1.softbounds = 0, RHO1_SHARE * self.rho0
+            self.param.rho1.bounds = 0, Model.param.rho1.bounds[1] + self.rho0
 
     def settings(self) -> Settings:
         """A snapshot that another thread can compute from."""
         values = {name: getattr(self, name) for name in self.setting_names()}
-        # The source is followed up to a round time, so that moving t seldom changes it.
-        horizon = 2.0 ** math.ceil(math.log2(max(1, self.t, *self.times)))
-        if self.operator == "plate" and self.problem is None:
-            horizon = max(2 * self.blur, self.t)
-        return Settings(values | {"alphas": tuple(self.alphas), "times": tuple(self.times), "horizon": horizon})
+        s = Settings({name: tuple(value) if isinstance(value, list) else value for name, value in values.items()})
+        return s.but(horizon=example_of(s).horizon(s))
+
+
+# A preset is a value for each setting of the result.
+_DEFAULTS = {name: Model.param[name].default for name in (*RESULT, "measure", "plots") if name in Model.param}
+del _DEFAULTS["problem"]
+PRESETS: dict[str, dict[str, Any]] = {
+    key: _DEFAULTS | {"operator": name} | preset.settings for key, (name, preset) in _PRESETS.items()
+}
+
+
+def parameter_of(key: str) -> param.Parameter:
+    """What a control sets. The key "alphas.0" names the first entry of a list."""
+    name, _, index = key.partition(".")
+    return Model.param[name].each if index else Model.param[name]
 
 
 def change_of(model: Model, key: str, value: Any) -> dict[str, Any]:
-    """The setting that a control's value gives. The key "alphas.0" names the first entry of a list."""
+    """The setting that a control's value gives."""
     name, _, index = key.partition(".")
     if index:
         value = [value if str(k) == index else old for k, old in enumerate(getattr(model, name))]

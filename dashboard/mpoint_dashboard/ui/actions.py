@@ -1,13 +1,13 @@
 """What each control does. A request from the browser names one of these methods, and gives its value as text."""
 
-import math
 from collections.abc import Callable
 from typing import Any
 
 from mpoint_dashboard import export, plots
+from mpoint_dashboard.examples import EXAMPLES, example_of
+from mpoint_dashboard.inputs.formula import read_number
 from mpoint_dashboard.results.tuning import tuned
-from mpoint_dashboard.state import EXAMPLE_OF, KEYS, RESULT, Model, Settings, change_of, open_link, read_value
-from mpoint_dashboard.state.formula import read_number
+from mpoint_dashboard.state import KEYS, RESULT, Model, Settings, change_of, open_link, read_value
 from mpoint_dashboard.ui.updater import attempt
 from mpoint_dashboard.ui.visit import Visit
 from mpoint_dashboard.views.controls import label_of
@@ -40,23 +40,32 @@ class Actions:
 
     def do_set(self) -> None:
         """A mistake stays in its box, and is explained."""
-        name, _, index = self.key.partition(".")
+        name = self.key.partition(".")[0]
         if name not in KEYS:
             raise ValueError(f"there is no setting {name:.30}")
-        mistakes = [each for each in self.visit.desk.mistakes if each[0] != self.key]
+        mistakes = {key: text for key, text in self.visit.desk.mistakes if key != self.key}
         try:
-            value = read_number(self.value) if index else read_value(name, self.value)
-            change = change_of(self.model, self.key, value)
-            if name == "operator" and not {value, self.model.operator} <= {"laplacian", "advection"}:
-                name, change = "preset", {"preset": EXAMPLE_OF[str(value)]}
+            change = self._change()
             self.model.apply(**change)
-            self.model.notice = ""
         except ValueError as error:
-            mistakes.append((self.key, self.value))
-            self.model.notice = f"{label_of(self.key).partition(',')[0]}: {str(error).removeprefix(f'{name}: ')}"
-        self._desk(mistakes=tuple(mistakes))
-        if name == "preset":
+            symbol = label_of(self.key).partition(",")[0]
+            cause = str(error).removeprefix(f"{name}: ")
+            self.model.notice = f"{symbol}: {cause}"
+            self._desk(mistakes=(*mistakes.items(), (self.key, self.value)))
+            return
+        self.model.notice = ""
+        self._desk(mistakes=tuple(mistakes.items()))
+        if "preset" in change:
             self.visit.start_afresh()
+
+    def _change(self) -> dict[str, Any]:
+        is_entry = "." in self.key  # of a list, such as "alphas.0"
+        value = read_number(self.value) if is_entry else read_value(self.key, self.value)
+        if self.key == "operator":
+            old, new = EXAMPLES[self.model.operator], EXAMPLES[str(value)]
+            if not old.parameters.keys() & new.parameters.keys():  # the present problem would make no sense there
+                return {"preset": next(iter(new.presets))}
+        return change_of(self.model, self.key, value)
 
     def do_point(self) -> None:
         if pointed := plots.ALL[self.key].pointed:
@@ -108,7 +117,8 @@ class Actions:
     def do_advance(self) -> None:
         model, playing = self.model, self.visit.desk.playing
         if playing == "t":
-            end = 2 * model.blur if model.settings().kind == "plate" else math.ceil(max([1, *model.times]))
+            s = model.settings()
+            end = example_of(s).duration(s)
             step = min(end, 1) / 100
             model.t = round(model.t + step, 8) if model.t + step / 2 < end else 0
         elif playing == "N" and model.N < LAST_N:

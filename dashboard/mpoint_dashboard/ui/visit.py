@@ -107,19 +107,28 @@ class Visit:
     def _refresh(self) -> None:
         if not self.alone:
             self.course.check()
-        s, step = self.model.settings(), None if self.alone else self.course.step
-        self.show(views.layout(s, self.alone, step) | {"fresh": str(self._fresh_starts)})
+        s = self.model.settings()
+        step = None if self.alone else self.course.step
+        self.show(views.layout(s, self.alone, step))
+        self.show({"fresh": str(self._fresh_starts)})
         if not self.alone:
             self._refresh_controls(s)
         if s != self._computed_for:
             self._computed_for = s
-            veiled = step.veiled(s.revealed) if step else ()
-            names = [name for name in ((self.alone,) if self.alone else views.visible_plots(s)) if name not in veiled]
-            quick, slow = ([self._card(each, s) for each in names if plots.ALL[each].slow == kind] for kind in (0, 1))
-            self._quick.request(
-                quick if self.alone else [self._status(s, "verdict" in veiled), *self._lesson(s), *quick]
-            )
-            self._slow.request(slow if self.alone else [Output(partial(views.method_text, s), {}, lambda _: {}), *slow])
+            self._compute(s, veiled=step.veiled(s.revealed) if step else ())
+
+    def _compute(self, s: Settings, veiled: tuple[str, ...]) -> None:
+        """The words and the quick plots go in one lane, so that the slow plots never hold them up."""
+        quick, slow = list[Output](), list[Output]()
+        if not self.alone:
+            quick += [self._status(s, "verdict" in veiled), *self._lesson(s)]
+            slow.append(Output(partial(views.method_text, s), {}, lambda _: {}))
+        for name in (self.alone,) if self.alone else views.visible_plots(s):
+            if name not in veiled:
+                lane = slow if plots.ALL[name].slow else quick
+                lane.append(self._card(name, s))
+        self._quick.request(quick)
+        self._slow.request(slow)
 
     def _refresh_controls(self, s: Settings) -> None:
         is_new = self.history.record(s, self.gesture)

@@ -12,6 +12,7 @@ from bokeh.embed import json_item
 from markupsafe import Markup
 
 from mpoint_dashboard import plots
+from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.plots.shared import Columns, Frame, Layer, Look, empty_columns, live_figure
 from mpoint_dashboard.state import VIEWS, Model, Settings
 from mpoint_dashboard.views.controls import control
@@ -40,7 +41,7 @@ def card(name: str, s: Settings, alone: bool = False, precision: type = np.float
     parts = {
         f"layer.{name}.{key}": _packed(layer, frame.data.get(key), precision) for key, layer in plot.layers.items()
     }
-    options = () if name == "profile" and s.kind in ("plate", "matrix") else plot.options  # they act on curves over x
+    options = () if name == "profile" and example_of(s).profile != "curve" else plot.options
     return parts | {
         f"figure.{name}": figure(name, Look(s.theme, s.projector)),
         f"axes.{name}": _axes(frame),

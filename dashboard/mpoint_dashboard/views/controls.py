@@ -7,19 +7,16 @@ from typing import Any
 import param
 from markupsafe import Markup
 
-from mpoint_dashboard.results.equations import source_text
-from mpoint_dashboard.state import CONTOUR, DATA_OF, RHO1_SHARE, Model, Settings
-from mpoint_dashboard.state.formula import reading_note
-from mpoint_dashboard.state.parameters import MOST_POINTS, Choice, Formula, Magnitude, Real, Whole
+from mpoint_dashboard.examples import EXAMPLES, example_of
+from mpoint_dashboard.inputs.formula import reading_note
+from mpoint_dashboard.inputs.parameters import MOST_POINTS, Choice, Formula, Magnitude, Real, Whole
+from mpoint_dashboard.state import CONTOUR, RHO1_SHARE, Model, Settings, parameter_of
 from mpoint_dashboard.views.html import Parts, render
 
 SUBSCRIPTS = "₁₂₃₄₅₆₇₈"
 PLAYERS = {"t": "Play the time t", "N": "Build the sum node by node"}
 # The plots on which a slider's effect shows best. A phone has room for one, and turns to it.
 MOVES = dict.fromkeys(CONTOUR, "zplane strip steps") | {
-    "epsilon": "profile tradeoff zplane",
-    "noise": "profile tradeoff",
-    "soil": "lag profile spacetime cycles",
     "N": "error race zplane strip terms steps",
     "t": "profile terms spacetime",
     "alphas": "profile zplane solvability spacetime",
@@ -27,27 +24,26 @@ MOVES = dict.fromkeys(CONTOUR, "zplane strip steps") | {
     "smoothness": "error strip terms steps",
     "c1": "error strip terms steps",
 }
+MOVES |= {name: plots for example in EXAMPLES.values() for name, plots in example.moves.items()}
 
 
 def groups(s: Settings) -> dict[str, list[str]]:
     """The keys of the controls that these settings call for. "alphas.0" is the first entry of a list."""
-    points = [f"{name}.{k}" for k in range(min(len(s.alphas), len(s.times))) for name in ("alphas", "times")]
+    example, problem, quadrature = example_of(s), [], ["N", "step"]
+    if s.problem is None:
+        problem += ["preset", "operator", *example.parameters]
+    if example.has_points:
+        problem += [f"{name}.{k}" for k in range(min(len(s.alphas), len(s.times))) for name in ("alphas", "times")]
+        problem.append("points")
+    if s.step == "log":
+        quadrature.append("c1")
+    quadrature.append("smoothness")
+    if example.has_source(s):
+        quadrature.append("inner")
     return {
-        "problem": [
-            *["preset", "operator", *DATA_OF[s.operator]] * (s.problem is None),
-            *[*points, "points"] * (s.kind != "plate"),
-            "t",
-        ],
+        "problem": [*problem, "t"],
         "contour": [*CONTOUR, "backdrop"],
-        "quadrature": [
-            "N",
-            "step",
-            *["c1"] * (s.step == "log"),
-            "smoothness",
-            *["inner"] * bool(source_text(s) or s.problem),
-            "residues",
-            "tol",
-        ],
+        "quadrature": [*quadrature, "residues", "tol"],
     }
 
 
@@ -80,18 +76,15 @@ def label_of(key: str) -> str:
 
 def span_of(s: Settings, key: str) -> tuple[float, float]:
     """The ends of a slider. It stretches for a typed value."""
-    start, end = (0, RHO1_SHARE * s.rho0) if key == "rho1" else Model.param[key.partition(".")[0]].softbounds
-    if key == "t" and s.kind == "plate":
-        end = 2 * s.blur
-    if key == "rho0" and s.kind in ("matrix", "ground"):  # their slowest rates may be small
-        start = Model.param.rho0.bounds[0]
+    special = {"rho1": (0, RHO1_SHARE * s.rho0)} | example_of(s).spans(s)
+    start, end = special.get(key) or parameter_of(key).softbounds
     return min(start, value_of(s, key)), max(end, value_of(s, key))
 
 
 def control(s: Settings, key: str, mistake: str | None = None, playing: str = "") -> Markup:
     if key == "points":
         return _points(min(len(s.alphas), len(s.times)))
-    is_number = isinstance(Model.param[key.partition(".")[0]], Real)
+    is_number = isinstance(parameter_of(key), Real)
     return _control(key, value_of(s, key), span_of(s, key) if is_number else None, mistake, playing == key)
 
 

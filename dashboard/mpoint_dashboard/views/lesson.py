@@ -3,13 +3,12 @@
 from markupsafe import Markup
 
 from mpoint_dashboard.lessons import Lesson, Step, in_words
-from mpoint_dashboard.state import Settings
+from mpoint_dashboard.state import Model, Settings
 from mpoint_dashboard.views.controls import control, has_control
 from mpoint_dashboard.views.html import Parts, render
 
 REGIONS = ("question", "prediction", "answer", "handles", "task", "turning")
 CLOSED = {f"html.{region}": "" for region in REGIONS}
-WORDS = {"rho0": "ρ₀", "rho1": "ρ₁", "phi": "φ", "epsilon": "ε", "d1": "d₁", "soil": "κ", "smoothness": "s"}
 
 
 def text(s: Settings, lesson: Lesson, course: dict[str, Lesson]) -> Parts:
@@ -18,7 +17,7 @@ def text(s: Settings, lesson: Lesson, course: dict[str, Lesson]) -> Parts:
     question, is_answered = step.slides[0], s.revealed and len(step.slides) > 1
     words = question.html(question.settings if is_answered else s)
     goals = [
-        (WORDS.get(goal.fact, goal.fact), goal, in_words(goal.fact, s), goal.holds(s))
+        (_symbol(goal.fact), goal, in_words(goal.fact, s), goal.holds(s))
         for goal in (step.task.goals if step.task else ())
     ]
     return {
@@ -28,6 +27,10 @@ def text(s: Settings, lesson: Lesson, course: dict[str, Lesson]) -> Parts:
             "lesson/task", goals=goals, met=step.is_met(s, s.revealed), strayed=step.strayed(s, s.revealed)
         ),
     }
+
+
+def _symbol(fact: str) -> str:
+    return Model.param[fact].label.partition(",")[0] if fact in Model.param else fact.replace("d1", "d₁")
 
 
 def prediction(step: Step, revealed: bool, guess: str, is_right: bool | None) -> Markup:

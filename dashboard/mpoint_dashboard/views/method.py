@@ -2,11 +2,11 @@
 
 import math
 
+from mpoint_dashboard.examples import condition_terms, term
+from mpoint_dashboard.inputs.formula import tex_number
 from mpoint_dashboard.results import study
 from mpoint_dashboard.state import Settings
-from mpoint_dashboard.state.formula import tex_number
 from mpoint_dashboard.views.html import Parts, render
-from mpoint_dashboard.views.status import condition_terms, term
 
 STEPS = {
     "paper": r"\left(\frac{2\pi d_1}{s(N+1)}\right)^{1/2}",
@@ -27,7 +27,7 @@ def method_text(s: Settings) -> Parts:
         **{name: tex_number(value, 3) for name, value in numbers.items()},
         N=s.N,
         step=STEPS[s.step],
-        condition=condition_terms(s),
+        condition=condition_terms(study.condition(s)),
         B=[term(alpha, f"e^{{-{tex_number(time)}z}}") for time, alpha in study.condition(s).points],
         source=study.system(s).source is not None,
         residues=s.residues,

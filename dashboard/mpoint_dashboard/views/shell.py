@@ -5,6 +5,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from mpoint_dashboard import plots
+from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.lessons import Step
 from mpoint_dashboard.plots.shared import Look
 from mpoint_dashboard.state import Model, Settings
@@ -37,7 +38,7 @@ def layout(s: Settings, alone: str = "", step: Step | None = None) -> Parts:
         "has-drawer": s.lesson or s.explain,
         "enlarged": s.enlarged,
         "in-lesson": s.lesson,
-        "pictures": s.kind == "plate",  # three of them need the whole width
+        "pictures": example_of(s).profile == "pictures",  # three of them need the whole width
     }
     classes = [name for name, on in flags.items() if on and (name == "projector" or not alone)]
     shown = (alone,) if alone else visible_plots(s)

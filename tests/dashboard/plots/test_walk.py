@@ -7,12 +7,12 @@ import pytest
 
 from mpoint.arrays import largest
 from mpoint_dashboard import plots, views
+from mpoint_dashboard.inputs.parameters import Choice, Real, Reals, Whole
 from mpoint_dashboard.results import study
 from mpoint_dashboard.state import PLOT_NAMES, VIEWS, Model
-from mpoint_dashboard.state.parameters import Choice, Real, Reals, Whole
 
 FORMULAS = {"u0": ["x<0.3", "x ln x", "sin(5pi x)", "0", "1e50 x"], "f": ["", "", "", "1", "cos(9t) x^2"]}
-NAMES = [name for name in Model.setting_names() if isinstance(Model.param[name], Real | Choice)]
+NAMES = [name for name in Model.setting_names() if isinstance(Model.param[name], Real | Reals | Choice)]
 
 
 def number(rng, parameter):
@@ -26,7 +26,7 @@ def step(rng, model):
     parameter = Model.param[name]
     if isinstance(parameter, Reals):
         m = rng.randint(0, 8) if rng.random() < 0.3 else len(model.alphas)
-        alphas, times = ([number(rng, Model.param[key]) for _ in range(m)] for key in ("alphas", "times"))
+        alphas, times = ([number(rng, Model.param[key].each) for _ in range(m)] for key in ("alphas", "times"))
         model.apply(alphas=alphas, times=times)
     elif name == "rho1":
         model.rho1 = model.rho0 * rng.choice([0, 0.9999, rng.random()])

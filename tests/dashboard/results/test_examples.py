@@ -6,8 +6,8 @@ from cases import relative_error
 from scipy import fft
 
 from mpoint_dashboard import plots
-from mpoint_dashboard.results import deblurring, race, rhythm, study
-from mpoint_dashboard.results.examples import picture
+from mpoint_dashboard.examples import picture
+from mpoint_dashboard.results import race, rhythm, study
 from mpoint_dashboard.results.quality import quality
 from mpoint_dashboard.state import Model
 
@@ -24,7 +24,7 @@ def test_the_recovered_picture_meets_its_condition(epsilon):
     assert relative_error(start, true) < 1e-9
     sines = np.sqrt(2) * np.sin(np.outer(k[: picture.MODES], np.arange(1, 96) / 96))
     original = sines.T @ picture.ORIGINAL.T @ sines
-    assert deblurring.recovery(s) == pytest.approx(np.linalg.norm(true - original) / np.linalg.norm(original))
+    assert picture.recovery(s) == pytest.approx(np.linalg.norm(true - original) / np.linalg.norm(original))
 
 
 def blood(t):

@@ -5,9 +5,9 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 
+from mpoint_dashboard.inputs.formula import evaluate, parse, read_number, reading_note, to_python, to_tex
 from mpoint_dashboard.lessons import mathml
 from mpoint_dashboard.state import Model
-from mpoint_dashboard.state.formula import evaluate, parse, read_number, reading_note, to_python, to_tex
 
 
 def typeset(tree):

@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 
 from mpoint_dashboard import Explorer
-from mpoint_dashboard.state import RESULT, Model, read_matrix
+from mpoint_dashboard.inputs.matrix import read_matrix
+from mpoint_dashboard.state import RESULT, Model
 
 
 @pytest.mark.parametrize(

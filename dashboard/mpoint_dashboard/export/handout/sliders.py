@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 import param
 
-from mpoint_dashboard.state import Model, Settings, change_of
-from mpoint_dashboard.state.parameters import Choice, Magnitude, Real, Whole
+from mpoint_dashboard.inputs.parameters import Choice, Magnitude, Real, Reals, Whole
+from mpoint_dashboard.state import Model, Settings, change_of, parameter_of
 from mpoint_dashboard.views.controls import groups, has_control, span_of, value_of
 
 POINTS = {1: 41, 2: 11}  # on each slider, by how many there are
@@ -23,7 +23,7 @@ def can_slide(s: Settings, key: str) -> bool:
     """Text, such as a formula, has no positions."""
     parameter = Model.param.objects().get(key.partition(".")[0])
     return (
-        isinstance(parameter, Real | Choice | param.Boolean)
+        isinstance(parameter, Real | Reals | Choice | param.Boolean)
         and key not in ("operator", "preset")
         and has_control(s, key)
     )
@@ -36,7 +36,7 @@ def slider_keys(s: Settings) -> list[str]:
 
 def slider(key: str, musts: Sequence[Settings], points: int) -> Slider:
     """About `points` round values across the page's slider, and those of the settings in `musts`."""
-    parameter = Model.param[key.partition(".")[0]]
+    parameter = parameter_of(key)
     if not isinstance(parameter, Real):
         return Slider(key, tuple(parameter.options) if isinstance(parameter, Choice) else (False, True))
     needed = {value_of(s, key) for s in musts if has_control(s, key)}

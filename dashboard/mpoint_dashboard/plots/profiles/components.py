@@ -4,6 +4,7 @@ import holoviews as hv
 import numpy as np
 
 from mpoint.arrays import Array
+from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.plots.shared import Frame, Layer, curves, heights, labels, xy
 from mpoint_dashboard.results import rhythm, study
 from mpoint_dashboard.state import PROBLEM, Settings, reads
@@ -29,7 +30,7 @@ def _true(s: Settings) -> Array | None:
 
 def frame(s: Settings) -> Frame:
     s = s.but(horizon=max(rhythm.period(s) or s.horizon, s.t))  # beyond a period, the next dose would be missing
-    (times, sums), true, names = study.history(s), _true(s), study.component_names(s)
+    (times, sums), true, names = study.history(s), _true(s), example_of(s).component_names(s, study.system(s))
     sums, now = sums[:, : len(names)].clip(-1e30, 1e30), study.outcome(s).at_t.real
     data = {
         colour: curves(*(xy(times, each) for each in sums.T[k :: len(COLOURS)])) for k, colour in enumerate(COLOURS)

@@ -2,9 +2,11 @@
 
 from mpoint_dashboard.plots.shared.frame import (
     DECADES,
+    LOG10,
     NO_TICKS,
     Columns,
     Frame,
+    Warp,
     curves,
     decades,
     empty,
@@ -24,6 +26,7 @@ __all__ = [
     "GHOST",
     "IMAGE",
     "LABELS",
+    "LOG10",
     "MARGIN",
     "NO_TICKS",
     "Columns",
@@ -31,6 +34,7 @@ __all__ = [
     "Layer",
     "Look",
     "Plot",
+    "Warp",
     "curves",
     "decades",
     "empty",

@@ -1,7 +1,8 @@
 """A frame: the plain arrays and the words that fill a plot for one choice of settings."""
 
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,6 +12,17 @@ from mpoint.arrays import Array, largest
 Columns = dict[str, Any]  # by the name of the element's dimension
 NO_TICKS = {1e30: ""}
 DECADES = dict.fromkeys((10.0 ** np.arange(-20, 41, 4)).tolist(), "")  # ticks of a log axis, which labels them itself
+
+
+class Warp(NamedTuple):
+    """An axis that holds a function of its quantity, such as √N."""
+
+    back: Callable[[Any], Any]  # to the quantity
+    is_log: bool = False
+    name: str = ""  # of the quantity, where the axis's label speaks of the warp
+
+
+LOG10 = Warp(lambda place: 10.0**place, is_log=True)
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +36,25 @@ class Frame:
     shades: tuple[float, float] = (0, 1)  # the values at the ends of an image's colour scale
     shade_name: str = ""
     equal_aspect: bool = False
+    warps: tuple[Warp | None, Warp | None] = (None, None)
+
+    def unwarped(self) -> "Frame":
+        """The same with the quantities themselves, so that other people's data lands where it belongs."""
+        data, window, ticks, axes = dict(self.data), list(self.window), list(self.ticks), list(self.axes)
+        for i, warp in enumerate(self.warps):
+            if warp:
+                data = {name: _mapped(columns, i, warp.back) if columns else {} for name, columns in data.items()}
+                window[2 * i : 2 * i + 2] = map(warp.back, window[2 * i : 2 * i + 2])
+                ticks[i], axes[i] = {}, warp.name or axes[i]
+        return replace(self, data=data, window=tuple(window), ticks=tuple(ticks), axes=tuple(axes))  # type: ignore[arg-type]
+
+
+def _mapped(columns: Columns, axis: int, function: Callable[[Any], Any]) -> Columns:
+    name, length = ("x", "dw") if axis == 0 else ("y", "dh")
+    mapped = columns | {name: [function(np.asarray(each)) for each in columns[name]]}
+    if length in columns:  # of an image
+        mapped[length] = [function(columns[name][0] + columns[length][0]) - mapped[name][0]]
+    return mapped
 
 
 def xy(x: ArrayLike, y: ArrayLike, **more: ArrayLike) -> Columns:

@@ -17,8 +17,8 @@ MARGIN = 12  # pixels right of and above the frame; being fixed, they tell the b
 _ONE_AT_A_TIME = threading.RLock()  # HoloViews keeps every element's options in one store
 
 
-def overlay(name: str, plot: Plot, frame: Frame, look: Look) -> hv.Overlay:
-    """The plot with its data."""
+def overlay(name: str, plot: Plot, frame: Frame, look: Look, logs: tuple[bool, bool] = (False, False)) -> hv.Overlay:
+    """The plot with its data. Each element carries the plot's options, which an overlay would lose in a product."""
     with _ONE_AT_A_TIME:
         shown = {key: layer for key, layer in plot.layers.items() if len(frame.data.get(key, {}).get("x", ()))}
         elements = [
@@ -28,22 +28,22 @@ def overlay(name: str, plot: Plot, frame: Frame, look: Look) -> hv.Overlay:
         elements = elements or [hv.Curve([])]
         x, y = (hv.Dimension(axis, label=f"{name} {axis}") for axis in "xy")
         left, right, bottom, top = frame.window
-        return hv.Overlay([element.redim(x=x, y=y) for element in elements]).opts(
-            title=plot.title,
-            xlabel=frame.axes[0],
-            ylabel=frame.axes[1],
-            xlim=(left, right),
-            ylim=(bottom, top),
-            xticks=_ticks(frame.ticks[0]),
-            yticks=_ticks(frame.ticks[1]),
-            logy=plot.log_y,
-            frame_width=640,
-            frame_height=round(640 * (top - bottom) / (right - left)) if frame.equal_aspect else 360,
-            show_grid=True,
-            legend_position="bottom",
-            legend_cols=3,
-            backend="bokeh",
-        )
+        options = {
+            "title": plot.title,
+            "xlabel": frame.axes[0],
+            "ylabel": frame.axes[1],
+            "xlim": (left, right),
+            "ylim": (bottom, top),
+            "xticks": _ticks(frame.ticks[0]),
+            "yticks": _ticks(frame.ticks[1]),
+            "logx": logs[0],
+            "logy": logs[1] or plot.log_y,
+            "frame_width": 640,
+            "frame_height": round(640 * (top - bottom) / (right - left)) if frame.equal_aspect else 360,
+            "show_grid": True,
+        }
+        elements = [element.redim(x=x, y=y).opts(**options, backend="bokeh") for element in elements]
+        return hv.Overlay(elements).opts(**options, legend_position="bottom", legend_cols=3, backend="bokeh")
 
 
 def _ticks(ticks: dict[float, str]) -> list | None:

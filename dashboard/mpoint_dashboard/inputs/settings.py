@@ -6,25 +6,6 @@ from typing import Any, TypeVar
 
 Result = TypeVar("Result")
 
-# The settings that each operator reads.
-DATA_OF = {
-    "laplacian": ("u0", "f"),
-    "advection": ("diffusion", "velocity", "reaction", "u0", "f"),
-    "plate": ("epsilon", "noise", "blur"),
-    "matrix": ("matrix", "vector", "names", "inflow"),
-    "ground": ("soil", "surface"),
-}
-EQUATION = ("problem", "operator", "horizon", *dict.fromkeys(name for names in DATA_OF.values() for name in names))
-PROBLEM = (*EQUATION, "alphas", "times")
-CONTOUR = ("rho0", "phi", "rho1")
-RULE = (*CONTOUR, "step", "smoothness", "c1", "residues", "inner")
-SUM = (*PROBLEM, *RULE, "N")
-RESULT = (*SUM, "t")
-SHOWN = ("view", "plots", "enlarged", "zoom", "backdrop", "tied", "parts", "axis", "measure", "map")
-PLACE = ("lesson", "lesson_step", "revealed", "guess", "hints")  # in the course
-NO_LESSON = {"lesson": "", "lesson_step": 1, "revealed": False, "guess": "", "hints": 0, "before": None}
-OWN_WORK = (*RESULT, *SHOWN, "preset", "tol", "ghost")  # what a lesson changes, and gives back when it closes
-
 
 class Settings:
     """The model's values at one moment, as attributes."""
@@ -40,11 +21,6 @@ class Settings:
 
     def __hash__(self) -> int:
         return hash(frozenset(vars(self).items()))
-
-    @property
-    def kind(self) -> str:
-        """The operator; or "own" where a problem of one's own has taken its place."""
-        return self.operator if self.problem is None else "own"
 
     def only(self, *names: str) -> "Settings":
         return Settings({name: getattr(self, name) for name in names})

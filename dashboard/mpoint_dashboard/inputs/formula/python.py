@@ -2,8 +2,8 @@
 
 import ast
 
-from mpoint_dashboard.state.formula.evaluate import ARITHMETIC
-from mpoint_dashboard.state.formula.grammar import Node
+from mpoint_dashboard.inputs.formula.evaluate import ARITHMETIC
+from mpoint_dashboard.inputs.formula.grammar import Node
 
 OPERATORS = {"add": ast.Add, "subtract": ast.Sub, "multiply": ast.Mult, "divide": ast.Div, "power": ast.Pow}
 SIGNS = {"<": ast.Lt, "≤": ast.LtE, ">": ast.Gt, "≥": ast.GtE}

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from mpoint_dashboard.state.formula.grammar import Node, parse
+from mpoint_dashboard.inputs.formula.grammar import Node, parse
 
 ARITHMETIC: dict[str, np.ufunc] = {
     "add": np.add,

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from lark import Lark, Token, Tree, UnexpectedInput
 
-from mpoint_dashboard.state.formula.spelling import FUNCTIONS, LISTING, NAMES, plain, suggestion
+from mpoint_dashboard.inputs.formula.spelling import FUNCTIONS, LISTING, NAMES, plain, suggestion
 
 LONGEST, DEEPEST = 200, 12
 _FUNCTION, _LISTING, _NAME = ("|".join(sorted(words, key=len, reverse=True)) for words in (FUNCTIONS, LISTING, NAMES))

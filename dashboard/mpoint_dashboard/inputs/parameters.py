@@ -1,40 +1,25 @@
-"""Kinds of parameter whose complaints can be shown to a student as they are."""
+"""param's own kinds, each with a `clean` whose complaints can be shown to a student as they are."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 import param
 
-from mpoint_dashboard.state.formula import evaluate, parse
-from mpoint_dashboard.state.matrix import read_matrix, read_vector, written
+from mpoint_dashboard.inputs.formula import evaluate, parse
+from mpoint_dashboard.inputs.matrix import read_matrix, read_vector, written
 
 MOST_POINTS = 8
 
 
-class Checked(param.Parameter):
-    """Passes each value through `clean`, which raises a ValueError or gives the value to keep."""
-
-    def clean(self, value: Any) -> Any:
-        raise NotImplementedError
-
-    @param.parameterized.instance_descriptor
-    def __set__(self, owner: param.Parameterized, value: Any) -> None:
-        try:
-            value = self.clean(value)
-        except ValueError as error:
-            raise ValueError(f"{self.name}: {error}") from None
-        super().__set__(owner, value)
-
-
-class Real(Checked):
+class Real(param.Number):
     """A number within `bounds`. Its slider spans `softbounds`, and stretches for a typed value."""
 
-    __slots__ = ("bounds", "softbounds")
-
-    def __init__(self, default: Any, bounds: tuple, softbounds: tuple | None = None, **rest: Any):
-        self.bounds, self.softbounds = bounds, softbounds or bounds
-        super().__init__(default, instantiate=isinstance(default, list), **rest)
+    def __init__(self, default: float, bounds: tuple, softbounds: tuple | None = None, **rest: Any):
+        low, high = softbounds or bounds
+        rest.setdefault("step", min(0.01, 10.0 ** math.floor(math.log10((high - low) / 30))))
+        super().__init__(default, bounds=bounds, softbounds=(low, high), **rest)
 
     def clean(self, value: Any) -> Any:
         low, high = self.bounds
@@ -49,32 +34,42 @@ class Magnitude(Real):
     """A positive number whose slider is logarithmic."""
 
 
-class Whole(Real):
+class Whole(Real, param.Integer):
+    def __init__(self, default: int, bounds: tuple, softbounds: tuple | None = None, **rest: Any):
+        super().__init__(default, bounds, softbounds, step=1, **rest)
+
     def clean(self, value: Any) -> int:
         if not super().clean(value).is_integer():
             raise ValueError(f"{value:g} is not a whole number")
         return int(value)
 
 
-class Reals(Real):
-    """One number for each point of the condition."""
+class Reals(param.List):
+    """One number for each point of the condition. `each` says what they may be."""
+
+    __slots__ = ("each",)
+
+    def __init__(self, default: list[float], bounds: tuple, softbounds: tuple, **rest: Any):
+        self.each = Real(default[0], bounds, softbounds)
+        super().__init__(default, item_type=float, bounds=(0, MOST_POINTS), **rest)
 
     def clean(self, value: Any) -> list[float]:
         if not isinstance(value, list | tuple | np.ndarray):
             raise ValueError(f"a list is needed, not a {type(value).__name__}")
         if len(value) > MOST_POINTS:
             raise ValueError(f"at most {MOST_POINTS} points are possible, not {len(value)}")
-        return [Real.clean(self, each) for each in value]
+        return list(map(self.each.clean, value))
 
 
-class Choice(Checked):
+class Choice(param.Selector):
     """One of the keys of `options`, whose values are the words on the page."""
 
-    __slots__ = ("options",)
-
     def __init__(self, options: dict[str, str], **rest: Any):
-        self.options = options
-        super().__init__(next(iter(options)), **rest)
+        super().__init__(objects={words: key for key, words in options.items()}, **rest)
+
+    @property
+    def options(self) -> dict[str, str]:
+        return {key: words for words, key in self.names.items()}
 
     def clean(self, value: Any) -> str:
         if not isinstance(value, str) or value not in self.options:
@@ -82,28 +77,35 @@ class Choice(Checked):
         return value
 
 
-class Names(Checked):
+class Listing(list):
+    """Widgets need a list, and programs were promised a tuple."""
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, list | tuple) and tuple(self) == tuple(other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __add__(self, other: Any) -> "Listing":
+        return Listing([*self, *other])
+
+
+class Names(param.ListSelector):
     """Some of the `options`, in an order of one's own."""
 
-    __slots__ = ("options",)
-
     def __init__(self, options: Sequence[str], **rest: Any):
-        self.options = options
-        super().__init__((), **rest)
+        super().__init__(Listing(), objects=list(options), instantiate=True, **rest)
 
-    def clean(self, value: Any) -> tuple[str, ...]:
+    def clean(self, value: Any) -> Listing:
         if not isinstance(value, list | tuple):
             raise ValueError(f"a list is needed, not a {type(value).__name__}")
         for name in value:
-            if name not in self.options:
-                raise ValueError(f"“{name!s:.40}” is none of {', '.join(self.options)}")
-        return tuple(dict.fromkeys(value))
+            if name not in self.objects:
+                raise ValueError(f"“{name!s:.40}” is none of {', '.join(self.objects)}")
+        return Listing(dict.fromkeys(value))
 
 
-class Text(Checked):
-    def __init__(self, default: str = "", **rest: Any):
-        super().__init__(default, **rest)
-
+class Text(param.String):
     def clean(self, value: Any) -> str:
         if not isinstance(value, str):
             raise ValueError(f"text is needed, not a {type(value).__name__}")

@@ -1,6 +1,6 @@
 """From a tree to TeX. It is built from numbers and the grammar's own words, and never holds typed text."""
 
-from mpoint_dashboard.state.formula.grammar import Node
+from mpoint_dashboard.inputs.formula.grammar import Node
 
 SUMS = ("add", "subtract")
 WORDS = {"log": r"\ln", "≤": r"\le ", "≥": r"\ge ", "<": r"\lt ", ">": r"\gt ", "heaviside": r"\operatorname{H}"}

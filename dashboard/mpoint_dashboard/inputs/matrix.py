@@ -4,7 +4,7 @@ import csv
 import re
 from functools import lru_cache
 
-from mpoint_dashboard.state.formula import read_number
+from mpoint_dashboard.inputs.formula import read_number
 
 MOST_ROWS, LONGEST, LARGEST = 12, 4000, 1e9
 EXAMPLE = "such as 3 10; 0 3 or [[3, 10], [0, 3]]"

@@ -6,8 +6,8 @@ from functools import partial
 import numpy as np
 
 from mpoint.arrays import Array
-from mpoint_dashboard.state.formula.evaluate import evaluate
-from mpoint_dashboard.state.formula.grammar import Node
+from mpoint_dashboard.inputs.formula.evaluate import evaluate
+from mpoint_dashboard.inputs.formula.grammar import Node
 
 SAMPLES, MOST = 4001, 2000
 ZERO = Node("number", (0.0,))

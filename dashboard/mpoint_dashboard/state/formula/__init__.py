@@ -1,9 +1,0 @@
-"""Typed formulas. They arrive in links from anyone, so they meet a fixed grammar and never `eval`."""
-
-from mpoint_dashboard.state.formula.breaks import breaks_of
-from mpoint_dashboard.state.formula.evaluate import evaluate, read_number
-from mpoint_dashboard.state.formula.grammar import Node, parse, reading_note
-from mpoint_dashboard.state.formula.python import to_python
-from mpoint_dashboard.state.formula.tex import tex_number, to_tex
-
-__all__ = ["Node", "breaks_of", "evaluate", "parse", "read_number", "reading_note", "tex_number", "to_python", "to_tex"]
