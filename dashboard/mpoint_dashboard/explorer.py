@@ -190,7 +190,8 @@ class Explorer(_View):
         Parameters
         ----------
         name : str
-            Such as "zplane", "strip", "profile", "error", "terms", "steps", "spacetime", "solvability" or "race".
+            Such as "zplane", "strip", "profile", "error", "terms", "steps", "spacetime", "solvability" or "race";
+            or one of the pictures of why it works, "chain", "rational" and "condition".
 
         Returns
         -------

@@ -45,17 +45,25 @@ def _steps(A: Array, system: System, theta: float, start: float, end: float, cou
     return step**count if A.ndim == 1 else np.linalg.matrix_power(step, count), q
 
 
-def shoot(A: Array, system: System, B: Condition, t: float, theta: float, steps: int, true: Array) -> tuple[int, Array]:
+def shoot(
+    A: Array, system: System, B: Condition, t: float, theta: float, steps: int, true: Array, damped: bool = False
+) -> tuple[int, Array]:
     """The number of linear solves, and the state at t. GMRES finds the start, each shot taking about `steps` steps.
 
     To be fair to it, GMRES is told the `true` state and stops as soon as the steps' own error dominates.
+    A `damped` shot takes its first step as two halves of Euler's, which kill the fast modes that Crank–Nicolson keeps.
     """
     stops = sorted({0.0, t, *B.times.tolist()})
     P, q, taken = {0.0: _identity(A)}, {0.0: np.zeros(len(A))}, {0.0: 0}
     for start, end in pairwise(stops):
         count = math.ceil(steps * (end - start) / stops[-1] - 1e-9) or 1
-        step, push = _steps(A, system, theta, start, end, count)
-        P[end], q[end], taken[end] = _times(step, P[start]), _times(step, q[start]) + push, taken[start] + count
+        stages = [(theta, start, end, count)]
+        if damped and start == 0:
+            stages = [(EULER, 0, end / count, 2), (theta, end / count, end, count - 1)][: 1 + (count > 1)]
+        P[end], q[end], taken[end] = P[start], q[start], taken[start]
+        for stage in stages:
+            step, push = _steps(A, system, *stage)
+            P[end], q[end], taken[end] = _times(step, P[end]), _times(step, q[end]) + push, taken[end] + stage[-1]
     symbol = P[0.0] + sum(alpha * P[time] for time, alpha in B.points)
     wanted = system.data[0] - sum(alpha * q[time] for time, alpha in B.points)
     inverse = _inverse(symbol)

@@ -44,6 +44,7 @@ class Example(ABC):
     profile = "curve"  # how u is drawn: a "curve" over x, "components" against t, or "pictures"
     has_points = True  # whether the user sets the condition's αₖ and tₖ
     zero_is_neutral = True  # whether a colour scale for u is centred on 0
+    runs_downward = False  # whether x is a depth
     plane_width = 12  # of the narrowest view of the z-plane
 
     @abstractmethod
@@ -59,6 +60,10 @@ class Example(ABC):
 
     def has_source(self, s: Settings) -> bool:
         return False
+
+    def caveat(self, s: Settings) -> str:
+        """Why even an accurate sum would be of no use."""
+        return ""
 
     # The condition
 
@@ -108,11 +113,9 @@ class Example(ABC):
 
     def pictures(self, s: Settings, u0: Array, at_t: Array, true: Array | None) -> tuple[dict[str, Array], str]:
         """On a plate: up to three pictures by name, in shades from 0 to 1; and a note."""
-        black, white = at_t.real.min(), at_t.real.max()
-        shown = {"data u₀": (u0.real - u0.real.min()) / (np.ptp(u0.real) or 1)}
-        for name, values in (("sum at t", at_t), ("exact", true)):
-            if values is not None:
-                shown[name] = (values.real - black) / (white - black or 1)
+        black, white = min(at_t.real.min(), u0.real.min()), max(at_t.real.max(), u0.real.max())
+        shown = {"data u₀": u0, "sum at t": at_t} | ({} if true is None else {"exact": true})
+        shown = {name: (values.real - black) / (white - black or 1) for name, values in shown.items()}
         return shown, f"at t = {s.t:.3g} black is {black:.3g} and white {white:.3g}"
 
 

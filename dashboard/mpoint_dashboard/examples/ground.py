@@ -39,12 +39,20 @@ class Ground(Example):
         "seasons": Preset(
             "The seasons underground",
             PERIODIC
-            | {"t": 0.0, "rho0": 0.1, "N": 128, "inner": "exact", "plots": ("profile", "lag", "spacetime", "cycles")},
+            | {
+                "t": 0.0,
+                "rho0": 0.1,
+                "N": 128,
+                "inner": "exact",
+                "pole": 0.145,
+                "plots": ("profile", "lag", "spacetime", "cycles"),
+            },
         )
     }
     plots = ("lag",)
     moves = {"soil": "lag profile spacetime cycles"}
     zero_is_neutral = False
+    runs_downward = True
 
     def has_source(self, s: Settings) -> bool:
         return bool(s.surface)

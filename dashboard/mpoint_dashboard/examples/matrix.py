@@ -27,7 +27,7 @@ class Matrix(Example):
     presets = {
         "doses": Preset(
             "Repeated doses of a drug",
-            PERIODIC | {"rho0": 0.1, "N": 128, "plots": ("profile", "cycles", "zplane", "error")},
+            PERIODIC | {"rho0": 0.1, "N": 128, "pole": 0.35, "plots": ("profile", "cycles", "zplane", "error")},
         )
     }
     profile = "components"

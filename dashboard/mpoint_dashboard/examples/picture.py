@@ -97,7 +97,7 @@ class Picture(Example):
     presets = {
         "deblur": Preset(
             "Deblurring a picture",
-            {"alphas": [], "times": [], "t": 0.0, "rho0": 19.0, "phi": 0.1, "N": 300, "residues": True}
+            {"alphas": [], "times": [], "t": 0.0, "rho0": 19.0, "phi": 0.1, "N": 300, "residues": True, "pole": 19.74}
             | {"plots": ("profile", "tradeoff", "zplane")},
         )
     }
@@ -138,6 +138,10 @@ class Picture(Example):
 
     def spans(self, s: Settings) -> dict[str, tuple[float, float]]:
         return {"t": (0, 2 * s.blur)}
+
+    def caveat(self, s: Settings) -> str:
+        noise = errors(s, np.array([s.epsilon]))["noise"][0]
+        return "But noise drowns the picture: the question is at fault, not the sum. Raise ε." if noise > 1 else ""
 
     def pictures(self, s: Settings, u0: Array, at_t: Array, true: Array | None) -> tuple[dict[str, Array], str]:
         sines, error = np.sqrt(2) * np.sin(np.pi * np.outer(NUMBERS, SIDE)), recovery(s)

@@ -19,7 +19,7 @@ class Ring(Rod):
     }
     presets = {
         "advection": Preset(
-            "Advection: complex spectrum", {"u0": "1 + cos(2pi x) + sin(4pi x)/2", "rho0": 1.8, "phi": 1.0}
+            "Advection: complex spectrum", {"u0": "1 + cos(2pi x) + sin(4pi x)/2", "rho0": 1.8, "phi": 1.0, "pole": 2.0}
         )
     }
 

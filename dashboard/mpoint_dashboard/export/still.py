@@ -41,6 +41,8 @@ def _pixels(x: Any, y: Any, frame: Frame, log_y: bool) -> Array:
 
 def _shapes(layer: Layer, columns: Columns, frame: Frame, log_y: bool) -> Iterator[dict[str, Any]]:
     element, style, x, y = layer.element, Look().applied(layer.options), columns["x"], columns["y"]
+    if "color" in columns:  # one colour will do for a rough picture
+        style["color"] = Look().colour("contour")
     if isinstance(element, hv.Image):
         for values, left, bottom, width, height in zip(
             columns["image"], x, y, columns["dw"], columns["dh"], strict=True

@@ -5,10 +5,11 @@ from mpoint_dashboard.lessons.facts import FACTS, in_words
 from mpoint_dashboard.lessons.folders import FOLDER_VARIABLE, load_lessons, read_file
 from mpoint_dashboard.lessons.proof import faults_of
 from mpoint_dashboard.lessons.reader import read_lesson
-from mpoint_dashboard.lessons.structure import Lesson, Prediction, Slide, Step
+from mpoint_dashboard.lessons.structure import ABOVE, Lesson, Prediction, Slide, Step
 from mpoint_dashboard.lessons.typesetting import mathml
 
 __all__ = [
+    "ABOVE",
     "FACTS",
     "FOLDER_VARIABLE",
     "Lesson",

@@ -6,14 +6,22 @@ from urllib.parse import urlencode
 
 from markdown_it.token import Token
 
+from mpoint_dashboard import plots
 from mpoint_dashboard.inputs.formula import read_number
 from mpoint_dashboard.lessons.facts import FACTS
 from mpoint_dashboard.lessons.prose import LessonError, line_of
 from mpoint_dashboard.lessons.structure import Check
-from mpoint_dashboard.state import KEYS, PLOT_NAMES, RESULT, Model, read_link
+from mpoint_dashboard.state import KEYS, ONE_MODE, PLOT_NAMES, RESULT, Model, read_link
 
 Line = tuple[int, str]
 _SIGNS = {"<=": "≤", ">=": "≥", "==": "=", ":": "="}
+_LISTS: dict[str, tuple[str, ...]] = {
+    "controls": (),
+    "plots": PLOT_NAMES,
+    "hide": (*PLOT_NAMES, "verdict"),
+    "above": ("formula", "digits", "verdict", "nothing"),
+    **{name: (*plot.layers, "note") for name, plot in plots.ALL.items()},
+}
 
 
 def lines(blocks: Sequence[Token]) -> Iterator[Line]:
@@ -50,7 +58,11 @@ def apply_settings(blocks: Sequence[Token], model: Model) -> None:
 
 
 def checks(blocks: Sequence[Token]) -> tuple[Check, ...]:
-    return tuple(map(_check, lines(blocks)))
+    return tuple(_check(line) for line in lines(blocks) if line[1].lower() != "commit")
+
+
+def needs_commit(blocks: Sequence[Token]) -> bool:
+    return any(text.lower() == "commit" for _, text in lines(blocks))
 
 
 def _check(line: Line) -> Check:
@@ -73,22 +85,26 @@ def control_key(name: str) -> str:
     """The names alpha1 and t1 stand for the first entries of their lists."""
     if point := re.fullmatch(r"(alpha|t)([1-8])", name.lower()):
         return f"{'times' if point[1] == 't' else 'alphas'}.{int(point[2]) - 1}"
-    names = [key for key in KEYS if key in (*RESULT, "zoom", "backdrop") and key not in ("alphas", "times")]
+    names = [
+        key
+        for key in KEYS
+        if key in (*RESULT, *ONE_MODE, "zoom", "backdrop", "textbook") and key not in ("alphas", "times")
+    ]
     if _spelled(name, names) not in names:
         raise ValueError(f"“{name:.30}” is no control; these are alpha1, t1 and so on, and {', '.join(names)}")
     return _spelled(name, names)
 
 
 def shown(blocks: Sequence[Token]) -> dict[str, tuple[str, ...]]:
-    """The lists "controls", "plots" and "hide"."""
+    """The lists "controls", "plots", "hide" and "above"; and under a plot's name, its layers."""
     lists = {}
     for line in lines(blocks):
         key, text = _pair(line)
         key, names = key.lower(), text.replace(",", " ").split()
-        known = {"plots": PLOT_NAMES, "hide": (*PLOT_NAMES, "verdict")}.get(key, ())
+        known = _LISTS.get(key, ())
         try:
-            if key not in ("controls", "plots", "hide"):
-                raise ValueError(f"“{key:.30}” is none of controls, plots, hide")
+            if key not in _LISTS:
+                raise ValueError(f"“{key:.30}” is none of controls, plots, hide, above, or the name of a plot")
             if unknown := [name for name in names if known and name.lower() not in known]:
                 raise ValueError(f"“{unknown[0]:.30}” is none of {', '.join(known)}")
             lists[key] = tuple(dict.fromkeys(name.lower() if known else control_key(name) for name in names))

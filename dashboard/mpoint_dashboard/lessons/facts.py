@@ -9,9 +9,11 @@ from typing import Any
 import numpy as np
 
 from mpoint.arrays import largest
+from mpoint.diagnosis import TEXTBOOK
 from mpoint_dashboard.examples import picture
 from mpoint_dashboard.inputs.parameters import Real
-from mpoint_dashboard.results import convergence, race, rhythm, study
+from mpoint_dashboard.lessons.in_view import SIGHTS
+from mpoint_dashboard.results import convergence, one_mode, race, rhythm, study
 from mpoint_dashboard.results.quality import objection
 from mpoint_dashboard.state import OF_EXAMPLES, Settings
 
@@ -26,7 +28,11 @@ def _watched(s: Settings) -> Any:
     return study.computed(s, times)[:, study.watched(s)[0]].real
 
 
-SETTINGS = ["N", "t", "rho0", "phi", "rho1", "smoothness", "c1"]
+def _seen(name: str, s: Settings) -> float:
+    return SIGHTS[name].values(s)[1]
+
+
+SETTINGS = ["N", "t", "rho0", "phi", "rho1", "smoothness", "c1", "nodes", "radius", "pole"]
 SETTINGS += [name for name, parameter in OF_EXAMPLES.items() if isinstance(parameter, Real)]
 FACTS: dict[str, Callable[[Settings], Any]] = {
     **{name: attrgetter(name) for name in SETTINGS},
@@ -49,7 +55,13 @@ FACTS: dict[str, Callable[[Settings], Any]] = {
     "reversal": rhythm.reversal,
     "recovery": picture.recovery,
     "best": picture.best,
-    **{name: partial(race.cost, name=name) for name in ("paper", "tuned", "euler", "crank")},
+    **{name: partial(race.cost, name=name) for name in ("paper", "tuned", "euler", "crank", "damped", *TEXTBOOK)},
+    "free": study.free_strip,
+    "chain": lambda s: one_mode.end(s).real,
+    "goal": lambda s: one_mode.wanted(s).real,
+    "miss": one_mode.miss,
+    "swallowed": one_mode.swallowed,
+    **{name: partial(_seen, name) for name in SIGHTS},
 }
 
 

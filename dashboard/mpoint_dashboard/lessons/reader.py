@@ -9,10 +9,10 @@ from markdown_it.token import Token
 
 from mpoint_dashboard.lessons import blocks
 from mpoint_dashboard.lessons.prose import MARKDOWN, LessonError, Prose, line_of, prose
-from mpoint_dashboard.lessons.structure import Lesson, Prediction, Slide, Step, Task
-from mpoint_dashboard.state import OWN_WORK, RESULT, Model
+from mpoint_dashboard.lessons.structure import ABOVE, Lesson, Prediction, Slide, Step, Task
+from mpoint_dashboard.state import ONE_MODE, OWN_WORK, PLOT_NAMES, RESULT, Model
 
-KINDS = ("set", "check", "show", "predict", "task", "solution", "hint")
+KINDS = ("set", "check", "show", "predict", "task", "solution", "hint", "recap")
 _ANY_KIND = "|".join(KINDS)
 LONGEST = 5_000_000  # characters, pictures included
 
@@ -35,7 +35,8 @@ def read_lesson(text: str) -> Lesson:
     if not title or not sections:
         raise LessonError(1, "a lesson needs a “# title” and at least one “## step”")
     reader = Reader()
-    return Lesson(title, tuple(map(reader.step, sections)), tuple(reader.remarks))
+    steps = tuple(map(reader.step, sections))
+    return Lesson(title, steps, reader.recap, tuple(reader.remarks))
 
 
 def _outline(tokens: list[Token]) -> tuple[str, list[Section]]:
@@ -65,6 +66,7 @@ class Reader:
 
     def __init__(self) -> None:
         self.model, self.remarks = Model(), list[str]()
+        self.recap: Prose | None = None
 
     def step(self, section: Section) -> Step:
         text, found = _sorted(section.tokens)
@@ -74,12 +76,14 @@ class Reader:
         if section.answer is None:
             if prediction:
                 raise LessonError(line_of(found["predict"][0]), "a prediction needs an “### Answer” below it")
+            if task and task.needs_commit:
+                raise LessonError(line_of(found["task"][0]), "a task with “commit” needs an “### Answer” below it")
             return Step(section.title, (question,), (), None, task)
         text, found = _sorted(section.answer.tokens)
         if misplaced := found["predict"] + found["task"]:
             raise LessonError(line_of(misplaced[0]), "this block belongs to the question, above “### Answer”")
         if task:
-            self.model.restore(task.solution.only(*RESULT))
+            self.model.restore(task.solution.only(*RESULT, *ONE_MODE))
         answer = self._slide(text, found, show | blocks.shown(found["show"]))
         before, after = question.settings, answer.settings
         if before.only(*RESULT) != after.only(*RESULT) and before.operator == after.operator and not after.ghost:
@@ -90,9 +94,11 @@ class Reader:
         blocks.apply_settings(found["set"], self.model)
         plots, s = show.get("plots", ()), self.model.settings()
         s = s.but(plots=plots, enlarged="") if plots else s
-        return Slide(
-            prose(text, self.remarks.append), s, blocks.checks(found["check"]), show.get("controls", ()), plots
-        )
+        for block in found["recap"]:
+            self.recap = self._words(block.content, line_of(block))
+        words, checks = prose(text, self.remarks.append), blocks.checks(found["check"])
+        layers = {name: show[name] for name in PLOT_NAMES if name in show}
+        return Slide(words, s, checks, show.get("controls", ()), plots, layers, show.get("above", ABOVE))
 
     def _words(self, text: str, line: int, inline: bool = False) -> Prose:
         return prose((MARKDOWN.parseInline if inline else MARKDOWN.parse)(text), self.remarks.append, line)
@@ -115,7 +121,8 @@ class Reader:
         solved = Model()
         solved.restore(question.settings.only(*OWN_WORK))
         blocks.apply_settings(found["solution"], solved)
-        return Task(goals, solved.settings(), tuple(self._words(hint.content, line_of(hint)) for hint in found["hint"]))
+        hints = tuple(self._words(hint.content, line_of(hint)) for hint in found["hint"])
+        return Task(goals, solved.settings(), hints, blocks.needs_commit(found["task"]))
 
 
 def _sorted(tokens: list[Token]) -> tuple[list[Token], dict[str, list[Token]]]:

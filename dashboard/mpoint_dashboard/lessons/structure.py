@@ -8,9 +8,11 @@ from markupsafe import Markup
 
 from mpoint_dashboard.inputs.formula import read_number
 from mpoint_dashboard.lessons.facts import value_of
+from mpoint_dashboard.lessons.in_view import SIGHTS
 from mpoint_dashboard.lessons.prose import Prose
-from mpoint_dashboard.state import RESULT, Settings
+from mpoint_dashboard.state import ONE_MODE, RESULT, Settings
 
+ABOVE = ("formula", "verdict")  # what stands above the plots, unless a step says otherwise
 SIGNS = {"<": operator.lt, ">": operator.gt, "≤": operator.le, "≥": operator.ge, "=": operator.eq}
 
 
@@ -21,8 +23,9 @@ class Check(NamedTuple):
     text: str  # as it was written
 
     def holds(self, s: Settings) -> bool:
-        value = value_of(self.fact, s)
-        return value is not None and bool(SIGNS[self.sign](value, self.value))
+        """A fact about the view must hold on every screen."""
+        values = SIGHTS[self.fact].values(s) if self.fact in SIGHTS else [value_of(self.fact, s)]
+        return all(value is not None and SIGNS[self.sign](value, self.value) for value in values)
 
 
 @dataclass(frozen=True)
@@ -33,7 +36,9 @@ class Slide:
     settings: Settings
     checks: tuple[Check, ...]
     controls: tuple[str, ...]  # the keys of those beside the text
-    plots: tuple[str, ...]  # that stand out
+    plots: tuple[str, ...]
+    layers: dict[str, tuple[str, ...]]  # for the plots that show only some
+    above: tuple[str, ...]
 
     def html(self, s: Settings) -> Markup:
         return self.prose.filled_in(s, self.settings)
@@ -59,6 +64,7 @@ class Task:
     goals: tuple[Check, ...]
     solution: Settings
     hints: tuple[Prose, ...]
+    needs_commit: bool  # whether the student is told only after committing to an attempt
 
 
 @dataclass(frozen=True)
@@ -77,15 +83,28 @@ class Step:
         return len(self.slides) > 1 and not revealed
 
     def veiled(self, revealed: bool) -> tuple[str, ...]:
-        return self.hidden if self.is_open(revealed) else ()
+        """What is left out until the answer."""
+        return self.hidden if self.is_open(revealed) and not self.awaits_commit(revealed) else ()
+
+    def frozen(self, revealed: bool) -> tuple[str, ...]:
+        """What shows the last attempt that was committed, and not the sliders."""
+        return self.hidden if self.awaits_commit(revealed) else ()
+
+    def awaits_commit(self, revealed: bool) -> bool:
+        return self.is_open(revealed) and self.task is not None and self.task.needs_commit
+
+    def above(self, revealed: bool) -> tuple[str, ...]:
+        is_veiled = "verdict" in self.veiled(revealed)
+        return tuple(name for name in self.slide(revealed).above if name == "formula" or not is_veiled)
 
     def strayed(self, s: Settings, revealed: bool) -> bool:
         """Whether a setting has changed that is none of the step's controls."""
         slide = self.slide(revealed)
         free = {key.partition(".")[0] for key in slide.controls} | {"horizon"}
         free |= {"rho1"} if "rho0" in free and s.rho1 < slide.settings.rho1 else set()  # a falling ρ₀ pushes it
+        free |= {"pole_im"} if "pole" in free else set()
         return bool(slide.controls) and any(
-            getattr(s, key) != getattr(slide.settings, key) for key in set(RESULT) - free
+            getattr(s, key) != getattr(slide.settings, key) for key in {*RESULT, *ONE_MODE} - free
         )
 
     def is_met(self, s: Settings, revealed: bool = False) -> bool:
@@ -98,4 +117,5 @@ class Step:
 class Lesson:
     title: str
     steps: tuple[Step, ...]
+    recap: Prose | None = None  # for its ending
     remarks: tuple[str, ...] = ()  # faults that do not stop it from being shown

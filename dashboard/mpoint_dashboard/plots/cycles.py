@@ -1,4 +1,4 @@
-"""A simulation from rest, creeping towards the periodic state that one solve gives."""
+"""A simulation from rest, creeping towards the periodic state that one sum gives."""
 
 import holoviews as hv
 import numpy as np
@@ -26,7 +26,7 @@ def frame(s: Settings) -> Frame:
 
 PLOT = Plot(
     "Cycles",
-    "One solve, or many cycles",
+    "One sum, or many cycles",
     {
         "settled": Layer(hv.Curve([]), color="ink", line_width=1.5, line_dash="dotted"),
         "periodic": Layer(

@@ -55,7 +55,7 @@ def frame(s: Settings) -> Frame:
         if bound is not None:
             data["theorem"] = points(NS, bound, 1e-30)
             names += [(place(NS[13]) + 1j * bound[13], "theorem", "bottom_left")] * int(bound[13] > FLOOR)
-        data["names"] = labels(*names)
+        data["names"] = labels(*names, of=["measured", "theorem"][: len(names)])
         top, note = max(1, errors.max(), now), _note(s, parts, bound is not None)
         description = f"The error is {errors[0]:.0e} at N = 1, {now:.1e} at N = {s.N}, and {errors[-1]:.0e} at N = 512."
         plain = convergence.measured(s.but(residues=False)) if s.residues else None
@@ -117,7 +117,7 @@ PLOT = Plot(
             size=8,
             hover_tooltips=_HOVER,
         ),
-        "current": Layer(hv.Points([], vdims="N"), color="contour", size=14, hover_tooltips=_HOVER),
+        "current": Layer(hv.Points([], vdims="N"), of="measured", color="contour", size=14, hover_tooltips=_HOVER),
         "names": Layer(LABELS, optional=True, text_color="ink"),
     },
     frame,

@@ -10,7 +10,9 @@ from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.plots.profiles import components, pictures
 from mpoint_dashboard.plots.shared import GHOST, LABELS, Columns, Frame, Layer, Plot, curves, heights, labels, xy
 from mpoint_dashboard.results import study
-from mpoint_dashboard.state import RESULT, Settings, reads
+from mpoint_dashboard.state import PROBLEM, RESULT, Settings, reads
+
+SEEN = 0.05  # an error this large is pointed out, for it may sit in one spot
 
 
 @reads(*RESULT, "tied")
@@ -18,6 +20,13 @@ def frame(s: Settings) -> Frame:
     if study.system(s).dimensions == 2:
         return pictures.frame(s)
     return components.frame(s) if example_of(s).profile == "components" else _over_x(s)
+
+
+@reads(*PROBLEM, keep=8)
+def _course(s: Settings) -> Array | None:
+    """The solution at times from 0 to where Play ends."""
+    values = study.true_values(s, example_of(s).duration(s) * np.linspace(0, 1, 25))
+    return None if values is None else values.real
 
 
 def _over_x(s: Settings) -> Frame:
@@ -33,6 +42,13 @@ def _over_x(s: Settings) -> Frame:
 
     data = {"computed": line(outcome.at_t), "exact": {} if true is None else line(true)}
     drawn, note = [outcome.at_t, *([] if true is None else [true])], f"at t = {s.t:.3g}"
+    course = _course(s)
+    if course is not None:  # the scale holds all of it, so that a drag of t moves the curve and not the axis
+        drawn += [course.min(axis=0), course.max(axis=0)]
+        data["faint"] = line(course[0]) if s.t and not s.tied else {}
+    if true is not None and largest((outcome.at_t - true)[places]) > SEEN * largest(true):
+        worst = np.abs(outcome.at_t - true)[places].argmax()
+        data["worst"] = xy(x[worst], [outcome.at_t[places][worst].real, true[places][worst].real])
     if s.tied:
         later = B.alphas[:, None] * outcome.at_points
         data |= {"u0": line(outcome.u0), "start": line(outcome.at_0), "tied": curves(*map(line, later))}
@@ -50,10 +66,7 @@ def _over_x(s: Settings) -> Frame:
     description = f"At t = {s.t:.3g} the sum runs from {values.min():.3g} to {values.max():.3g}."
     if true is not None:
         description += f" It differs from the exact solution by up to {largest(outcome.at_t - true):.1e}."
-    heights_needed = np.real(drawn)[:, places]
-    if "lag" in example_of(s).plots:  # the scale holds still through the cycle
-        heights_needed = np.vstack([heights_needed, study.history(s)[1]])
-    window = (x[0], x[-1], *heights(heights_needed))
+    window = (x[0], x[-1], *heights(np.real(drawn)[:, places]))
     return Frame(data, window, (across, name), note, description)
 
 
@@ -68,6 +81,7 @@ PLOT = Plot(
         **pictures.LAYERS,
         "ghost": GHOST,
         **components.LAYERS,
+        "faint": _curve("start", "The true u(0), to compare with.", color="contour", line_width=2, line_alpha=0.3),
         "u0": _curve("data u₀", "What the condition must add up to.", color="muted", line_width=2, line_dash="dotted"),
         "start": _curve("sum at 0", "The start u(0), as the sum gives it.", color="muted", line_width=1.5),
         "tied": Layer(
@@ -81,6 +95,9 @@ PLOT = Plot(
         ),
         "exact": _curve(
             "exact solution", "The true u(t), found without a contour.", color="ink", line_width=1.5, line_dash="dashed"
+        ),
+        "worst": Layer(
+            hv.Curve([], label="largest error"), "Where the sum is furthest from it.", color="zero", line_width=3
         ),
         "names": Layer(LABELS, optional=True, text_color="ink"),
     },

@@ -15,6 +15,7 @@ from mpoint_dashboard.plots.shared import (
     decades,
     empty,
     labels,
+    planes,
     round_up,
     xy,
 )
@@ -23,25 +24,31 @@ from mpoint_dashboard.results.convergence import CURVE
 from mpoint_dashboard.state import Settings, reads
 
 FLOOR = 1e-17
-NAMES = {"paper": "the paper's sum", "tuned": "tuned contour", "euler": "implicit Euler", "crank": "Crank–Nicolson"}
+NAMES = {
+    "paper": "the paper's sum",
+    "tuned": "tuned contour",
+    "euler": "implicit Euler",
+    "crank": "plain Crank–Nicolson",
+    "damped": "Crank–Nicolson",
+}
 
 
-@reads(*CURVE, "N")
+@reads(*CURVE, "N", "textbook")
 def frame(s: Settings) -> Frame:
     runs = {name: each for name, each in race.runs(s).items() if each.size}
     if not runs:
         return empty("no unique solution, so no error to measure")
     data = {
         name: xy(np.log10(solves), np.clip(errors, FLOOR, 1e30), solves=solves)
-        for name, (solves, errors) in runs.items()
+        for name, (solves, errors) in (runs | (race.textbook_runs(s) if s.textbook else {})).items()
     }
     solves = len(study.scheme(s).rule(study.system(s), study.condition(s)).z)
     data["current"] = xy(np.log10(solves), max(study.error(s) or 0, FLOOR))
-    ends = {name: int(0.75 * (len(data[name]["x"]) - 1)) for name in runs}
-    data["names"] = labels(
-        *((data[name]["x"][k] + 1j * data[name]["y"][k], NAMES[name], "bottom_left") for name, k in ends.items())
-    )
-    costs = ", ".join(f"{NAMES[name]} {race.cost(s, name) or 'many more'}" for name in runs)
+    named = [name for name in runs if name != "crank"]  # it would cover the other's name
+    ends = {name: int(0.75 * (len(data[name]["x"]) - 1)) for name in named}
+    words = [(data[name]["x"][k] + 1j * data[name]["y"][k], NAMES[name], "bottom_left") for name, k in ends.items()]
+    data["names"] = labels(*words, of=named)
+    costs = ", ".join(f"{NAMES[name]} {race.cost(s, name) or 'many more'}" for name in named)
     note, top = f"solves to get below 1e−6: {costs}", round_up(2 * max(data[name]["y"].max() for name in runs), 6, 1e3)
     return Frame(
         data,
@@ -65,13 +72,18 @@ PLOT = Plot(
     "The race: error against work",
     {
         "euler": _runner("euler", _SHOOTING, "spectral", 2.5, line_dash="dotted"),
-        "crank": _runner("crank", _SHOOTING, "zero", 2.5, line_dash="dashed"),
+        "crank": _runner("crank", _SHOOTING, "zero", 1.2, line_dash="dotted"),
+        "damped": _runner(
+            "damped", f"{_SHOOTING} Two half steps of Euler's damp its start.", "zero", 2.5, line_dash="dashed"
+        ),
+        **planes.TEXTBOOK,
         "paper": _runner("paper", "With your contour and step rule. The dot is your N.", "contour", 4),
         "tuned": _runner("tuned", "The same sum, on the best hyperbola for each error at this t.", "eigenvalue", 2.5),
-        "current": Layer(hv.Points([]), color="contour", size=14),
+        "current": Layer(hv.Points([]), of="paper", color="contour", size=14),
         "names": Layer(LABELS, optional=True, text_color="ink"),
     },
     frame,
+    options=("textbook",),
     slow=True,
     log_y=True,
 )

@@ -34,6 +34,7 @@ def frame(s: Settings) -> Frame:
         for step in STEP_RULES
     }
     data["errors"] = image(digits(s), LOG_N[0], LOG_N[-1], LOG_H[0], LOG_H[-1])
+    data["best"] = xy(LOG_N, LOG_H[digits(s).argmin(axis=0)]) if study.exact(s) is not None else {}
     height = float(np.log10(study.scheme(s).h))
     data["current"] = xy(np.log2(s.N), height)
     ticks = (
@@ -53,7 +54,7 @@ def frame(s: Settings) -> Frame:
 
 
 def _rule(label: str, color: str, **options: Any) -> Layer:
-    meaning = "The step that this rule gives for each N. A good rule follows the dark valley."
+    meaning = "The step that this rule gives for each N. A good rule stays near the best step."
     return Layer(hv.Curve([], label=label), meaning, color=color, line_width=2.5, **options)
 
 
@@ -62,6 +63,7 @@ PLOT = Plot(
     "Error over N and the step h",
     {
         "errors": Layer(IMAGE, cmap="error", hover_tooltips=[("log₁₀ error", "@image")]),
+        "best": Layer(hv.Curve([], label="best step"), "The floor of the valley.", color="ink", line_width=1.5),
         "paper": _rule("paper", "zero"),
         "balanced": _rule("balanced", "zero", line_dash="dashed"),
         "inverse_sqrt": _rule("1/√N", "sector", line_dash="dotted"),

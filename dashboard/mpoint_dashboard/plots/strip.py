@@ -50,13 +50,16 @@ def frame(s: Settings) -> Frame:
             plane(dimension(left - 1j * edge, left + 1j * edge, 0.1)),
             plane(dimension(right - 0.5j * free, right + 0.5j * free, 0.1)),
             plane(dimension(node + row, node + h + row, 0.06j)),
-        ),
-        "leaders": curves(*(plane([x, x + row]) for x in (left, right, node, node + h))),
+        )
+        | {"of": ["strip", "free", "nodes"]},
+        "leaders": curves(*(plane([x, x + row]) for x in (left, right, node, node + h)))
+        | {"of": ["strip", "free", "nodes", "nodes"]},
         "labels": labels(
             (left + row, f"d₁ = {contour.d1:.3g}", "center_left"),
             (right + row, f"free {free:.2g}", "center_right"),
+            of=("strip", "free"),
         ),
-        "names": labels((min(node + h, 1) + row, f"h = {h:.3g}", "center_left")),
+        "names": labels((min(node + h, 1) + row, f"h = {h:.3g}", "center_left"), of=["nodes"]),
     }
     note = f"the claimed d₁ = {contour.d1:.3g} sets h; the pole-free width {free:.3g} sets the error"
     description = (
@@ -68,7 +71,7 @@ def frame(s: Settings) -> Frame:
 
 PLOT = Plot(
     "Strip",
-    "Strip width d₁, straightened",
+    "The path, straightened",
     {
         "strip": planes.STRIP,
         "ghost": Layer(hv.Path([], label="pinned"), "The pinned strip.", color="ghost", line_width=3),

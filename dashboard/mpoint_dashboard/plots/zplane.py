@@ -6,6 +6,7 @@ import holoviews as hv
 import numpy as np
 
 from mpoint.arrays import Array
+from mpoint.diagnosis import TEXTBOOK, textbook_curve
 from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.plots.shared import (
     GHOST,
@@ -24,6 +25,8 @@ from mpoint_dashboard.plots.shared import (
 from mpoint_dashboard.plots.shared.backdrop import backdrop
 from mpoint_dashboard.results import study
 from mpoint_dashboard.state import RESULT, RHO1_SHARE, Model, Settings, reads
+
+HANDLES = ["rho1", "rho0", "phi"]
 
 
 def compressed(z: Array) -> Array:
@@ -59,12 +62,15 @@ def names(spectral: Array, path: Array, nodes: Array, width: float) -> Columns:
         (last(path, 0.45, 0.8), "integration\nhyperbola", "center_right"),
         (last(nodes, -0.5, 0.8), "quadrature\nnodes", "center_right"),
         (last(spectral, -0.3, 1.1), "spectral\nhyperbola Γ₀", "top_center"),
+        of=("contour", "nodes", "spectral"),
     )
 
 
-@reads(*RESULT, "zoom", "backdrop")
+@reads(*RESULT, "zoom", "backdrop", "textbook", "nodes")
 def frame(s: Settings) -> Frame:
     contour, whole, width = study.contour(s), s.zoom == "whole", extent(s)
+    rivals = {name: textbook_curve(name, s.nodes, s.t) for name in TEXTBOOK} if s.textbook and s.t else {}
+    width = max(width, round_up(s.nodes / s.t, factor=1.5)) if rivals else width
     xi, node_columns = planes.nodes(s)
     nodes, (eigenvalues, excited), zeros = contour.z(xi), planes.eigenvalues(s), study.zeros(s)
     reach = math.log10(max(np.abs(nodes).max(), 100 * width)) * 1.05  # of the compressed view
@@ -83,8 +89,8 @@ def frame(s: Settings) -> Frame:
         "eigenvalues": plane(place(eigenvalues), weight=excited),
         "zeros": plane(place(zeros)),
         "origin": plane(0j),
-    }
-    note = f"|z| up to {np.abs(nodes).max():.0e}".replace("e+0", "e").replace("e+", "e")
+    } | {name: plane(place(curve)) for name, curve in rivals.items()}
+    note = ""
     description = (
         f"The integration hyperbola crosses the real axis at {contour.a:.3g}, and the spectral hyperbola at "
         f"{s.rho0:.3g}. Eigenvalues left outside: {np.sum(contour.depth(eigenvalues) < 0)}. "
@@ -97,12 +103,12 @@ def frame(s: Settings) -> Frame:
         window, axes = (-0.1 * reach, reach, -reach, reach), ("log₁₀(1 + |z|), angles kept", "")
     else:
         handles = np.array([s.rho1, s.rho0, s.rho0 + 0.45 * width * np.exp(1j * s.phi)])
-        data["handles"] = plane(handles, text=["ρ₁", "ρ₀", "φ"])
+        data["handles"] = plane(handles, text=["ρ₁", "ρ₀", "φ"], of=HANDLES)
         data["labels"] = labels(
-            *zip(handles, ["ρ₁", " ρ₀", " φ"], ["top_right", "center_left", "bottom_left"], strict=True)
+            *zip(handles, ["ρ₁", " ρ₀", " φ"], ["top_right", "center_left", "bottom_left"], strict=True), of=HANDLES
         )
         data["names"] = names(spectral, path, nodes, width)
-        window, axes = (-0.15 * width, width, -0.62 * width, 0.62 * width), ("Re z", "Im z")
+        window, axes = (-(0.3 if rivals else 0.15) * width, width, -0.62 * width, 0.62 * width), ("Re z", "Im z")
         if s.backdrop != "none":
             picture, note = backdrop(s, width)
             data = {name: layer for name, layer in data.items() if name not in ("sector", "strip")} | picture
@@ -136,6 +142,7 @@ PLOT = Plot(
         "ghost": GHOST,
         "spectral": planes.SPECTRAL,
         "contour": planes.CONTOUR,
+        **planes.TEXTBOOK,
         **planes.markers("z"),
         "handles": Layer(
             hv.Points([], vdims="text"),

@@ -7,6 +7,7 @@ import numpy as np
 
 from mpoint.arrays import largest
 from mpoint.diagnosis import failed_hypothesis
+from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.results import study
 from mpoint_dashboard.state import RESULT, Settings, reads
 
@@ -48,15 +49,24 @@ def quality(s: Settings) -> Quality:
     mood, headline = _grade(error)
     if mood == "good" and verdict.kind in WRONG_LIMITS:
         mood, headline = "fair", "Accurate at this t only."
+    if mood == "good" and (caveat := example_of(s).caveat(s)):
+        return Quality("fair", f"The sum is {headline.lower()}", caveat)
     if mood != "good" and verdict.kind not in WRONG_LIMITS and _steps_over_source(s):
         return Quality(mood, headline, "The tanh rule steps over a part of the source. Set ∫f to exact.")
     if verdict.kind not in ("guaranteed", "right"):
+        headline = (
+            f"Wrong: {headline[0].lower()}{headline[1:]}"
+            if mood == "bad" and verdict.kind in WRONG_LIMITS
+            else headline
+        )
         return Quality(mood, headline, verdict.message.replace("Wrong limit:", "A larger N will not help:"))
-    if failure := objection(s):
-        reason = f"The sum tends to the solution, but the paper's theorem does not apply: {failure}."
-    else:
-        reason = "Convergence is guaranteed by the paper: every hypothesis of its theorem holds."
-    return Quality(mood, headline, reason if mood == "good" else f"{reason} {_remedy(s)}")
+    failure = objection(s)
+    if mood == "good" and not failure:
+        return Quality(mood, headline, "Convergence is guaranteed by the paper: every hypothesis of its theorem holds.")
+    if mood == "good":
+        return Quality(mood, headline, f"The paper's theorem does not apply here: {failure}.")
+    doubt = f" The paper's theorem does not apply here: {failure}." if failure else ""
+    return Quality(mood, headline, f"The limit is right, but this sum is still far from it. {_remedy(s)}{doubt}")
 
 
 def _steps_over_source(s: Settings) -> bool:
@@ -68,7 +78,7 @@ def _grade(error: float) -> tuple[Mood, str]:
         return "good", f"Accurate to {int(-math.log10(max(error, 1e-15)))} digits."
     if error <= ROUGH:
         return "fair", f"Rough: off by {100 * error:.2g}%."
-    return "bad", f"Wrong: off by {100 * error:.0f}%." if error < 1 else "Wrong: the error exceeds the solution."
+    return "bad", f"Off by {100 * error:.0f}%." if error < 1 else "The error exceeds the solution."
 
 
 def _remedy(s: Settings) -> str:

@@ -82,6 +82,15 @@ def _reference(s: Settings) -> tuple[Array | None, str | None]:
     return u.with_doubt(s.t)[0], shortfall if u.error_estimate > REFERENCE_ENOUGH else None
 
 
+def true_values(s: Settings, times: Array) -> Array | None:
+    """The solution on the grid, one row a time; None if there is no unique one."""
+    if states := true_states(s):
+        return system(s).values(states(times))
+    if amplification(system(s), condition(s)).factor == np.inf:
+        return None
+    return solve_to_tolerance(problem(s), 1e-6, (0, times.max()))[0].with_doubt(times)[0]
+
+
 def exact(s: Settings) -> Any:
     """The true solution on the grid at time t; None if there is no unique one."""
     return _reference(s)[0]

@@ -1,5 +1,6 @@
 """Every setting of the page. The model knows no widget and computes nothing."""
 
+import math
 from difflib import get_close_matches
 from functools import cache
 from typing import Any
@@ -11,15 +12,16 @@ from mpoint import Problem, paper
 from mpoint_dashboard.examples import EXAMPLES, TIMES, WEIGHTS, example_of
 from mpoint_dashboard.inputs.parameters import Choice, Magnitude, Names, Real, Reals, Text, Whole
 from mpoint_dashboard.inputs.settings import Settings
-from mpoint_dashboard.state.groups import OF_EXAMPLES, RESULT
+from mpoint_dashboard.state.groups import OF_EXAMPLES, ONE_MODE, RESULT
 
 # Each name is a file of plots/.
 VIEWS = {
     "method": ("zplane", "strip", "profile", "error"),
+    "why": ("chain", "rational", "condition"),
     "further": ("terms", "steps", "spacetime", "solvability"),
     "race": ("race",),
 }
-ON_REQUEST = ("tradeoff", "cycles", "lag")  # the plots that only a preset or a lesson shows
+ON_REQUEST = ("tradeoff", "cycles", "lag", "miss")  # the plots that only a preset or a lesson shows
 PLOT_NAMES = (*(name for names in VIEWS.values() for name in names), *ON_REQUEST)
 HIDDEN = -1  # the precedence of a setting that `pn.Param` should not offer
 RHO1_SHARE = 0.99  # of ρ0: the end of ρ1's slider, and where ρ1 goes when ρ0 falls below it
@@ -63,7 +65,7 @@ class Model(param.parameterized_class("Examples", OF_EXAMPLES)):  # type: ignore
         label="ρ₀, where the spectrum starts",
         doc="The vertex of the sector that you claim holds the eigenvalues. It shapes the contour, not A.",
     )
-    phi = Real(
+    phi: Any = Real(
         paper.CONTOUR.phi,
         (0, 1.56),
         (0, 1.55),
@@ -103,8 +105,32 @@ class Model(param.parameterized_class("Examples", OF_EXAMPLES)):  # type: ignore
         1e-10, (1e-14, 1e-1), label="tol, error to tune for", doc="The relative error that tuning aims for."
     )
 
+    path = Choice(
+        {
+            "paper": "the paper's hyperbola",
+            "circle": "the unit circle",
+            "wide": "a wide circle",
+            "parabola": "textbook parabola",
+            "hyperbola": "textbook hyperbola",
+            "talbot": "Talbot's contour",
+        },
+        label="Path",
+        doc="The path in the pictures of one eigenvalue. The other plots keep the paper's.",
+    )
+    nodes = Whole(12, (2, 64), label="n, number of nodes", doc="On a circle, or on a textbook contour.")
+    radius = Real(20.0, (1, 1e3), (5, 125), label="R, radius", doc="Of the wide circle.")
+    pole = Real(
+        math.pi**2, (-1e9, 1e9), (0, 30), label="λ, the pole", doc="The one eigenvalue that the chain of arrows is for."
+    )
+    pole_im = Real(0.0, (-1e9, 1e9), (-10, 10), label="Im λ", doc="The imaginary part of that eigenvalue.")
+    textbook = param.Boolean(
+        False, label="textbook contours", doc="Adds the usual contours for exp(−tA), which know nothing of a condition."
+    )
+
     view = Choice(
-        {"method": "Main views", "further": "Further views", "race": "The race"}, label="View", doc="Chooses the plots."
+        {"method": "Main views", "why": "Why it works", "further": "Further views", "race": "The race"},
+        label="View",
+        doc="Chooses the plots.",
     )
     plots = Names(PLOT_NAMES, doc="The plots on show, in place of the view's.")
     enlarged = Choice({name: name or "none" for name in ("", *PLOT_NAMES)}, doc="The plot that fills the window.")
@@ -141,6 +167,10 @@ class Model(param.parameterized_class("Examples", OF_EXAMPLES)):  # type: ignore
         precedence=HIDDEN, doc="The prediction that was made in that step: the number of a choice, or a number."
     )
     hints: Any = Whole(0, (0, 99), precedence=HIDDEN, doc="How many of its hints are shown.")
+    solved = param.Boolean(
+        False, precedence=HIDDEN, doc="Whether that step's task was met before its answer was shown."
+    )
+    ended = param.Boolean(False, precedence=HIDDEN, doc="Whether the lesson's ending is shown.")
     before = param.ClassSelector(
         class_=Settings, precedence=HIDDEN, doc="The settings that closing the lesson brings back."
     )
@@ -246,7 +276,9 @@ class Model(param.parameterized_class("Examples", OF_EXAMPLES)):  # type: ignore
 
 
 # A preset is a value for each setting of the result.
-_DEFAULTS = {name: Model.param[name].default for name in (*RESULT, "measure", "plots") if name in Model.param}
+_DEFAULTS = {
+    name: Model.param[name].default for name in (*RESULT, *ONE_MODE, "measure", "plots") if name in Model.param
+}
 del _DEFAULTS["problem"]
 PRESETS: dict[str, dict[str, Any]] = {
     key: _DEFAULTS | {"operator": name} | preset.settings for key, (name, preset) in _PRESETS.items()
@@ -275,5 +307,6 @@ def _suited_to(problem: Problem) -> dict[str, Any]:
         "rho0": min(max(rho0, Model.param.rho0.bounds[0]), Model.param.rho0.bounds[1]),
         "phi": min(phi, Model.param.phi.bounds[1]),
         "rho1": 0.0,
+        "pole": min(rho0 / 0.8, Model.param.pole.bounds[1]),
         "measure": "max",
     }

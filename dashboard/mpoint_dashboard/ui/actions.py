@@ -7,7 +7,7 @@ from mpoint_dashboard import export, plots
 from mpoint_dashboard.examples import EXAMPLES, example_of
 from mpoint_dashboard.inputs.formula import read_number
 from mpoint_dashboard.results.tuning import tuned
-from mpoint_dashboard.state import KEYS, RESULT, Model, Settings, change_of, open_link, read_value
+from mpoint_dashboard.state import KEYS, PRESETS, RESULT, Model, Settings, change_of, open_link, read_value
 from mpoint_dashboard.ui.updater import attempt
 from mpoint_dashboard.ui.visit import Visit
 from mpoint_dashboard.views.controls import label_of
@@ -65,6 +65,9 @@ class Actions:
             old, new = EXAMPLES[self.model.operator], EXAMPLES[str(value)]
             if not old.parameters.keys() & new.parameters.keys():  # the present problem would make no sense there
                 return {"preset": next(iter(new.presets))}
+        if self.key == "path" and "circle" in (value, self.model.path):  # the pole would be far out of view
+            pole = 0.6 if value == "circle" else PRESETS[self.model.preset]["pole"]
+            return {"path": value, "pole": pole, "pole_im": 0}
         return change_of(self.model, self.key, value)
 
     def do_point(self) -> None:
@@ -87,7 +90,7 @@ class Actions:
     def do_reset(self) -> None:
         model = self.model
         if model.lesson:
-            self.visit.course.go(model.lesson, model.lesson_step, model.revealed)
+            self.visit.course.go(model.lesson, model.lesson_step, model.revealed, model.ended)
         else:
             model.apply(preset=model.preset, problem=model.problem)
         model.notice = ""
@@ -153,6 +156,14 @@ class Actions:
 
     def do_turn(self) -> None:
         self.visit.course.turn(int(self.value))
+
+    def do_remote(self) -> None:
+        """A presenter's remote has no button for a prediction."""
+        if self.model.lesson:
+            self.visit.course.turn(int(self.value), needs_guess=False)
+
+    def do_commit(self) -> None:
+        self.visit.course.commit()
 
     def do_skip(self) -> None:
         self.visit.course.turn(1, skip_answer=True)

@@ -11,7 +11,8 @@ from weakref import WeakSet
 from markupsafe import escape
 
 from mpoint_dashboard import plots, views
-from mpoint_dashboard.state import History, Model, Settings, to_query
+from mpoint_dashboard.lessons import ABOVE, Step
+from mpoint_dashboard.state import ONE_MODE, RESULT, History, Model, Settings, to_query
 from mpoint_dashboard.ui.course import Course
 from mpoint_dashboard.ui.sharing import share_panel
 from mpoint_dashboard.ui.updater import Lane, Output, attempt, in_background
@@ -113,20 +114,23 @@ class Visit:
         self.show({"fresh": str(self._fresh_starts)})
         if not self.alone:
             self._refresh_controls(s)
-        if s != self._computed_for:
-            self._computed_for = s
-            self._compute(s, veiled=step.veiled(s.revealed) if step else ())
+        if (s, self.course.attempt) != self._computed_for:
+            self._computed_for = s, self.course.attempt
+            self._compute(s, step)
 
-    def _compute(self, s: Settings, veiled: tuple[str, ...]) -> None:
+    def _compute(self, s: Settings, step: Step | None) -> None:
         """The words and the quick plots go in one lane, so that the slow plots never hold them up."""
-        quick, slow = list[Output](), list[Output]()
+        quick, slow, told = list[Output](), list[Output](), s
+        frozen = step.frozen(s.revealed) if step else ()
+        if step and frozen:
+            attempt = self.course.attempt or step.slides[0].settings
+            told = s.but(**vars(attempt.only(*RESULT, *ONE_MODE)))
         if not self.alone:
-            quick += [self._status(s, "verdict" in veiled), *self._lesson(s)]
+            quick += [self._status(told if "verdict" in frozen else s, step), *self._lesson(s)]
             slow.append(Output(partial(views.method_text, s), {}, lambda _: {}))
-        for name in (self.alone,) if self.alone else views.visible_plots(s):
-            if name not in veiled:
-                lane = slow if plots.ALL[name].slow else quick
-                lane.append(self._card(name, s))
+        for name in (self.alone,) if self.alone else views.shown_plots(s, step):
+            lane, shown = slow if plots.ALL[name].slow else quick, told if name in frozen else s
+            lane.append(self._card(name, shown, step, is_behind=shown != s))
         self._quick.request(quick)
         self._slow.request(slow)
 
@@ -134,28 +138,37 @@ class Visit:
         is_new = self.history.record(s, self.gesture)
         desk = self.desk._replace(can_undo=self.history.can_move(-1), can_redo=self.history.can_move(1))
         address = {"step": self.history.now.name, "link": self.link, "is_new": is_new}
-        self.show(views.toolbar(s, desk) | views.controls(s, dict(desk.mistakes), desk.playing))
         step = self.course.step
+        self.show(views.toolbar(s, desk))
+        self.show(views.controls(s, dict(desk.mistakes), desk.playing, step.slide(s.revealed).controls if step else ()))
         self.show(views.lesson.actions(s, step, dict(desk.mistakes), desk.playing) if step else views.lesson.CLOSED)
         self.show({"address": json.dumps(address), "html.notice": escape(self.model.notice)})
         self.show(share_panel(s, self.base) if desk.sharing else {"html.share": ""})
 
-    def _card(self, name: str, s: Settings) -> Output:
+    def _card(self, name: str, s: Settings, step: Step | None, is_behind: bool) -> Output:
+        def compute() -> Parts:
+            parts = views.card(name, s, bool(self.alone), step.slide(s.revealed) if step else None)
+            return parts | {f"stale.{name}": views.lesson.BEHIND if is_behind else ""}
+
         def failed(message: str) -> Parts:
             return {f"stale.{name}": message if self.alone else "the last settings that worked"}
 
-        return Output(partial(views.card, name, s, bool(self.alone)), {f"stale.{name}": "computing…"}, failed)
+        return Output(compute, {f"stale.{name}": "computing…"}, failed)
 
     @staticmethod
-    def _status(s: Settings, veiled: bool) -> Output:
+    def _status(s: Settings, step: Step | None) -> Output:
         def failed(message: str) -> Parts:
             reason = f"{message.rstrip('.')}. The plots show the last settings that worked."
             return views.status_message("bad", "Cannot be computed.", reason)
 
-        return Output(partial(views.status, s, veiled), views.status_message("busy", "Computing…"), failed)
+        above = step.above(s.revealed) if step else ABOVE
+        pending = views.status_message("busy", "Computing…") if {"verdict", "digits"} & set(above) else {}
+        return Output(partial(views.status, s, above), pending, failed)
 
     def _lesson(self, s: Settings) -> list[Output]:
         if not s.lesson:
             return []
         lessons = self.course.lessons
-        return [Output(partial(views.lesson.text, s, lessons[s.lesson], lessons), {}, lambda _: {})]
+        return [
+            Output(partial(views.lesson.text, s, lessons[s.lesson], lessons, self.course.attempt), {}, lambda _: {})
+        ]

@@ -17,7 +17,7 @@ from mpoint_dashboard.views.cards import card, figure, visible_plots
 from mpoint_dashboard.views.controls import controls, moves
 from mpoint_dashboard.views.html import SCRIPTS, STYLES, Parts, asset, render
 from mpoint_dashboard.views.method import method_text
-from mpoint_dashboard.views.shell import Desk, layout, skeleton, toolbar
+from mpoint_dashboard.views.shell import Desk, layout, shown_plots, skeleton, toolbar
 from mpoint_dashboard.views.status import status, status_message
 
 __all__ = [
@@ -34,6 +34,7 @@ __all__ = [
     "method_text",
     "moves",
     "render",
+    "shown_plots",
     "skeleton",
     "status",
     "status_message",

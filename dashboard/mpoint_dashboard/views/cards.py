@@ -1,6 +1,7 @@
 """One plot on the page: its figure, its arrays, and the heading, legend and note around it."""
 
 import json
+import zlib
 from dataclasses import replace
 from functools import cache, lru_cache
 from typing import Any
@@ -12,9 +13,9 @@ from bokeh.embed import json_item
 from markupsafe import Markup
 
 from mpoint_dashboard import plots
-from mpoint_dashboard.examples import example_of
+from mpoint_dashboard.lessons import Slide
 from mpoint_dashboard.plots.shared import Columns, Frame, Layer, Look, empty_columns, live_figure
-from mpoint_dashboard.state import VIEWS, Model, Settings
+from mpoint_dashboard.state import OWN_WORK, VIEWS, Model, Settings
 from mpoint_dashboard.views.controls import control
 from mpoint_dashboard.views.html import Parts, render
 
@@ -33,20 +34,25 @@ def figure(name: str, look: Look) -> str:
     return json.dumps(item)
 
 
-def card(name: str, s: Settings, alone: bool = False, precision: type = np.float64, handles: bool = True) -> Parts:
+def card(name: str, s: Settings, alone: bool = False, slide: Slide | None = None, in_handout: bool = False) -> Parts:
+    """A lesson's `slide` may name the only layers to show."""
     plot = plots.ALL[name]
-    frame = plot.frame_with_ghost(s)
-    if not handles:
+    frame, options = plot.frame_with_ghost(s), plot.options
+    if slide and name in slide.layers:
+        frame, options = plot.focused(frame, {*slide.layers[name], *slide.controls}), ()
+    if in_handout:
         frame = replace(frame, data=frame.data | {"handles": {}})
+    if not s.tied:  # the plot "condition" has taken its place, and it stays for the links that use it
+        options = tuple(key for key in options if key != "tied")
+    precision = np.float32 if in_handout else np.float64
     parts = {
         f"layer.{name}.{key}": _packed(layer, frame.data.get(key), precision) for key, layer in plot.layers.items()
     }
-    options = () if name == "profile" and example_of(s).profile != "curve" else plot.options
     return parts | {
         f"figure.{name}": figure(name, Look(s.theme, s.projector)),
-        f"axes.{name}": _axes(frame),
+        f"axes.{name}": _axes(frame, s),
         f"stale.{name}": "",
-        f"html.{name}.tools": _tools(name, options, s.only(*options, "enlarged"), alone),
+        f"html.{name}.tools": "" if in_handout else _tools(name, options, s.only(*options, "enlarged"), alone),
         f"html.{name}.legend": _legend(name, tuple(plot.listed(frame))) + _colour_key(name, frame),
         f"html.{name}.note": Markup.escape(frame.note),
         f"html.{name}.description": Markup.escape(frame.description),
@@ -63,10 +69,11 @@ def _packed(layer: Layer, columns: Columns | None, precision: type) -> str:
             return column
         return column.clip(-FARTHEST, FARTHEST).astype(precision)
 
-    if not columns:
+    if not columns or not len(columns["x"]):
         return _empty(layer)
+    columns = {name: column for name, column in columns.items() if name != "of"}
     if isinstance(layer.element, hv.Polygons):  # each may have several pieces, and each piece holes
-        columns = {name: [[[outline]] for outline in column] for name, column in columns.items()}
+        columns |= {name: [[[outline]] for outline in columns[name]] for name in "xy"}
     # The browser fills these in, with the markers' sizes or the labels' shifts.
     sizes = {"pixels": np.zeros(len(columns["x"]), np.uint8)} if layer.crowded or layer.optional else {}
     return _encoded({name: narrowed(column) for name, column in columns.items()} | sizes)
@@ -81,12 +88,19 @@ def _encoded(columns: Columns) -> str:
     return json.dumps(Serializer(deferred=False).encode(columns))
 
 
-def _axes(frame: Frame) -> str:
-    ticks = [list(each.items()) for each in frame.ticks]
-    window, shades = list(map(float, frame.window)), list(map(float, frame.shades))
-    return json.dumps(
-        {"window": window, "labels": frame.axes, "ticks": ticks, "shades": shades, "equal": frame.equal_aspect}
-    )
+def _axes(frame: Frame, s: Settings) -> str:
+    """While `problem` stays the same only t has moved, and the browser lets no axis shrink."""
+    all_but_t = [getattr(s, key) for key in OWN_WORK if key not in ("t", "horizon", "ghost")]
+    axes = {
+        "window": list(map(float, frame.window)),
+        "narrow": frame.narrow,
+        "labels": frame.axes,
+        "ticks": [list(each.items()) for each in frame.ticks],
+        "shades": list(map(float, frame.shades)),
+        "equal": frame.equal_aspect,
+        "problem": zlib.crc32(repr(all_but_t).encode()),
+    }
+    return json.dumps(axes)
 
 
 @lru_cache(maxsize=128)

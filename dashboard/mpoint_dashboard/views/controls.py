@@ -10,17 +10,21 @@ from markupsafe import Markup
 from mpoint_dashboard.examples import EXAMPLES, example_of
 from mpoint_dashboard.inputs.formula import reading_note
 from mpoint_dashboard.inputs.parameters import MOST_POINTS, Choice, Formula, Magnitude, Real, Whole
-from mpoint_dashboard.state import CONTOUR, RHO1_SHARE, Model, Settings, parameter_of
+from mpoint_dashboard.state import CONTOUR, RHO1_SHARE, VIEWS, Model, Settings, parameter_of
 from mpoint_dashboard.views.html import Parts, render
 
 SUBSCRIPTS = "₁₂₃₄₅₆₇₈"
+POLES = {"circle": (0, 2), "wide": (0, 260)}  # the ends of the pole's slider, where the usual ones would not do
 PLAYERS = {"t": "Play the time t", "N": "Build the sum node by node"}
 # The plots on which a slider's effect shows best. A phone has room for one, and turns to it.
 MOVES = dict.fromkeys(CONTOUR, "zplane strip steps") | {
-    "N": "error race zplane strip terms steps",
-    "t": "profile terms spacetime",
-    "alphas": "profile zplane solvability spacetime",
-    "times": "profile zplane solvability spacetime",
+    "N": "chain error race zplane strip terms steps",
+    "t": "profile terms spacetime rational chain",
+    "nodes": "chain miss zplane",
+    "radius": "chain",
+    "pole": "chain miss",
+    "alphas": "condition profile zplane solvability spacetime",
+    "times": "condition profile zplane solvability spacetime",
     "smoothness": "error strip terms steps",
     "c1": "error strip terms steps",
 }
@@ -29,7 +33,7 @@ MOVES |= {name: plots for example in EXAMPLES.values() for name, plots in exampl
 
 def groups(s: Settings) -> dict[str, list[str]]:
     """The keys of the controls that these settings call for. "alphas.0" is the first entry of a list."""
-    example, problem, quadrature = example_of(s), [], ["N", "step"]
+    example, problem, quadrature = example_of(s), [], ["step"]
     if s.problem is None:
         problem += ["preset", "operator", *example.parameters]
     if example.has_points:
@@ -41,15 +45,23 @@ def groups(s: Settings) -> dict[str, list[str]]:
     if example.has_source(s):
         quadrature.append("inner")
     return {
+        "lead": ["N", *_of_one_mode(s)],
         "problem": [*problem, "t"],
         "contour": [*CONTOUR, "backdrop"],
         "quadrature": [*quadrature, "residues", "tol"],
     }
 
 
-def controls(s: Settings, mistakes: dict[str, str], playing: str) -> Parts:
+def _of_one_mode(s: Settings) -> list[str]:
+    if not {"chain", "miss"} & set(s.plots or VIEWS[s.view]) and s.path == "paper":
+        return ["nodes"] if s.textbook else []
+    return ["pole", "path", *{"paper": [], "wide": ["nodes", "radius"]}.get(s.path, ["nodes"])]
+
+
+def controls(s: Settings, mistakes: dict[str, str], playing: str, elsewhere: tuple[str, ...] = ()) -> Parts:
+    """A lesson's step has its own controls `elsewhere`."""
     return {
-        f"html.{group}": "".join(control(s, key, mistakes.get(key), playing) for key in keys)
+        f"html.{group}": "".join(control(s, key, mistakes.get(key), playing) for key in keys if key not in elsewhere)
         for group, keys in groups(s).items()
     }
 
@@ -69,14 +81,16 @@ def value_of(s: Settings, key: str) -> Any:
     return getattr(s, name)[int(index)] if index else getattr(s, name)
 
 
-def label_of(key: str) -> str:
+def label_of(key: str, s: Settings | None = None) -> str:
+    if key == "pole" and s and s.path == "circle":  # there it is no eigenvalue
+        return "q, the pole"
     name, _, index = key.partition(".")
     return Model.param[name].label.replace("ₖ", SUBSCRIPTS[int(index or 0)])
 
 
 def span_of(s: Settings, key: str) -> tuple[float, float]:
     """The ends of a slider. It stretches for a typed value."""
-    special = {"rho1": (0, RHO1_SHARE * s.rho0)} | example_of(s).spans(s)
+    special = {"rho1": (0, RHO1_SHARE * s.rho0), "pole": POLES.get(s.path)} | example_of(s).spans(s)
     start, end = special.get(key) or parameter_of(key).softbounds
     return min(start, value_of(s, key)), max(end, value_of(s, key))
 
@@ -85,7 +99,9 @@ def control(s: Settings, key: str, mistake: str | None = None, playing: str = ""
     if key == "points":
         return _points(min(len(s.alphas), len(s.times)))
     is_number = isinstance(parameter_of(key), Real)
-    return _control(key, value_of(s, key), span_of(s, key) if is_number else None, mistake, playing == key)
+    return _control(
+        key, label_of(key, s), value_of(s, key), span_of(s, key) if is_number else None, mistake, playing == key
+    )
 
 
 @lru_cache(maxsize=MOST_POINTS + 1)
@@ -94,9 +110,11 @@ def _points(count: int) -> Markup:
 
 
 @lru_cache(maxsize=512)
-def _control(key: str, value: Any, span: tuple[float, float] | None, mistake: str | None, playing: bool) -> Markup:
+def _control(
+    key: str, label: str, value: Any, span: tuple[float, float] | None, mistake: str | None, playing: bool
+) -> Markup:
     name = key.partition(".")[0]
-    parameter, label = Model.param[name], label_of(key)
+    parameter = Model.param[name]
     field = {"key": key, "value": value, "label": label, "help": parameter.doc, "mistake": mistake}
     if isinstance(parameter, Choice):
         return render("controls/select", **field, options=parameter.options)

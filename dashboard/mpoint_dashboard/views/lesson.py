@@ -8,25 +8,40 @@ from mpoint_dashboard.views.controls import control, has_control
 from mpoint_dashboard.views.html import Parts, render
 
 REGIONS = ("question", "prediction", "answer", "handles", "task", "turning")
+BEHIND = "waits for Commit"  # on a plot that shows the last attempt, while the sliders have moved on
 CLOSED = {f"html.{region}": "" for region in REGIONS}
 
 
-def text(s: Settings, lesson: Lesson, course: dict[str, Lesson]) -> Parts:
-    """Beside its answer, the question keeps the numbers that it had."""
+def text(s: Settings, lesson: Lesson, course: dict[str, Lesson], attempt: Settings | None = None) -> Parts:
+    """Beside its answer, the question keeps the numbers that it had. `attempt` is the last that was committed."""
     step = lesson.steps[s.lesson_step - 1]
     question, is_answered = step.slides[0], s.revealed and len(step.slides) > 1
+    if s.ended:
+        recap = lesson.recap.filled_in(s, s) if lesson.recap else ""
+        ending = render("lesson/question", s=s, course=course, lesson=lesson, step=step, text=recap)
+        return {"html.question": ending, "html.answer": "", "html.task": ""}
     words = question.html(question.settings if is_answered else s)
-    goals = [
-        (_symbol(goal.fact), goal, in_words(goal.fact, s), goal.holds(s))
-        for goal in (step.task.goals if step.task else ())
-    ]
+    is_explained = is_answered or (step.is_open(s.revealed) and not step.awaits_commit(s.revealed) and step.is_met(s))
     return {
         "html.question": render("lesson/question", s=s, course=course, lesson=lesson, step=step, text=words),
-        "html.answer": step.slides[1].html(s) if is_answered else "",
-        "html.task": render(
-            "lesson/task", goals=goals, met=step.is_met(s, s.revealed), strayed=step.strayed(s, s.revealed)
-        ),
+        "html.answer": step.slides[1].html(s) if is_explained else "",
+        "html.task": task(s, step, attempt),
     }
+
+
+def task(s: Settings, step: Step, attempt: Settings | None) -> Markup:
+    judged = attempt if step.awaits_commit(s.revealed) else s
+    if s.revealed and len(step.slides) > 1:
+        state = "met" if s.solved else "shown"
+    elif judged is None:
+        state = "untried"
+    else:
+        state = "met" if step.is_met(judged) else "missed" if attempt else "open"
+    goals = [
+        (_symbol(goal.fact), goal, judged and in_words(goal.fact, judged), judged and goal.holds(judged))
+        for goal in (step.task.goals if step.task else ())
+    ]
+    return render("lesson/task", goals=goals, state=state, strayed=step.strayed(s, s.revealed))
 
 
 def _symbol(fact: str) -> str:
@@ -42,10 +57,8 @@ def prediction(step: Step, revealed: bool, guess: str, is_right: bool | None) ->
     return render("lesson/prediction", choices=choices, guess=guess, revealed=revealed, right=right, is_right=is_right)
 
 
-def turning(
-    step: Step, revealed: bool, has_guessed: bool, hints: int, ends: tuple[bool, bool] = (False, False)
-) -> Markup:
-    """The hints that were asked for, and the buttons. `ends` says whether there is no way back, and none on."""
+def turning(step: Step, revealed: bool, has_guessed: bool, hints: int, is_first: bool = False) -> Markup:
+    """The hints that were asked for, and the buttons."""
     own, every = step.slides[0].settings, step.task.hints if step.task and not revealed else ()
     return render(
         "lesson/turning",
@@ -54,12 +67,19 @@ def turning(
         is_open=step.is_open(revealed),
         must_guess=step.prediction is not None and not has_guessed,
         is_task=step.task is not None,
-        ends=ends,
+        awaits_commit=step.awaits_commit(revealed),
+        is_first=is_first,
     )
+
+
+def ending(has_next: bool) -> Markup:
+    return render("lesson/ending", has_next=has_next)
 
 
 def actions(s: Settings, step: Step, mistakes: dict[str, str], playing: str) -> Parts:
     """What the student can do here."""
+    if s.ended:
+        return {"html.prediction": "", "html.handles": "", "html.turning": ending(has_next=True)}
     keys = [key for key in step.slide(s.revealed).controls if has_control(s, key)]
     is_right = step.prediction is not None and step.prediction.is_right(s.guess)
     return {

@@ -32,18 +32,25 @@ def skeleton(alone: str = "") -> str:
     return render("skeleton", plots=plots.ALL, alone=alone, lesson_regions=lesson.REGIONS)
 
 
+def shown_plots(s: Settings, step: Step | None) -> tuple[str, ...]:
+    """A plot that would give the answer away takes no room until then."""
+    return tuple(name for name in visible_plots(s) if not (step and name in step.veiled(s.revealed)))
+
+
 def layout(s: Settings, alone: str = "", step: Step | None = None) -> Parts:
+    shown = (alone,) if alone else shown_plots(s, step)
     flags = {
-        "projector": s.projector,
         "has-drawer": s.lesson or s.explain,
         "enlarged": s.enlarged,
         "in-lesson": s.lesson,
-        "pictures": example_of(s).profile == "pictures",  # three of them need the whole width
+        "focused": step and step.slide(s.revealed).controls,
+        "wide-first": shown and (plots.ALL[shown[0]].wide or example_of(s).profile == "pictures"),
     }
-    classes = [name for name, on in flags.items() if on and (name == "projector" or not alone)]
-    shown = (alone,) if alone else visible_plots(s)
-    marks = {"veiled": step.veiled(s.revealed), "stressed": step.slide(s.revealed).plots} if step else {}
-    return {"layout": json.dumps({"classes": classes, "colours": Look(s.theme).variables(), "plots": shown, **marks})}
+    classes = ["projector"] * s.projector + [name for name, on in flags.items() if on and not alone]
+    # A phone has room for one plot. At each turn it goes to the first, or to the one that the answer brings.
+    brought = [name for name in shown if step and s.revealed and name in step.hidden]
+    turn = {"turn": f"{s.lesson} {s.lesson_step} {s.revealed}", "first": next(iter([*brought, *shown]), "")}
+    return {"layout": json.dumps({"classes": classes, "colours": Look(s.theme).variables(), "plots": shown, **turn})}
 
 
 def toolbar(s: Settings, desk: Desk) -> Parts:

@@ -1,8 +1,11 @@
 """Above the plots: the problem as a formula, and the verdict in words."""
 
+from collections.abc import Collection
+
 from markupsafe import Markup
 
 from mpoint_dashboard.examples import example_of
+from mpoint_dashboard.lessons import ABOVE
 from mpoint_dashboard.results import study
 from mpoint_dashboard.results.quality import Quality, quality
 from mpoint_dashboard.state import PROBLEM, Settings, reads
@@ -15,16 +18,21 @@ def formula(s: Settings) -> Markup:
     return render("formula", equation=equation, terms=example_of(s).condition_tex(s), u0=u0)
 
 
-def status(s: Settings, veiled: bool = False) -> Parts:
-    if veiled:
-        return {"html.formula": formula(s)} | status_message("busy", "The verdict comes with the answer.")
+def status(s: Settings, above: Collection[str] = ABOVE) -> Parts:
+    """`above` is what a lesson's step wants there. "digits" is the verdict without its reason."""
+    parts: Parts = {"html.formula": formula(s) if "formula" in above else "", "html.verdict": ""}
+    if "verdict" not in above and "digits" not in above:
+        return parts
     scheme, error = study.scheme(s), study.error(s)
     figures = {
         "strip width d₁": f"{scheme.contour.d1:.3g}",
         "step h": f"{scheme.h:.3g}",
         "error": "—" if error is None else f"{error:.1e}",
     }
-    return {"html.formula": formula(s), "html.verdict": render("verdict", quality=quality(s), figures=figures)}
+    said = quality(s)
+    if "verdict" not in above:
+        said, figures = said._replace(reason=""), {"error": figures["error"]}
+    return parts | {"html.verdict": render("verdict", quality=said, figures=figures)}
 
 
 def status_message(mood: str, headline: str, reason: str = "") -> Parts:

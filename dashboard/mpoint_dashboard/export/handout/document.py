@@ -15,7 +15,7 @@ from markupsafe import Markup
 from mpoint_dashboard import views
 from mpoint_dashboard.export.handout.scene import Scene
 from mpoint_dashboard.export.handout.sliders import POINTS, can_slide, slider, slider_keys
-from mpoint_dashboard.lessons import Lesson, Slide
+from mpoint_dashboard.lessons import Lesson, Slide, Step
 from mpoint_dashboard.state import NO_LESSON, Model, Settings
 from mpoint_dashboard.views.controls import value_of
 
@@ -42,8 +42,7 @@ class Handout:
     @classmethod
     def of_lesson(cls, lesson: Lesson, address: str = "", points: int | None = None, with_answers: bool = True) -> Self:
         if not with_answers:  # a prediction's plots are still revealed; a task's would be its solution
-            kept = (step if step.prediction else replace(step, slides=step.slides[:1]) for step in lesson.steps)
-            lesson = replace(lesson, steps=tuple(kept))
+            lesson = replace(lesson, steps=tuple(map(_without_solution, lesson.steps)), recap=None)
         steps = []
         for number, step in enumerate(lesson.steps, 1):
             musts = [slide.settings for slide in step.slides] + ([step.task.solution] if step.task else [])
@@ -84,8 +83,7 @@ class Handout:
             texts: dict[str, int] = {}  # each once, with its number
             rows: list[list[dict[str, int]]] = []
             for scene in scenes:
-                ends = not scripts, number == len(self.steps) - 1
-                scripts.append(scene.script(ends) | {"step": number, "slide": len(rows)})
+                scripts.append(scene.script(is_first=not scripts) | {"step": number, "slide": len(rows)})
                 rows.append([])
                 for position in scene.positions():
                     parts = scene.parts(position, model)
@@ -101,11 +99,19 @@ class Handout:
             "styles": views.asset(*views.STYLES),
             "scenes": scripts,
             "opening": opening,
+            "ending": self.steps[-1][-1].ending(),
         }
         script = Markup(views.asset(*views.SCRIPTS, "lookup.js"))
         return str(
             views.render("handout/file", title=self.title, page=page, tables=tables, bokeh=_bokeh(), script=script)
         )
+
+
+def _without_solution(step: Step) -> Step:
+    """A task to commit to keeps a second slide, as a place to go when it is met. That is its question again."""
+    if step.prediction:
+        return step
+    return replace(step, slides=step.slides[:1] * (2 if step.awaits_commit(revealed=False) else 1))
 
 
 def _with_preset(s: Settings) -> Settings:

@@ -6,11 +6,9 @@ from dataclasses import dataclass
 from itertools import product
 from typing import Any
 
-import numpy as np
-
 from mpoint_dashboard import views
 from mpoint_dashboard.export.handout.sliders import Slider, moved
-from mpoint_dashboard.lessons import Lesson, Step
+from mpoint_dashboard.lessons import ABOVE, Lesson, Step
 from mpoint_dashboard.state import NO_LESSON, Model, Settings, to_query
 from mpoint_dashboard.views import Parts
 from mpoint_dashboard.views.controls import groups, label_of, value_of
@@ -39,24 +37,23 @@ class Scene:
 
     def parts(self, position: tuple[int, ...], model: Model) -> Parts:
         s, step = moved(model, self.start, self.sliders, position), self.step
-        veiled = step.veiled(s.revealed) if step else ()
         parts = {"html.notice": ""} | self._controls(s, position) | views.method_text(s)
-        if self.lesson:
-            parts |= views.lesson.text(s, self.lesson, {}) | ({} if self.with_answers else {"html.answer": ""})
-        for name in [name for name in views.visible_plots(s) if name not in veiled]:
+        if self.lesson and step:
+            parts |= views.lesson.text(s, self.lesson, {}, s if step.awaits_commit(s.revealed) else None)
+            parts |= {"met": "yes" * step.is_met(s)} | ({} if self.with_answers else {"html.answer": ""})
+        for name in views.shown_plots(s, step):
             try:
-                card = views.card(name, s, precision=np.float32, handles=False)
-                parts |= card | {f"html.{name}.tools": ""}
+                parts |= views.card(name, s, slide=step.slide(s.revealed) if step else None, in_handout=True)
             except ValueError as error:
                 parts[f"stale.{name}"] = str(error)
         try:
-            return parts | views.status(s, "verdict" in veiled)
+            return parts | views.status(s, step.above(s.revealed) if step else ABOVE)
         except ValueError as error:
             return parts | views.status_message("bad", "Cannot be computed.", str(error))
 
     def _controls(self, s: Settings, position: tuple[int, ...]) -> Parts:
         sliders = [
-            {"key": key, "label": label_of(key), "words": _words(s, key), "last": len(values) - 1, "index": index}
+            {"key": key, "label": label_of(key, s), "words": _words(s, key), "last": len(values) - 1, "index": index}
             | {"help": Model.param[key.partition(".")[0]].doc, "moves": views.moves(key)}
             for (key, values), index in zip(self.sliders, position, strict=True)
         ]
@@ -71,12 +68,18 @@ class Scene:
         limit = views.render("handout/limit", link=link, own=s.problem is not None)
         return fixed | {"html.handles": views.render("handout/sliders", sliders=sliders), "html.limit": limit}
 
-    def script(self, ends: tuple[bool, bool]) -> dict[str, Any]:
+    def ending(self) -> Parts:
+        if self.lesson is None:
+            return {}
+        words = views.lesson.text(self.start.but(ended=True), self.lesson, {})
+        return words | {"html.prediction": "", "html.handles": "", "html.turning": views.lesson.ending(has_next=False)}
+
+    def script(self, is_first: bool) -> dict[str, Any]:
         """What the browser needs besides those parts. The keys of "turning" are "has guessed, hints shown"."""
         s, step = self.start, self.step
         layout = json.loads(views.layout(s, step=step)["layout"])
         layout["classes"] = sorted({*layout["classes"], "has-drawer", "in-lesson"})
-        script = {
+        script: dict[str, Any] = {
             "layout": json.dumps(layout),
             "home": self.home,
             "counts": [len(values) for _, values in self.sliders],
@@ -88,14 +91,20 @@ class Scene:
         if asked:
             guesses |= {str(k): (str(k), k == asked.low) for k in range(1, len(asked.choices) + 1)}
             guesses |= {} if asked.choices else {"right": (GUESS, True), "wrong": (GUESS, False)}
+        if step.awaits_commit(s.revealed):
+            frozen = {"frozen": step.frozen(s.revealed), "behind": views.lesson.BEHIND}
+            script |= frozen | {"untried": views.lesson.task(s, step, None)}
+        elif s.revealed:
+            script["solved"] = views.lesson.task(s.but(solved=True), step, None)
         return script | {
+            "values": {key: values for key, values in self.sliders},
             "range": ([asked.low, asked.high] if self.with_answers else []) if asked and not asked.choices else None,
             "predictions": {
                 name: views.lesson.prediction(step, s.revealed, guess, is_right if self.with_answers else None)
                 for name, (guess, is_right) in guesses.items()
             },
             "turning": {
-                f"{guessed},{shown}": views.lesson.turning(step, s.revealed, bool(guessed), shown, ends)
+                f"{guessed},{shown}": views.lesson.turning(step, s.revealed, bool(guessed), shown, is_first)
                 for guessed, shown in product((0, 1), range(hints + 1))
             },
         }

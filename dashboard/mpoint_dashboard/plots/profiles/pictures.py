@@ -22,7 +22,8 @@ def frame(s: Settings) -> Frame:
     }
     data["names"] = labels(*((APART * k + 0.5 + 1j, name, "bottom_center") for k, name in enumerate(shown)))
     window, description = (-0.02, 2 * APART + 1.02, -0.02, 1.16), f"Pictures of {', '.join(shown)}; {note}."
-    return Frame(data, window, ("", ""), note, description, (NO_TICKS, NO_TICKS), (0, 255), equal_aspect=True)
+    ticks, first_two = (NO_TICKS, NO_TICKS), (-0.02, APART + 1.02, -0.02, 1.16)
+    return Frame(data, window, ("", ""), note, description, ticks, (0, 255), equal_aspect=True, narrow=first_two)
 
 
 def _greys(values: Array) -> Array:

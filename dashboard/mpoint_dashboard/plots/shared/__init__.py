@@ -1,5 +1,6 @@
 """What all plots share: how one is described, its look, and how HoloViews draws it."""
 
+from mpoint_dashboard.plots.shared.bands import Band
 from mpoint_dashboard.plots.shared.frame import (
     DECADES,
     LOG10,
@@ -13,6 +14,7 @@ from mpoint_dashboard.plots.shared.frame import (
     heights,
     image,
     labels,
+    number,
     plane,
     round_up,
     xy,
@@ -29,6 +31,7 @@ __all__ = [
     "LOG10",
     "MARGIN",
     "NO_TICKS",
+    "Band",
     "Columns",
     "Frame",
     "Layer",
@@ -43,6 +46,7 @@ __all__ = [
     "image",
     "labels",
     "live_figure",
+    "number",
     "overlay",
     "plane",
     "round_up",

@@ -1,6 +1,6 @@
 """A frame: the plain arrays and the words that fill a plot for one choice of settings."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -37,6 +37,18 @@ class Frame:
     shade_name: str = ""
     equal_aspect: bool = False
     warps: tuple[Warp | None, Warp | None] = (None, None)
+    narrow: tuple[float, float, float, float] | None = None  # the window on a phone
+
+    def only(self, names: Collection[str]) -> "Frame":
+        """With the layers named, and the labels and handles that belong to them or to the controls named."""
+        data = {}
+        for layer, columns in self.data.items():
+            if "of" in columns:
+                rows = [k for k, owner in enumerate(columns["of"]) if owner in names]
+                data[layer] = {key: _rows(column, rows) for key, column in columns.items()}
+            elif layer in names:
+                data[layer] = columns
+        return replace(self, data=data, note=self.note if "note" in names else "")
 
     def unwarped(self) -> "Frame":
         """The same with the quantities themselves, so that other people's data lands where it belongs."""
@@ -47,6 +59,10 @@ class Frame:
                 window[2 * i : 2 * i + 2] = map(warp.back, window[2 * i : 2 * i + 2])
                 ticks[i], axes[i] = {}, warp.name or axes[i]
         return replace(self, data=data, window=tuple(window), ticks=tuple(ticks), axes=tuple(axes))  # type: ignore[arg-type]
+
+
+def _rows(column: Any, rows: list[int]) -> Any:
+    return [column[k] for k in rows] if isinstance(column, list) else column[rows]
 
 
 def _mapped(columns: Columns, axis: int, function: Callable[[Any], Any]) -> Columns:
@@ -75,10 +91,17 @@ def curves(*pieces: Columns) -> Columns:
     return {"x": [piece["x"] for piece in pieces], "y": [piece["y"] for piece in pieces]}
 
 
-def labels(*each: tuple[complex, str, str]) -> Columns:
-    """Words on the plot: for each its place x + iy, its text, and the corner by which it hangs there."""
+def labels(*each: tuple[complex, str, str], of: Sequence[str] = ()) -> Columns:
+    """Words on the plot: for each its place x + iy, its text, and the corner by which it hangs there.
+
+    `of` names the layer or the control that each belongs to. Where a lesson leaves that out, the words go too.
+    """
     places, texts, anchors = zip(*each, strict=True) if each else ((), (), ())
-    return plane(np.array(places, complex)) | {"text": list(texts), "anchor": list(anchors)}
+    return (
+        plane(np.array(places, complex))
+        | {"text": list(texts), "anchor": list(anchors)}
+        | ({"of": list(of)} if of else {})
+    )
 
 
 def image(values: np.ndarray, left: float, right: float, bottom: float, top: float) -> Columns:
@@ -97,7 +120,15 @@ def empty(note: str) -> Frame:
 
 def decades(first: int, last: int, step: int = 1) -> dict[float, str]:
     """Ticks for an axis that holds logarithms."""
-    return {float(k): f"{10.0**k:g}".replace("e-0", "e−") for k in range(first, last + 1, step)}
+    return {float(k): number(10.0**k) for k in range(first, last + 1, step)}
+
+
+def number(value: complex, digits: int = 3) -> str:
+    """For a label or a note."""
+    if abs(value.imag) > 1e-6 * abs(value) + 1e-15:
+        return f"{number(value.real, digits)} {'+−'[bool(value.imag < 0)]} {number(abs(value.imag), digits)}i"
+    text = f"{value.real:.0f}" if 1e3 <= abs(value) < 1e5 else f"{value.real:.{digits}g}"
+    return text.replace("e-0", "e-").replace("e+0", "e").replace("e+", "e").replace("-", "−")
 
 
 def heights(values: Array) -> tuple[float, float]:

@@ -39,6 +39,12 @@ SHADES = {
         for shade in range(16)
     ],
 }
+_DARK = COLOURS["paper"][1]
+DARK_SHADES = {
+    "error": palettes.interp_palette(("#9ad4f7", "#2f7fb8", "#1f3a55", _DARK), 64),
+    "value": palettes.interp_palette(("#8ecbf5", "#2f6fa8", _DARK, "#b5502f", "#ffb48a"), 127),
+    "height": palettes.interp_palette((_DARK, "#5b4a9e", "#b9aef0"), 64),
+}
 DASHES = {"dashed": (6, 4), "dotted": (2, 3), "dotdash": (2, 3, 7, 3)}
 FONT = "Helvetica, Arial, sans-serif"
 
@@ -51,7 +57,8 @@ class Look(NamedTuple):
         return COLOURS[role][self.theme == "dark"]
 
     def shades(self, role: str) -> list[str]:
-        return list(SHADES.get(role) or map(self.colour, ("right", "wrong")))
+        palettes = SHADES | DARK_SHADES if self.theme == "dark" else SHADES
+        return list(palettes.get(role) or map(self.colour, ("right", "wrong")))
 
     @property
     def font_size(self) -> str:
@@ -61,7 +68,7 @@ class Look(NamedTuple):
         """A layer's HoloViews options, with its roles as colours and its sizes for this room."""
         thicker, larger = (1.7, 1.3) if self.projector else (1, 1)
         changes: dict[str, Any] = {
-            "color": self.colour,
+            "color": lambda role: role if role == "color" else self.colour(role),  # that one is a column of colours
             "line_color": self.colour,
             "text_color": self.colour,
             "cmap": self.shades,

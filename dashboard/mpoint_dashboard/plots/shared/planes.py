@@ -31,6 +31,16 @@ STRIP = Layer(
     fill_alpha=0.22,
     line_alpha=0,
 )
+_USUAL = "A usual contour for exp(−tA). It grows with its number of nodes, into the left half-plane."
+TEXTBOOK = {
+    "parabola": Layer(
+        hv.Curve([], label="textbook parabola"), _USUAL, color="origin", line_width=2, line_dash="dashed"
+    ),
+    "hyperbola": Layer(
+        hv.Curve([], label="textbook hyperbola"), _USUAL, color="spectral", line_width=2, line_dash="dotdash"
+    ),
+    "talbot": Layer(hv.Curve([], label="Talbot's contour"), _USUAL, color="ink", line_width=2),
+}
 
 
 def markers(variable: str) -> dict[str, Layer]:

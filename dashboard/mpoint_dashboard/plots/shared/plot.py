@@ -1,6 +1,6 @@
 """A plot's one description, from which come the live plot, its legend, `to_holoviews()` and the exports."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -16,13 +16,24 @@ class Layer:
 
     The element's label is the legend's entry, and `meaning` explains it. The browser thins out the
     markers of a `crowded` layer, and leaves out those labels of an `optional` one that find no room.
+    A layer that is `of` another is shown with it.
     """
 
     def __init__(
-        self, element: hv.Element, meaning: str = "", *, crowded: bool = False, optional: bool = False, **options: Any
+        self,
+        element: hv.Element,
+        meaning: str = "",
+        *,
+        crowded: bool = False,
+        optional: bool = False,
+        of: str = "",
+        **options: Any,
     ):
         self.element, self.meaning, self.options = element, meaning, options
-        self.crowded, self.optional = crowded, optional
+        self.crowded, self.optional, self.of = crowded, optional, of
+
+    def without_hover(self) -> "Layer":
+        return Layer(self.element, self.meaning, **{k: v for k, v in self.options.items() if k != "hover_tooltips"})
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +48,12 @@ class Plot:
     pointed: Callable[[Model, str, float, float], None] | None = None  # a click, or the drag of a handle
     slow: bool = False  # whether it may follow the other plots
     log_y: bool = False
+    wide: bool = False  # whether it needs a whole row
+    plays: bool = False  # whether the browser can lay down its arrows one by one
+
+    def focused(self, frame: Frame, names: Collection[str]) -> Frame:
+        """Only what a lesson's step has named."""
+        return frame.only({"ghost", *names, *(key for key, layer in self.layers.items() if layer.of in names)})
 
     def frame_with_ghost(self, s: Settings) -> Frame:
         frame = self.frame(s)

@@ -6,6 +6,7 @@ from typing import Any
 
 import holoviews as hv
 import holoviews.plotting.bokeh  # registers the options
+import numpy as np
 from bokeh import models
 from bokeh.document import Document
 
@@ -81,7 +82,10 @@ def _filled(element: hv.Element, columns: Columns) -> hv.Element:
         (values,), (x,), (y,), (width,), (height,) = (columns[key] for key in ("image", "x", "y", "dw", "dh"))
         return hv.Image(values[::-1], bounds=(x, y, x + width, y + height))
     if isinstance(element, hv.Path):
-        return element.clone([{"x": x, "y": y} for x, y in zip(columns["x"], columns["y"], strict=True)])
+        names = [each.name for each in element.dimensions()]
+        return element.clone(
+            [dict(zip(names, piece, strict=True)) for piece in zip(*map(columns.get, names), strict=True)]
+        )
     return element.clone({each.name: columns[each.name] for each in element.dimensions()})
 
 
@@ -92,9 +96,16 @@ def _styled(element: hv.Element, layer: Layer, look: Look, frame: Frame | None, 
     if isinstance(element, hv.Labels):
         options["text_font_size"] = look.font_size
         hooks = (*hooks, _hang_labels)
+    if "angle" in options:
+        hooks = (*hooks, _saltire)
     if isinstance(element, hv.Image) and frame:
         options |= {"clim": frame.shades, "colorbar": bool(frame.shade_name), "clabel": frame.shade_name}
     return element.opts(**options, show_legend=bool(element.label), hooks=list(hooks), backend="bokeh")
+
+
+def _saltire(drawn: Any, element: hv.Points) -> None:
+    """A legend would draw the turned cross upright."""
+    drawn.handles["glyph"].update(marker="x", angle=0)
 
 
 def _hang_labels(drawn: Any, element: hv.Labels) -> None:
@@ -108,7 +119,9 @@ def _await_frames(name: str, layer: Layer, drawn: Any, element: hv.Element) -> N
     renderer.tags = [tag for tag in ("crowded", "optional") if getattr(layer, tag)]
     # HoloViews renames some columns after the option or the glyph that reads them.
     dimensions = [each.name for each in element.dimensions()]
-    glyph.update(**{option: {"field": value} for option, value in layer.options.items() if value in dimensions})
+    fields = {option: {"field": value} for option, value in layer.options.items() if value in dimensions}
+    colour = fields.pop("color", None)
+    glyph.update(**fields, **({"fill_color": colour, "line_color": colour} if colour else {}))
     if isinstance(element, hv.Path):
         glyph.update(xs="x", ys="y")
     if layer.crowded:
@@ -147,6 +160,8 @@ def _dressed(figure: models.Plot, look: Look) -> models.Plot:
         ticker.desired_num_ticks = 3 if look.projector else 4
     for legend in figure.select(type=models.Legend):
         legend.update(background_fill_alpha=0, border_line_color=None, **text("label_", ink))
+        for item in legend.items:  # its sample is the boldest marker, not the first
+            item.index = int(np.argmax(item.renderers[0].data_source.data.get("weight", [0])))
     for bar in figure.select(type=models.ColorBar):
         bar.update(background_fill_color=None, width=12, **text("major_label_", muted), **text("title_", ink))
     if figure.title:
