@@ -13,11 +13,12 @@ test: .venv/.installed-dev
 	@command -v "$${CHROMIUM:-chromium}" >/dev/null || $(BIN)/playwright install chromium || true
 	$(BIN)/pytest -n 2 --dist worksteal
 
-lint: .venv/.installed-dev
+lint: .venv/.installed-dev node_modules/.installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
+	npm run --silent lint
 
 benchmarks: .venv/.installed-dev
 	for name in latency classroom handouts matrices memory hard walk; do $(BIN)/python -m benchmarks.$$name || exit; done
@@ -40,3 +41,8 @@ venv:
 .venv/.installed-dev: pyproject.toml | venv
 	$(BIN)/python -m pip install --quiet --editable ".[dev]"
 	touch $@ .venv/.installed
+
+node_modules/.installed: package.json
+	@command -v npm >/dev/null || { echo "make lint needs Node and npm, to check the scripts." >&2; exit 1; }
+	npm install --no-package-lock --no-audit --no-fund --loglevel=error
+	touch $@

@@ -1,60 +1,77 @@
 // The page's line to Python, through Panel. One request is under way at a time, and of a drag's the latest wins.
 
-const PATIENCE = 8000  // milliseconds without an answer, after which the user is told
-const PERIOD = {t: 100, N: 250}  // of the two players
+const PATIENCE = 8000 // milliseconds without an answer, after which the user is told
+/** @type {Record<string, number>} */
+const PERIOD = {t: 100, N: 250} // of the two players
 
+/** @param {{model: Display, el: HTMLElement}} context */
 export function render({model, el}) {
-  const {served, owns_address: ownsAddress} = model, me = String(Math.random()), queue = []
-  let waiting = null, player = null, removed = false
+  const {served, owns_address: ownsAddress} = model
+  const me = String(Math.random())
+  /** @type {Message[]} */
+  const queue = []
+  /** @type {number} The timer of the request under way. */
+  let waiting = null
+  let player = 0
+  let removed = false
 
   const page = new Page(el, model.skeleton, (message) => {
-    if (ownsAddress && (message.do == "undo" || message.do == "redo")) {
-      if (page.root.querySelector(`[data-do=${message.do}]:enabled`)) history.go(message.do == "undo" ? -1 : 1)
+    if (ownsAddress && (message.do === "undo" || message.do === "redo")) {
+      if (page.root.querySelector(`[data-do=${message.do}]:enabled`)) history.go(message.do === "undo" ? -1 : 1)
       return
     }
-    if (message.do == "copy") copyText(base() + JSON.parse(page.parts.address).link)
-    if (message.do == "picture") {
+    if (message.do === "copy") copyText(base() + JSON.parse(page.parts.address).link)
+    if (message.do === "picture") {
       const {value: key} = page.root.querySelector("select[name=plot]")
       message = {...message, key, window: page.figures[key].zoom}
     }
-    if (message.do == "handout") message = {...message, sliders: page.all("[name=slider]:checked").map((box) => box.value)}
+    if (message.do === "handout")
+      message = {...message, sliders: page.all("[name=slider]:checked").map((box) => box.value)}
     send(message)
   })
-  const base = () => ownsAddress ? location.origin + location.pathname : ""
+  const base = () => (ownsAddress ? location.origin + location.pathname : "")
   const address = ownsAddress ? followAddress((key, value) => send({do: "travel", key, value})) : null
 
+  /** @param {Message} message */
   function send(message) {
     const last = queue.at(-1)
-    if (last && message.key && ["do", "key", "gesture"].every((field) => last[field] == message[field])) queue.pop()
+    if (last && message.key && last.do === message.do && last.key === message.key && last.gesture === message.gesture)
+      queue.pop()
     queue.push(message)
     next()
   }
 
   function next() {
-    page.root.ariaBusy = Boolean(waiting || queue.length)
+    page.root.ariaBusy = String(Boolean(waiting || queue.length))
     if (waiting) return
     if (!queue.length) return page.settle()
     waiting = setTimeout(lost, PATIENCE)
     model.send_msg({...queue.shift(), from: me})
   }
 
+  /** @param {Parts} parts */
   function show(parts) {
     page.update(parts)
     if (parts.address) address?.(JSON.parse(parts.address))
   }
 
-  // The browser keeps the time, and asks for a frame only when the last has come: nothing piles up or outlives the page.
+  // The browser keeps the time, and asks for a frame only when the last has come.
+  // So nothing piles up or outlives the page.
   function play() {
     clearTimeout(player)
     const name = page.root.querySelector(".play[aria-pressed=true]")?.value
-    if (name && !removed) player = setTimeout(() => waiting || !el.isConnected ? play() : send({do: "advance"}), PERIOD[name])
+    if (name && !removed)
+      player = setTimeout(() => (waiting || !el.isConnected ? play() : send({do: "advance"})), PERIOD[name])
   }
 
   function lost() {
     if (!ownsAddress) {
-      page.warn(served ? "The server does not answer, so the plots no longer follow." :
-        "Python does not answer, so the plots do not follow. It may be busy; after a restart, run this cell again.")
-      waiting = null  // a message can get lost while a kernel is busy, so the next must not wait for it
+      page.warn(
+        served
+          ? "The server does not answer, so the plots no longer follow."
+          : "Python does not answer, so the plots do not follow. It may be busy; after a restart, run this cell again.",
+      )
+      waiting = null // a message can get lost while a kernel is busy, so the next must not wait for it
       return next()
     }
     page.warn("The connection to the server is lost. The page will come back by itself, with your settings.")
@@ -63,8 +80,8 @@ export function render({model, el}) {
 
   model.on("msg:custom", ({parts, answers, file, receiver}) => {
     show(parts)
-    if (file && receiver == me) save(file)
-    if (answers != me) return
+    if (file && receiver === me) save(file)
+    if (answers !== me) return
     clearTimeout(waiting)
     waiting = null
     page.warn("")
@@ -76,12 +93,14 @@ export function render({model, el}) {
     page.remove()
   })
 
-  ;(ownsAddress ? document : page.root).addEventListener("keydown", (event) => {
+  /** @type {GlobalEventHandlers} */
+  const keyboard = ownsAddress ? document : page.root
+  keyboard.addEventListener("keydown", (event) => {
     const key = event.key?.toLowerCase()
     if (!(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key) || page.typing) return
     event.preventDefault()
     event.stopPropagation()
-    page.send({do: key == "z" && !event.shiftKey ? "undo" : "redo"})
+    page.send({do: key === "z" && !event.shiftKey ? "undo" : "redo"})
   })
   // A notebook has shortcuts on plain letters, and cannot see that one of our boxes has the focus.
   if (!served) page.root.addEventListener("keydown", (event) => event.stopPropagation())
@@ -94,7 +113,10 @@ export function render({model, el}) {
   if (!served) page.root.addEventListener("pointerenter", probe)
   if (ownsAddress) {
     document.getElementById("waiting")?.remove()
-    model.document.on_event("connection_lost", () => (waiting ||= true, lost()))
+    model.document.on_event("connection_lost", () => {
+      waiting ||= -1 // no timer, but no answer either
+      lost()
+    })
   }
 
   if (!served) model.on("after_render", () => removeStill(el))
@@ -102,23 +124,31 @@ export function render({model, el}) {
   send({do: "hello", value: base()})
 }
 
-// A notebook's output holds a still picture beside us, outside the shadow roots.
+/**
+ * A notebook's output holds a still picture beside us, outside the shadow roots.
+ * @type {(element: Element) => void}
+ */
 function removeStill(element) {
-  while (element.getRootNode().host) element = element.getRootNode().host
-  while (element && !element.querySelector(".mpoint-still")) element = element.matches(".jp-OutputArea-child") ? null : element.parentElement
+  const root = element.getRootNode()
+  if (root instanceof ShadowRoot) return removeStill(root.host)
+  while (element && !element.querySelector(".mpoint-still"))
+    element = element.matches(".jp-OutputArea-child") ? null : element.parentElement
   element?.querySelector(".mpoint-still").remove()
 }
 
 let reloading = false
 
+/** @param {() => boolean} stillLost */
 async function reloadWhenReachable(stillLost) {
   if (reloading) return
   reloading = true
-  const script = document.querySelector("script[src*='bokeh.min.js']")?.src ?? location.href
+  const script = [...document.scripts].find(({src}) => src.includes("bokeh.min.js"))?.src ?? location.href
   for (let pause = 1000; stillLost(); pause = Math.min(1.5 * pause, 5000)) {
-    await new Promise((resolve) => setTimeout(resolve, pause * (0.5 + Math.random())))  // not the whole class at once
-    const answer = await fetch(script, {method: "HEAD", cache: "no-store", signal: AbortSignal.timeout(4000)}).catch(() => null)
-    if (answer?.ok && stillLost()) return location.reload()
+    await new Promise((resolve) => setTimeout(resolve, pause * (0.5 + Math.random()))) // not the whole class at once
+    const answer = await fetch(script, {method: "HEAD", cache: "no-store", signal: AbortSignal.timeout(4000)}).catch(
+      () => Response.error(),
+    )
+    if (answer.ok && stillLost()) return location.reload()
   }
   reloading = false
 }

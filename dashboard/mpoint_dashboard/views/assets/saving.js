@@ -1,5 +1,6 @@
 // Taking things away: the clipboard, files and pictures.
 
+/** @param {string} text */
 function copyText(text) {
   // navigator.clipboard needs https or localhost, and a classroom has neither.
   const area = Object.assign(document.createElement("textarea"), {value: text})
@@ -10,12 +11,16 @@ function copyText(text) {
   area.remove()
 }
 
+/** @param {Download} file */
 async function save({name, text, figure, link}) {
   const blob = figure ? await picture(figure, name.split(".").at(-1), link) : new Blob([text])
   Object.assign(document.createElement("a"), {download: name, href: URL.createObjectURL(blob)}).click()
 }
 
-// Draws the figure out of sight. BokehJS offers its export only on the view, as its own save tool uses it.
+/**
+ * Draws the figure out of sight. BokehJS offers its export only on the view, as its own save tool uses it.
+ * @type {(figure: object, format: string, link: string) => Promise<Blob>}
+ */
 async function picture(figure, format, link) {
   const stage = document.body.appendChild(document.createElement("div"))
   stage.style.cssText = "position: fixed; top: 0; left: 0; opacity: 0; pointer-events: none"
@@ -23,7 +28,7 @@ async function picture(figure, format, link) {
   try {
     while (!view.model.document.is_idle) await new Promise((resolve) => setTimeout(resolve, 20))
     const blob = await view.export(format).to_blob()
-    return format == "svg" ? withDescription(await blob.text(), link) : withChunk(blob, link)
+    return format === "svg" ? withDescription(await blob.text(), link) : withChunk(blob, link)
   } finally {
     view.remove()
     view.model.document.clear()
@@ -31,14 +36,19 @@ async function picture(figure, format, link) {
   }
 }
 
+/** @type {(text: string, link: string) => Blob} */
 function withDescription(text, link) {
-  const svg = new DOMParser().parseFromString(text, "image/svg+xml"), root = svg.documentElement
+  const svg = new DOMParser().parseFromString(text, "image/svg+xml")
+  const root = svg.documentElement
   root.prepend(Object.assign(svg.createElementNS(root.namespaceURI, "desc"), {textContent: link}))
   root.setAttribute("viewBox", `0 0 ${root.getAttribute("width")} ${root.getAttribute("height")}`)
   return new Blob([new XMLSerializer().serializeToString(svg)])
 }
 
-// `chunk` is the link as a ready-made piece of PNG, which goes right after the 33 bytes of the header.
+/**
+ * `chunk` is the link as a ready-made piece of PNG, which goes right after the 33 bytes of the header.
+ * @type {(png: Blob, chunk: string) => Blob}
+ */
 function withChunk(png, chunk) {
   return new Blob([png.slice(0, 33), Uint8Array.from(atob(chunk), (letter) => letter.charCodeAt(0)), png.slice(33)])
 }

@@ -1,0 +1,78 @@
+// All that the scripts use of BokehJS and Panel. Only tsc reads this file.
+
+/** The model of ui/component.py, as Panel hands it to `render`. */
+interface Display {
+  skeleton: string
+  opening: Parts
+  served: boolean
+  owns_address: boolean
+  document: Bokeh.Document
+  send_msg(message: Message): void
+  on(event: "msg:custom", action: (answer: Answer) => void): void
+  on(event: "remove" | "after_render", action: () => void): void
+}
+
+declare namespace Bokeh {
+  const embed: {embed_item(item: object, target: Element): Promise<{roots: View[]}>}
+
+  interface View {
+    model: Plot
+    export(format: string): {to_blob(): Promise<Blob>}
+    remove(): void
+  }
+
+  interface Document {
+    is_idle: boolean
+    get_model_by_name(name: string): Source | null
+    apply_json_patch(patch: {events: object[]}): void
+    on_event(event: "connection_lost", action: () => void): void
+    clear(): void
+  }
+
+  interface Model {
+    id: string
+    name: string
+    type: string
+    document: Document
+    setv(values: Partial<this>): void
+  }
+
+  interface Plot extends Model {
+    renderers: Renderer[]
+    below: Axis[]
+    left: Axis[]
+    center: {dimension?: number; ticker?: Ticker}[]
+    x_range: Range
+    y_range: Range
+    y_scale: Model
+    tags: [free: Ticker, fixed: Ticker][]
+    properties: Record<string, {is_unset: boolean; get_value(): number; change: {connect(action: () => void): void}}>
+  }
+
+  interface Renderer extends Model {
+    visible: boolean
+    data_source: Source
+    glyph: Model & {color_mapper?: Model & {low: number; high: number}}
+    tags: (string | number)[]
+  }
+
+  interface Source extends Model {
+    data: {x: ArrayLike<number>; y?: ArrayLike<number>; text?: string[]; anchor?: string[]; pixels?: number[]}
+  }
+
+  interface Axis extends Model {
+    axis_label: string
+    axis_label_text_font_size: string
+    major_label_overrides: Map<number, string>
+    ticker: Ticker
+  }
+
+  interface Range extends Model {
+    start: number
+    end: number
+  }
+
+  interface Ticker extends Model {
+    ticks?: number[]
+  }
+}
