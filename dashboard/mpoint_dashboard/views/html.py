@@ -1,5 +1,6 @@
 """Templates and assets. Templates escape whatever they are given, so a user's text stays text."""
 
+from base64 import b64encode
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -12,7 +13,9 @@ from mpoint_dashboard.lessons import mathml
 Parts = dict[str, str]
 HERE = Path(__file__).parent
 STYLES = ("text.css", "controls.css", "layout.css")
-SCRIPTS = ("morph.js", "figure.js", "gestures.js", "touch.js", "tips.js", "page.js")  # those that a handout needs too
+FONT = "font/math.woff2"
+# Those that a handout needs too.
+SCRIPTS = (FONT, "font.js", "morph.js", "figure.js", "gestures.js", "touch.js", "tips.js", "page.js")
 
 _templates = Environment(
     loader=FileSystemLoader(HERE / "templates"),
@@ -32,4 +35,11 @@ def render(template: str, **values: Any) -> Markup:
 @cache
 def asset(*names: str) -> str:
     """Style sheets or scripts, joined. They handle the pointer, the address and files, and no mathematics."""
-    return "\n".join((HERE / "assets" / name).read_text(encoding="utf-8") for name in names)
+    return "\n".join(map(_text, names))
+
+
+def _text(name: str) -> str:
+    path = HERE / "assets" / name
+    if name == FONT:  # a notebook and a handout have no address to fetch it from, so it travels in the script
+        return f'const MATH_FONT = "{b64encode(path.read_bytes()).decode()}"'
+    return path.read_text(encoding="utf-8")

@@ -17,6 +17,7 @@ class Page {
    * @param {(message: Message) => void} send
    */
   constructor(container, skeleton, send) {
+    addMathFont()
     container.innerHTML = skeleton
     this.root = container.querySelector(".page")
     /** @param {Message} message */

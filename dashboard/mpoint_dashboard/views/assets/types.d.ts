@@ -1,5 +1,8 @@
 // What Python and the scripts tell each other, and how the scripts see the page. Only tsc reads this file.
 
+/** font/math.woff2 in base64, which views/html.py puts before the scripts. */
+declare const MATH_FONT: string
+
 type Parts = Record<string, string>
 type Point = [number, number]
 type Box = [left: number, right: number, bottom: number, top: number]
