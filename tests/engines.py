@@ -33,7 +33,8 @@ def firefox():
 def webkit():
     """The driver starts the MiniBrowser that comes with it, which needs a screen."""
     with _screen() as display:
-        service = webdriver.WebKitGTKService(shutil.which("WebKitWebDriver"), env=os.environ | {"DISPLAY": display})
+        env = os.environ | {"DISPLAY": display, "GDK_BACKEND": "x11", "DBUS_SESSION_BUS_ADDRESS": "disabled:"}
+        service = webdriver.WebKitGTKService(shutil.which("WebKitWebDriver"), env=env)
         with webdriver.WebKitGTK(webdriver.WebKitGTKOptions(), service) as driver:
             yield driver
 

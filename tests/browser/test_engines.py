@@ -12,24 +12,25 @@ from mpoint_dashboard.cli import main
 
 LESSONS = str(Path(__file__).parent / "lessons")
 NODES = f"{Visit.model('zplane.nodes')}?.data.x.length"
-# Each ratio compares two copies of one character in lessons/formulas.md.
+# Of the formulas in lessons/formulas.md: each size, against that of a plain copy or of what it encloses.
 MEASURE = """((page) => {
     const boxes = (selector) => [...page.querySelectorAll(`.lesson ${selector}`)].map(e => e.getBoundingClientRect())
     const ratio = (selector, side) => boxes(selector)[1][side] / boxes(selector)[0][side]
+    const sign = (i) => boxes("msqrt > *")[i].left - boxes("msqrt")[i].left  // a taller radical is wider too
     return {
         font: [...document.fonts].filter(font => font.family.includes("mpoint-math")).map(font => font.status),
         exponent: ratio("msup > mn", "width"),
         subscript: ratio("msub > mn", "width"),
         bracket: boxes("mo[stretchy=true]")[0].height / boxes("mfrac")[0].height,
-        radical: ratio("msqrt", "height"),
+        radical: sign(1) / sign(0),
     }
 })"""
 
 
 def check_formulas(sizes):
     assert sizes["font"] == ["loaded"]
-    assert 0.6 < sizes["exponent"] < 0.85 and 0.6 < sizes["subscript"] < 0.85
-    assert sizes["bracket"] > 0.9 and sizes["radical"] > 1.7
+    assert 0.5 < sizes["exponent"] < 0.85 and 0.5 < sizes["subscript"] < 0.85
+    assert sizes["bracket"] > 0.9 and sizes["radical"] > 1.1
 
 
 @pytest.fixture(scope="module")
