@@ -161,7 +161,8 @@ class ExactSolution(Solution):
     def _spread(self, t: Array) -> float:
         """Relative to the solution at and just before these times, for it may pass through 0."""
         t = _some(t)
-        values = self._system.probe(self._reach(t[-1])(np.append(t, t[-1] * np.array([0.9, 0.97]))))
+        memory = min(t[-1], 1 / max(self._system.spectrum.real.min(), TINY))  # how long the slowest mode lasts
+        values = self._system.probe(self._reach(t[-1])(np.append(t, t[-1] - memory * np.array([0.13, 0.71]))))
         if not np.isfinite(values).all():
             raise ValueError(f"t = {t[-1]:g} is too late: the solution, or its rounding error, has overflowed by then")
         system, scale = self._system, max(largest(values), TINY)

@@ -11,7 +11,7 @@ from mpoint.sampling.scanning import Scan
 FIT = 2e-13  # of the function's size
 FAINTEST = 1e-50  # of the largest value: a close fit follows a tail down to here
 NEGLIGIBLE, CLOSELY_NEGLIGIBLE = 1e-15, 1e-25  # a panel's misfit times its share of the range
-SHORT = 1e-6  # of the range
+SHORT, SHORTEST = 1e-6, 1e-28  # of the range
 POLE = 30  # a function that grows this much more on short panels, and still does not fit, is taken to be unbounded
 BLUR = 16  # units in the last place by which a break may be off
 
@@ -35,6 +35,7 @@ def follow(
     left, right = edges[:-1], edges[1:]
     kept, halved, is_complete, is_noisy = [], 0, seen.is_complete, False
     peak = peak_on_long_panels = TINY
+    at_start = largest(function(np.array([SHORTEST * span / 100]))) if variable == "t" and not edges[0] else 0
     while left.size:
         values, share = _sampled(function, left, right), (right - left) / span
         peak = max(peak, largest(values[:, :ORDER]))
@@ -54,8 +55,12 @@ def follow(
         errors[fits, -1] = np.maximum(errors[fits, -1], missed)
         fits[fits] = missed <= 10 * allowed[fits, -1]
 
-        cost = share * (np.minimum(errors, sizes) / sizes).max(axis=1)
+        cost = share * (np.minimum(errors, sizes) / np.minimum(sizes, max(peak_on_long_panels, FAINTEST * peak))).max(
+            axis=1
+        )
         split = ~fits & (cost > (CLOSELY_NEGLIGIBLE if is_close else NEGLIGIBLE))
+        split[0] |= left[0] == 0 and at_start > POLE * largest(values[0, :ORDER])  # a flash that no node has seen yet
+        split &= share > SHORTEST
         if halved + split.sum() > most:
             is_complete, split = False, np.zeros_like(split)
         kept.append([each[~split] for each in (left, values[:, :ORDER], errors, fits)])

@@ -67,6 +67,6 @@ def _error_of_the_sum(best: Measured, posed: System, B: Condition, tol: float) -
         scale = largest(true) or best.scale
         spread = posed.spread(lambda twin: posed.probe(twin.exact(B)(times)), true, 0, of_exact=True) / scale
         error = BETWEEN_CHECKS * largest(posed.probe(states) - true) / scale
-        if spread < error / 10 or spread < tol / 4:
+        if spread < max(min(error / 10, 1e-3), tol / 4):
             return error, f"{cause}. `mpoint.exact` needs no contour, and gets to about {max(spread, EPS):.0e} here"
     return best.error, f"{cause}. Shorten the range" if is_steep else cause

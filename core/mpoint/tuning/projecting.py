@@ -11,17 +11,17 @@ from mpoint.diagnosis import require_unique
 from mpoint.errors import IllPosedError
 from mpoint.operators import Krylov, Matrix, MatrixSystem, ProjectedSystem
 from mpoint.poles import Condition
-from mpoint.tuning.refining import BETWEEN_CHECKS, Measured, check_times
+from mpoint.tuning.refining import BETWEEN_CHECKS, LUCK, Measured, check_times
 from mpoint.tuning.shifting import NoRoomError, refine_with_shift, require_room
 
 EARLY, SPAN = 3, 20  # a shift σ serves the times from EARLY/σ on, and SPAN times as long at full speed
 RUNG = 60  # at most, between neighbouring shifts
 FIRST_STEPS, MORE_STEPS, GROWTH = 16, 4, 0.2  # before the first look at the solution, and between looks
+FAINT = 1e-10  # of the data: a growing mode that is excited this much is found
 PER_DIGIT = 3  # steps with each shift that a column needs, as a rule
 WIDE = 8  # vectors in a step, from which it pays to look often, and to go on only where the solution needs it
 MOST_VECTORS, MOST_NUMBERS = 900, 150_000_000
 FINEST, LOOSEST = 2e-13, 1e-4  # two projections agree no better than the one, and may by chance to the other
-LUCK = 4  # the one solve whose rounding is measured may be this much better than the others
 PROBED = 2000  # unknowns at which errors are measured, besides those at which a basis vector peaks
 
 
@@ -47,16 +47,22 @@ def refine_by_projection(
     most = min(MOST_VECTORS, A.size // 3, MOST_NUMBERS // A.size)
     if (FIRST_STEPS + MORE_STEPS + len(system.loads)) * columns > most:
         return None
+    aim = tol
     try:
-        shifts, solves, t_range = _factorise(system, B, tol, t_range)
-        if columns > WIDE and -PER_DIGIT * math.log10(min(tol, LOOSEST)) * len(shifts) * columns > most:
+        shifts, solves, t_range, is_tame = _factorise(system, B, tol, t_range)
+        if not is_tame:  # a mode that hardly shows at first may come to rule
+            aim = 0 if A.is_hermitian else min(tol, FAINT)
+        needed = -PER_DIGIT * math.log10(min(tol, LOOSEST)) * len(shifts) * columns
+        if not aim or (columns > WIDE and needed > most):
             return None
-        space, look = _grow(system, B, tol, t_range, shifts, solves, most)
+        space, look = _grow(system, B, aim, t_range, shifts, solves, most)
     except np.linalg.LinAlgError:  # −σ is an eigenvalue
         return None
     if look is None:
         return None
     look.system.basis = space.basis[: look.system.A.size]
+    if not space.is_hermitian and look.change <= tol:
+        look = look._replace(change=max(look.change, _sensitivity(look, B, tol, t_range)))
     best = refine_with_shift(look.system, B, max(tol, FINEST) / 8, t_range)
     rounding = _rounding(A, shifts[0], solves[0], best, max(t_range[1], B.last_time))
     return replace(best, error=max(best.error, rounding), resolvents=len(shifts), projection_error=look.change)
@@ -97,7 +103,12 @@ def _grow(
         looked, probes = space.size, space.basis[:, probed]
         padded = np.pad(start, ((0, space.size - len(start)), (0, 0)))
         try:
-            look = _look(ProjectedSystem(system, shifts[0], space, padded, probes, tol), B, tol, t_range)
+            look = _look(
+                ProjectedSystem(system, shifts[0], space.inverse, space.is_hermitian, padded, probes, tol),
+                B,
+                tol,
+                t_range,
+            )
         except (IllPosedError, NoRoomError) as refusal:  # a small space can have eigenvalues that A has not
             if isinstance(refusal, IllPosedError) and (space.is_invariant or str(refusal) in map(str, refusals[-1:])):
                 raise
@@ -149,6 +160,15 @@ def _is_over(changes: list[float], tol: float, is_large: bool) -> bool:
     return changes[-1] <= np.clip(tol / 2, FINEST, LOOSEST) or has_stalled
 
 
+def _sensitivity(look: Look, B: Condition, tol: float, t_range: tuple[float, float]) -> float:
+    """Far from normal, the last digit of the small matrix can move its solution a long way. All looks share it."""
+    try:
+        other = _look(look.system.rounded_again(), B, tol, t_range)
+    except (IllPosedError, NoRoomError):
+        return math.inf
+    return _change([other], look, look.system.probes) / max(largest(look.system.probe(look.at_times)), TINY)
+
+
 def _rounding(A: Matrix, shift: float, solve: ArrayFunction, best: Measured, T: float) -> float:
     """Every projection shares the rounding errors of the solves, so comparing two cannot show them.
 
@@ -165,8 +185,8 @@ def _rounding(A: Matrix, shift: float, solve: ArrayFunction, best: Measured, T: 
 
 def _factorise(
     system: MatrixSystem, B: Condition, tol: float, t_range: tuple[float, float]
-) -> tuple[list[float], list[ArrayFunction], tuple[float, float]]:
-    """The shifts σ, a solver for each K + σM, and the range of times on which the projection must be checked."""
+) -> tuple[list[float], list[ArrayFunction], tuple[float, float], bool]:
+    """The shifts σ, a solver for each K + σM, the range of times to check, and whether no mode grows fast."""
     A, kind = system.A, float if system.is_real else complex
     fastest = min(A.norm, 1e6 * A.usual_rate) or 1.0  # a penalty is so fast that it never shows
     fastest /= 30 * A.margin if 0 < A.margin < 1 else 1  # the light directions of a mass are fast
@@ -185,7 +205,8 @@ def _factorise(
             inverse = A.refined(-shift, inverse)
         return lambda load: -(inverse(load).real if system.is_real else inverse(load)) if load.size else load
 
-    return shifts, list(map(solver, shifts)), t_range
+    is_tame = bool(first) if A.is_hermitian else A.margin > 0 and A.storage.lies_beyond(1, -EARLY / longest)
+    return shifts, list(map(solver, shifts)), t_range, is_tame
 
 
 def _decays(A: Matrix, shift: float) -> bool:

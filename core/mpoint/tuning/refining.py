@@ -7,7 +7,7 @@ import numpy as np
 
 from mpoint.arrays import EPS, TINY, Array, ArrayFunction, largest
 from mpoint.diagnosis import require_unique
-from mpoint.operators import MatrixSystem, System
+from mpoint.operators import SMALL, MatrixSystem, System
 from mpoint.poles import Condition, Contour
 from mpoint.sums import Scheme
 from mpoint.tuning.choosing import choose
@@ -19,6 +19,7 @@ MOST_ROUNDS = 6
 FINER = 30  # each sum aims at least this much lower than the last, so their difference is the coarser one's error
 BOLDEST_STEP = 1e-8  # a useless sum says little about how far off it is: lower the aim by no more than this
 BETWEEN_CHECKS = 2  # allows for the times between those at which the error is measured
+LUCK = 4  # where rounding rules, one comparison may come out this much better than the others
 SMALLEST_AIM = 1e-240  # the error model divides by the aim, and must not overflow
 CONVERGING = 1e-3  # a sum this good has begun to converge, so if a finer one is no better, rounding is the cause
 
@@ -36,6 +37,7 @@ class Measured:
     resolvents: int  # spent so far, on the coarser sums too
     amplification: float  # of errors in the data, by the condition
     projection_error: float = 0.0  # relative to `scale`
+    is_close: bool = False  # whether the source was followed where it is faint too
     data_error: float = 0.0  # what the fit of the source and the rounding of the mass do, likewise
 
 
@@ -59,10 +61,12 @@ def refine(
     """
     amplification = require_unique(system, B).factor
     times = check_times(system, *t_range, fastest=largest(outline))
-    most, earliest, is_driven = MOST_NODES, t_range[0], system.source is not None
+    margin, most, earliest, is_driven = BETWEEN_CHECKS, MOST_NODES, t_range[0], system.source is not None
     if isinstance(system, MatrixSystem):
         most = min(MOST_CHEAP_NODES if system.A.size <= CHEAP else most, max(MOST_STORED // system.loads.size, 50))
         most = MOST_CHEAP_NODES if system.has_closed_form else most
+        if EPS * system.A.norm * t_range[1] > tol and system.A.size <= SMALL and not system.A.is_triangular:
+            margin *= LUCK
         if system.corrected < len(system.loads):  # without I/z, a source's terms fall as those of u0 do at t = 0
             earliest, is_driven = 0.0, False
     size = _expected_size(system, B, outline, t_range) / BETWEEN_CHECKS
@@ -88,7 +92,7 @@ def refine(
         checked = states(times)
         values = system.probe(checked)
         scale = max(largest(reference if closed_form else values), TINY)
-        error = BETWEEN_CHECKS * largest(values - reference) / scale
+        error = margin * largest(values - reference) / scale
         before = best.error if best else math.inf
         best = better(best, Measured(system, scheme, states, (times, checked), error, scale, resolvents, amplification))
         at_rounding = before < CONVERGING and error > before / 2

@@ -1,6 +1,7 @@
 """A solution to a tolerance: which way to it is taken."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -25,11 +26,13 @@ class TunedSolution(ContourSolution):
         super().__init__(problem, best.system, best.scheme, best.resolvents)
         self.t_range, self.error_estimate, self.shift = t_range, error, best.system.shift
         self._best, self._tol, self._allowed = best, tol, BETWEEN_CHECKS * max(tol, error) * best.scale
+        self._beyond = lru_cache(1)(lambda until: _tuned(problem, tol, (t_range[0], until)))
 
     def _reach(self, until: float) -> ArrayFunction:
         best = self._best
-        if until > best.system.horizon * (1 + 1e-12):
-            best = _tuned(self._problem, self._tol, (self.t_range[0], until))
+        last = self.t_range[1] if self.shift else best.system.horizon  # a shift serves only the range that it is for
+        if until > last * (1 + 1e-12):
+            best = self._beyond(until)
         self._system = best.system
         return best.states
 
@@ -49,7 +52,7 @@ def solve_to_tolerance(
 ) -> tuple[TunedSolution, str | None]:
     """The solution, and what the user must be told if it falls short. A `plain` one is a sum for A as it is."""
     best = _tuned(problem, tol, t_range, contour, plain)
-    error, shortfall = account(best, system_of(problem, t_range[1]), problem.B, tol, t_range)
+    error, shortfall = account(best, system_of(problem, t_range[1], best.is_close), problem.B, tol, t_range)
     return TunedSolution(problem, best, error, tol, t_range), shortfall
 
 
@@ -63,7 +66,7 @@ def _tuned(
         return best
     system = system_of(problem, t_range[1], closely=True)
     closer = with_data_error(_summed(system, B, tol, t_range, contour, plain), B, tol)
-    return min(best, closer, key=lambda each: each.data_error * each.scale)
+    return min(best, replace(closer, is_close=True), key=lambda each: each.data_error * each.scale)
 
 
 def _summed(

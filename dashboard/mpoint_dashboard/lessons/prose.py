@@ -86,7 +86,7 @@ def _only_harmless(tag: str, attribute: str, value: str) -> str | None:
     if attribute == "style":
         return value if re.fullmatch(r"color: *[#\w(), -]+;?", value) else None
     if attribute == "class":
-        return value if value in ("display", "variable", "function", "large") else None
+        return value if value in ("display", "function") else None
     return None if tag != "img" and value.strip().lower().startswith("data:") else value
 
 

@@ -173,8 +173,8 @@ PLOT = Plot(
             hover_tooltips=[("length of its arrow", "@term")],
         ),
         "pole": Layer(
-            hv.Points([], label="the pole: drag it"),
-            "The one eigenvalue that this sum is for. Drag it across the path.",
+            hv.Points([], label="the pole"),
+            "The one eigenvalue that this sum is for. Drag it, or its slider, across the path.",
             color="eigenvalue",
             marker="diamond",
             size=24,

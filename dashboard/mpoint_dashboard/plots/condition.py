@@ -139,8 +139,8 @@ PLOT = Plot(
         "later": Layer(hv.Points([]), color="sector", size=12),
         "stems": Layer(hv.Path([]), color="spectral", line_width=3),
         "weights": Layer(
-            hv.Points([], vdims="value", label="weight: drag it"),
-            "Sideways it changes the time tₖ, and up or down the weight αₖ.",
+            hv.Points([], vdims="value", label="weight"),
+            "Drag it. Sideways it changes the time tₖ, and up or down the weight αₖ.",
             color="spectral",
             marker="square",
             size=14,

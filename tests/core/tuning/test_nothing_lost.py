@@ -9,6 +9,7 @@ import tracemalloc
 import numpy as np
 import pytest
 from cases import heat, relative_error, sine
+from references import flagged, in_many_digits
 from scipy import fft, sparse
 
 import mpoint
@@ -217,3 +218,77 @@ def test_times_paired_with_places_need_no_table():
     values, peak = megabytes(lambda: mpoint.exact(heat())(t, x))
     assert values == pytest.approx(np.exp(-(np.pi**2) * t) * sine(x), abs=1e-13)
     assert peak < 100
+
+
+def graded(n, decades):
+    units = 10 ** np.linspace(-decades / 2, decades / 2, n)
+    return sparse.diags_array(units) @ rod(n) @ sparse.diags_array(1 / units) * n**2 / 10, units
+
+
+def test_units_that_change_gently_along_a_rod():
+    A, units = graded(400, 30)
+    assert (
+        relative_error(mpoint.solve(Problem(A, units), tol=1e-8)(0.5), units * rod_at(0.5, np.ones(400), 16e3)) < 1e-6
+    )
+
+
+@pytest.mark.parametrize("n", [150, 2100])
+def test_such_units_do_not_make_a_periodic_condition_ill_posed(n):
+    A, units = graded(n, 12)
+    true = units * sum(rod_at(k, np.ones(n), n**2 / 10) for k in range(40))
+    assert relative_error(mpoint.solve(Problem(A, units, [-1], [1]), tol=1e-7)(0), true) < 1e-7
+
+
+@pytest.mark.parametrize("unit", [1e6, 1e12])
+def test_nor_do_those_of_a_one_way_cycle(unit):
+    u = mpoint.solve(Problem([[2, unit, 0], [0, 3, unit], [unit**-2, 0, 4]], [unit**2, unit, 1], [-1], [1]))
+    true = in_many_digits([[2, 1, 0], [0, 3, 1], [1, 0, 4]], [1, 1, 1], [-1], [1], [0])[0]
+    assert u(0)[0] == pytest.approx(true[0] * unit**2, rel=1e-9)
+
+
+@pytest.mark.parametrize("rate", np.geomspace(1e8, 1e14, 9).round())
+def test_a_fast_exchange_is_right_or_flagged(rate):
+    A = [[rate, -rate], [-rate, rate + 1]]
+    problem, true = Problem(A, [1, 0]), in_many_digits(A, [1, 0], [], [], [1])
+    for way, tol in ((mpoint.exact, 1e-8), (lambda problem: mpoint.solve(problem, tol=1e-3), 1e-3)):
+        values, warned = flagged(lambda way=way: way(problem)([1]))
+        assert warned or np.abs(values - true).max() < tol
+
+
+def test_exact_near_a_periodic_condition():
+    u = mpoint.exact(Problem([[1e-12, 0], [-1e-12, 1]], [1e-12, 1], [-1], [1]))
+    assert u(0)[0] == pytest.approx(1, rel=1e-11)
+
+
+def test_exact_is_quiet_where_the_solution_is_zero():
+    assert mpoint.exact(Problem(0, 0, f=lambda t: np.sin(2 * np.pi * t) * (t < 1)))(2) == pytest.approx([0], abs=1e-14)
+
+
+@pytest.mark.parametrize("last", [1e6, 3e7])
+def test_a_flash_at_the_start_of_a_long_range(last):
+    u = mpoint.solve(Problem(1 / last, 0, f=lambda t: math.exp(-t / 1e-9) / 1e-9), t_range=(0, last))
+    assert u(last) == pytest.approx([1 / math.e])
+
+
+def test_a_projection_finds_a_faint_mode_that_grows():
+    A = sparse.block_diag([rod(1000) * 100, [[-20, -300], [300, -20]]])
+    values, warned = flagged(lambda: mpoint.solve(Problem(A, np.r_[np.ones(1000), 1e-8, 0]), tol=1e-4)(1))
+    assert warned or values[-1] == pytest.approx((1e-8 * np.exp(20 - 300j)).imag, abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("attempt", "cause"),
+    [
+        (lambda: mpoint.exact(Problem([[0, 50], [50, 0]], [1, 0.5], [1], [1]))(1), "^problem .* Try `solve`"),
+        (lambda: mpoint.exact(Problem(1e10, 1))(1e300), r"^t = 1e\+300 is too late"),
+        (lambda: mpoint.exact(Problem(-1e3, 1))(1), "^t = 1 is too late"),
+    ],
+)
+def test_what_overflows_has_a_name(attempt, cause):
+    with pytest.raises(ValueError, match=cause):
+        attempt()
+
+
+def test_far_beyond_the_range_a_shifted_sum_is_tuned_again():
+    with pytest.warns(mpoint.ContourWarning, match="outside t_range"):
+        assert mpoint.solve(Problem(0, 1))(1e4) == pytest.approx([1])

@@ -16,12 +16,14 @@ _POINTS = (1 - np.cos(np.pi * (np.arange(TERMS) + 0.5) / TERMS)) / 2
 _TAYLOR = np.vander(_POINTS, increasing=True) / factorial(np.arange(TERMS))
 
 
-def expm(A: Array) -> Array:
+def expm(A: Array, less_identity: bool = False) -> Array:
     """Taylor's series for A/2ˢ, squared s times.
 
     Each diagonal entry is also carried as its distance from 1, or a fast rate would round a slow one away.
     SciPy's routine mends that by dividing by differences of the diagonal, which fails where they nearly vanish.
     """
+    if not row_norm(A) < 1e300:
+        return np.full_like(A, np.nan)
     squarings = max(math.ceil(math.log2(max(2 * row_norm(A), TINY))), 0)
     X, identity = A / 2.0**squarings, np.eye(len(A))
     off = np.zeros_like(X)
@@ -38,14 +40,18 @@ def expm(A: Array) -> Array:
         less_one, diagonal = less_one * (2 + less_one) + loops, diagonal**2 + loops
         near_one = np.abs(less_one) < 0.5
         less_one, diagonal = np.where(near_one, less_one, diagonal - 1), np.where(near_one, 1 + less_one, diagonal)
-    return off + np.diag(diagonal)
+    return off + np.diag(less_one if less_identity else diagonal)
 
 
 def expm_solution(A: Array, B: Condition, data: Array, source: Source | None) -> ArrayFunction:
     """u(t) = exp(−At) B(A)⁻¹ (u0 − Σ α_j F(t_j)) + F(t)."""
     F = _response(A, data, source) if source else lambda times: np.zeros((len(times), len(A)))
-    symbol = np.eye(len(A)) + sum(alpha * expm(-t * A) for t, alpha in B.points)
-    start = np.linalg.solve(symbol, data[0] - B.alphas @ F(B.times))
+    # Near a periodic condition B(A) is a small difference, which this form does not round away.
+    symbol = (1 + B.alphas.sum()) * np.eye(len(A)) + sum(alpha * expm(-t * A, True) for t, alpha in B.points)
+    try:
+        start = np.linalg.solve(symbol, data[0] - B.alphas @ F(B.times))
+    except np.linalg.LinAlgError:
+        raise ValueError("problem has modes that grow so fast that `exact` loses the others. Try `solve`") from None
     return lambda times: np.array([expm(-t * A) @ start for t in times]).reshape(-1, len(A)) + F(times)
 
 

@@ -78,8 +78,10 @@ class Krylov:
         sizes = np.linalg.norm(vectors / self._A.units, axis=1, keepdims=True)
         vectors = vectors / np.where(sizes > 0, sizes, 1)
         vectors -= self.coordinates(vectors) @ self.basis
-        Q, R, _ = linalg.qr((vectors / self._A.units).T, mode="economic", pivoting=True, check_finite=False)
-        vectors = Q.T[np.abs(R.diagonal()) > DEPENDENT] * self._A.units
+        # Q itself would carry the rounding of the large entries into the small ones. Mixing the vectors does not.
+        *_, R, order = linalg.qr((vectors / self._A.units).T, mode="raw", pivoting=True, check_finite=False)
+        rank = int((np.abs(R.diagonal()) > DEPENDENT).sum())
+        vectors = np.linalg.inv(R[:rank, :rank]).T @ vectors[order[:rank]]
         vectors -= self.coordinates(vectors) @ self.basis
         return np.linalg.inv(np.linalg.cholesky(self._dual(vectors) @ vectors.T.conj())) @ vectors
 

@@ -10,7 +10,7 @@ from mpoint import checks
 from mpoint.arrays import EPS, Array, ArrayFunction, largest
 from mpoint.operators.matrices.mass import margin
 from mpoint.operators.matrices.storage import GRADED, Storage, is_hermitian, store
-from mpoint.operators.matrices.units import even_units, scaled
+from mpoint.operators.matrices.units import even_units, scaled, symmetrising
 
 SMALL = 200  # up to this size, dense algorithms cost next to nothing
 SINGULAR_MASS = (
@@ -66,18 +66,33 @@ class Matrix:
             self.even_mass = None if mass is None else scaled(mass, self.rows, self.units)
 
         heaviest = np.ones(self.size) if mass is None else dense(abs(self.even_mass).max(axis=1)).ravel()
-        if mass is not None and self.size <= SMALL and _is_singular(self.even_mass / heaviest[:, None]):
+        if (
+            mass is not None
+            and self.size <= SMALL
+            and not as_it_is
+            and _is_singular(self.even_mass / heaviest[:, None])
+        ):
             raise ValueError(SINGULAR_MASS)
         self.masses = heaviest / self.rows  # what an entry of f must be divided by to compare it with the others
         self.rates = abs(self.even_K).sum(axis=1) / heaviest  # about how fast each unknown can change
         self.norm, self.usual_rate = largest(self.rates), float(np.median(self.rates))
         self.last_solved: tuple[tuple[float, bool], Array, Array, Array] | None = None  # see `MatrixSystem.resolvents`
 
+    @cached_property
+    def most_even(self) -> "Matrix":
+        """A matrix with the same eigenvalues that is as near to symmetric as units can make it.
+
+        Gentle grading looks just like advection, whose solution needs the user's units. Its spectrum does not.
+        """
+        units = symmetrising(self.even_K)
+        mass = None if self.mass is None else scaled(self.even_mass, 1 / units, units)
+        return Matrix(scaled(self.even_K, 1 / units, units), mass, as_it_is=True)
+
     def rounded_again(self, K_too: bool, seed: int) -> "Matrix":
-        """With the last digit of each entry of M changed, as a solve with it may do."""
+        """With the last digit of each entry changed. That of K changes more, or expm would round it back."""
         random = np.random.default_rng(seed)
-        K = _jittered(self.K, random) if K_too else self.K
-        return Matrix(K, None if self.mass is None else _jittered(self.mass, random))
+        K = _jittered(self.K, random, 16) if K_too else self.K
+        return Matrix(K, None if self.mass is None else _jittered(self.mass, random, 2))
 
     @cached_property
     def storage(self) -> Storage:
@@ -144,7 +159,15 @@ class Matrix:
         return self.refined(z, inverse)(loads) if self.norm > 1e3 * abs(z) else inverse(loads)
 
     def gap(self, z: complex) -> float:
-        """1/‖(zI − A)⁻¹‖ in even units; 0 if rounding the entries could make z an eigenvalue."""
+        """1/‖(zI − A)⁻¹‖ in the best units at hand; 0 if rounding the entries could make z an eigenvalue."""
+        gap = self._gap(z)
+        return (
+            gap
+            if self.is_hermitian or gap > 0.01 * max(abs(z), self.usual_rate)
+            else max(gap, Matrix._gap(self.most_even, z))
+        )
+
+    def _gap(self, z: complex) -> float:
         try:
             inverse = self.storage.factorise(complex(z))
         except np.linalg.LinAlgError:
@@ -186,10 +209,10 @@ class Matrix:
         return found
 
 
-def _jittered(matrix: Any, random: np.random.Generator) -> Any:
+def _jittered(matrix: Any, random: np.random.Generator, by: float) -> Any:
     other = matrix.copy()
     entries = other.data if sparse.issparse(other) else other
-    entries *= 1 + 2 * EPS * random.standard_normal(entries.shape)
+    entries *= 1 + by * EPS * random.standard_normal(entries.shape)
     return other
 
 

@@ -6,7 +6,6 @@ import numpy as np
 from scipy import linalg
 
 from mpoint.arrays import EPS, Array, ArrayFunction
-from mpoint.operators.matrices.krylov import Krylov
 from mpoint.operators.matrices.matrix import Matrix
 from mpoint.operators.matrices.spectrum import NONE, Spectrum
 from mpoint.operators.matrices.system import MatrixSystem
@@ -16,19 +15,28 @@ from mpoint.poles import Condition
 
 
 class ProjectedSystem(MatrixSystem):
-    """`start` holds u0 and (A + σ)⁻¹ f in the space, one a column.
+    """`inverse` is (A + σ)⁻¹ in the space, and `start` holds u0 and (A + σ)⁻¹ f there, one a column.
 
-    It is (A + σ)⁻¹ that is projected, because its rounding spares the slow modes, and those matter.
+    It is the inverse that is projected, because its rounding spares the slow modes, and those matter.
     `probes` is the basis at the places where errors are measured, and `basis` all of it.
     It is made diagonal where that costs less than `tol`, and else triangular.
     """
 
     basis: Array
 
-    def __init__(self, large: MatrixSystem, sigma: float, space: Krylov, start: Array, probes: Array, tol: float):
-        inverse = space.inverse
-        eigenvalues, self._rotation = np.linalg.eigh(inverse) if space.is_hermitian else np.linalg.eig(inverse)
-        self.has_closed_form = space.is_hermitian or 30 * EPS * np.linalg.cond(self._rotation) < tol
+    def __init__(
+        self,
+        large: MatrixSystem,
+        sigma: float,
+        inverse: Array,
+        is_hermitian: bool,
+        start: Array,
+        probes: Array,
+        tol: float,
+    ):
+        self._made_from = large, sigma, inverse, start, probes, tol
+        eigenvalues, self._rotation = np.linalg.eigh(inverse) if is_hermitian else np.linalg.eig(inverse)
+        self.has_closed_form = is_hermitian or 30 * EPS * np.linalg.cond(self._rotation) < tol
         triangle = np.diag(eigenvalues)
         if not self.has_closed_form:
             triangle, self._rotation = linalg.schur(inverse, output="complex")
@@ -41,6 +49,11 @@ class ProjectedSystem(MatrixSystem):
         super().__init__(A, u0.reshape(len(shifted), -1), shapes, large.source)
         self.is_real, self.shape, self.grid, self.probes = large.is_real, large.shape, large.grid, probes
         self._sigma, self._blur = sigma, 16 * EPS * (large.A.usual_rate + sigma)
+
+    def rounded_again(self) -> "ProjectedSystem":
+        large, sigma, inverse, *rest = self._made_from
+        jitter = EPS * np.abs(inverse).max() * np.random.default_rng(0).standard_normal(inverse.shape)
+        return ProjectedSystem(large, sigma, inverse + jitter, False, *rest)
 
     def coordinates(self, states: Array) -> Array:
         """In the basis; the last two axes are the vector and the column."""
@@ -67,7 +80,7 @@ class ProjectedSystem(MatrixSystem):
         return System.twin(self)
 
     def gaps(self, z: Array) -> Array:
-        gaps = np.abs(z[:, None] - self.spectrum).min(axis=1) if self.has_closed_form else super().gaps(z)
+        gaps = np.abs(z[:, None] - self.spectrum).min(axis=1)
         return np.where(gaps > self._blur, gaps, 0)
 
     def _enclosed(self, shift: float) -> Spectrum:

@@ -1,6 +1,5 @@
 """Where the spectrum of A + σ lies, by the cheapest argument that settles it."""
 
-from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,7 +9,7 @@ from mpoint.arrays import EPS, Array, largest
 from mpoint.operators.matrices.matrix import SMALL, Matrix
 from mpoint.operators.matrices.numerical_range import range_outline
 from mpoint.operators.matrices.storage import store
-from mpoint.operators.matrices.units import scaled, symmetrising
+from mpoint.operators.matrices.units import scaled
 
 NARROW = 1.4  # the half-angle up to which the numerical range gives an affordable contour
 AFFORDABLE = 2000  # rows for which all eigenvalues are computed when nothing else helps
@@ -29,7 +28,9 @@ def enclose(A: Matrix, shift: float = 0.0) -> Spectrum:
     outline = whole = range_outline(K, A.even_mass, A.margin) if A.margin else NONE
     is_narrow = outline.size and largest(np.angle(outline)) < NARROW
     if A.is_sparse and A.mass is None and not outline.size:
-        outline = next((each for each in map(range_outline, _similar(K)) if each.size), NONE)
+        outline = _as_m_matrix(K)
+    if A.is_sparse and not outline.size and not A.is_hermitian and (even := A.most_even).margin:
+        outline = range_outline(even.K + shift * (identity if A.mass is None else even.mass), even.mass, even.margin)
     is_costly = A.size > SMALL and not A.is_triangular
     if is_costly and (is_narrow or (A.is_sparse and (outline.size or A.size > AFFORDABLE))):
         return Spectrum(NONE, outline, whole)
@@ -40,14 +41,13 @@ def enclose(A: Matrix, shift: float = 0.0) -> Spectrum:
     return Spectrum(eigenvalues, outline, whole)
 
 
-def _similar(K: Any) -> Iterator[Any]:
-    """D K D⁻¹ has the same eigenvalues, and for a good diagonal D a smaller numerical range."""
+def _as_m_matrix(K: Any) -> Array:
+    """D K D⁻¹ has the same eigenvalues, and this diagonal D makes any M-matrix positive definite."""
     ones = np.ones((K.shape[0], 1))
-    try:  # this one makes any M-matrix positive definite
+    try:
         right, left = (np.abs(store(each).factorise(0j)(ones)[:, 0]) for each in (K, K.T))
-        if (np.minimum(left, right) > 1e-100).all() and (np.maximum(left, right) < 1e100).all():
-            yield scaled(K, np.sqrt(left / right), np.sqrt(right / left))
     except np.linalg.LinAlgError:
-        return
-    units = symmetrising(K)
-    yield scaled(K, 1 / units, units)
+        return NONE
+    if (np.minimum(left, right) > 1e-100).all() and (np.maximum(left, right) < 1e100).all():
+        return range_outline(scaled(K, np.sqrt(left / right), np.sqrt(right / left)))
+    return NONE

@@ -10,7 +10,7 @@ from mpoint.operators.matrices.storage import is_hermitian, store
 
 LOPSIDED = 3  # a row this much heavier than it need be is due to units; advection gives at most 2
 UNEVEN = 1e3  # of a symmetric mass matrix's diagonal
-WIDEST = 70  # natural digits between a unit and the middle one
+WIDEST = 40  # natural digits between a unit and the middle one
 
 
 def scaled(matrix: Any, rows: Array, columns: Array) -> Any:
@@ -47,8 +47,8 @@ def _shrinkage(matrix: Any, units: Array) -> float:
     return float(np.exp(np.log(ratios).mean()))
 
 
-def _links(matrix: Any) -> tuple[Array, Array, Array, Array]:
-    """The entries off the diagonal: their rows, columns and sizes, and the sizes that good units would give them."""
+def _links(matrix: Any) -> tuple[Array, Array, Array, Array, Array]:
+    """The entries off the diagonal: rows, columns, sizes, the sizes in good units, and whether (j, i) is there too."""
     sizes = sparse.csr_array(abs(matrix))
     sizes.eliminate_zeros()
     entries, diagonal = sizes.tocoo(), sizes.diagonal()
@@ -56,25 +56,31 @@ def _links(matrix: Any) -> tuple[Array, Array, Array, Array]:
     i, j, size = entries.row[off], entries.col[off], entries.data[off]
     back = sizes[j, i] if off.any() else size
     rate = np.maximum(diagonal[i], diagonal[j])
-    one_way = np.where(rate > 0, np.minimum(size, rate), size)
-    return i, j, size, np.where(back > 0, np.sqrt(size) * np.sqrt(back), one_way)
+    one_way = np.where(rate > 0, rate, size)
+    return i, j, size, np.where(back > 0, np.sqrt(size) * np.sqrt(back), one_way), back > 0
 
 
 def _is_lopsided(matrix: Any) -> bool:
     if is_hermitian(matrix):
         return False
-    i, j, size, wanted = _links(matrix)
+    i, j, size, wanted, _ = _links(matrix)
     diagonal = np.abs(matrix.diagonal())
     return bool((size > LOPSIDED * np.maximum(wanted, np.maximum(diagonal[i], diagonal[j]) / 2)).any())
 
 
 def symmetrising(matrix: Any) -> Array:
-    """The d for which the entries (i, j) and (j, i) of D⁻¹AD have one size, as nearly as least squares can."""
-    i, j, size, wanted = _links(matrix)
+    """The d for which the entries (i, j) and (j, i) of D⁻¹AD have one size, as nearly as least squares can.
+
+    An entry with no partner counts only once it is too large.
+    """
+    i, j, size, wanted, is_paired = _links(matrix)
     n, links = matrix.shape[0], np.arange(len(i))
     steps = sparse.csr_array((np.repeat([1.0, -1.0], len(i)), (np.tile(links, 2), np.append(j, i))), (len(i), n))
-    solve, units = store(sparse.csr_array(steps.T @ steps)).factorise(-1e-12), np.ones(n)
-    for _ in range(3):  # each pass removes the rounding of the last, so that a symmetric matrix is known again
-        logs = -solve((steps.T @ np.log(wanted / (size * units[j] / units[i])))[:, None])[:, 0].real
+    units, counts = np.ones(n), is_paired
+    for _ in range(4):  # each pass also removes the rounding of the last, so that a symmetric matrix is known again
+        excess = np.log(size * units[j] / units[i] / wanted)
+        counts = counts | (excess > 0.5)
+        solve = store(sparse.csr_array(steps[counts].T @ steps[counts])).factorise(-1e-12)
+        logs = solve((steps.T @ (counts * excess))[:, None])[:, 0].real
         units = units * np.exp((logs - np.median(logs)).clip(-WIDEST, WIDEST))
     return units

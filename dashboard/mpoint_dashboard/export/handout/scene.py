@@ -97,7 +97,7 @@ class Scene:
         elif s.revealed:
             script["solved"] = views.lesson.task(s.but(solved=True), step, None)
         return script | {
-            "values": {key: values for key, values in self.sliders},
+            "values": dict(self.sliders),
             "range": ([asked.low, asked.high] if self.with_answers else []) if asked and not asked.choices else None,
             "predictions": {
                 name: views.lesson.prediction(step, s.revealed, guess, is_right if self.with_answers else None)

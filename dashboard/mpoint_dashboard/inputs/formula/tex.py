@@ -24,9 +24,9 @@ def to_tex(node: Node) -> str:
         case Node("call", ("abs", argument)):
             return f"|{to_tex(argument)}|"
         case Node("call", ("sqrt", argument)):
-            return f"√({to_tex(argument)})"
+            return rf"\sqrt{{{to_tex(argument)}}}"
         case Node("call", (function, argument)):
-            return WORDS.get(function, rf"\operatorname{{{function}}}") + f"({to_tex(argument)})"
+            return WORDS.get(function, rf"\operatorname{{{function}}}") + _bracketed(to_tex(argument))
         case Node("min" | "max" | "mod" as function, (left, right)):
             return rf"\operatorname{{{function}}}({to_tex(left)},{to_tex(right)})"
         case Node("compare", parts):  # Iverson's bracket: 1 where true, else 0
@@ -44,7 +44,7 @@ def to_tex(node: Node) -> str:
             return rf"\frac{{{to_tex(above)}}}{{{to_tex(below)}}}"
     base, exponent = node.parts
     bare = base.kind in ("name", "call", "compare") or (base.kind == "number" and "^" not in to_tex(base))
-    return "{" + (to_tex(base) if bare else f"({to_tex(base)})") + "}^{" + to_tex(exponent) + "}"
+    return "{" + (to_tex(base) if bare else _bracketed(to_tex(base))) + "}^{" + to_tex(exponent) + "}"
 
 
 def _comparison(parts: tuple) -> str:
@@ -52,7 +52,11 @@ def _comparison(parts: tuple) -> str:
 
 
 def _wrapped(node: Node, *kinds: str) -> str:
-    return f"({to_tex(node)})" if node.kind in kinds else to_tex(node)
+    return _bracketed(to_tex(node)) if node.kind in kinds else to_tex(node)
+
+
+def _bracketed(tex: str) -> str:
+    return rf"\left({tex}\right)" if r"\frac" in tex else f"({tex})"
 
 
 def _starts_with_digit(node: Node) -> bool:

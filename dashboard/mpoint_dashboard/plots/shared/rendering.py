@@ -115,13 +115,15 @@ def _hang_labels(drawn: Any, element: hv.Labels) -> None:
 
 def _await_frames(name: str, layer: Layer, drawn: Any, element: hv.Element) -> None:
     source, glyph, renderer = (drawn.handles[key] for key in ("source", "glyph", "glyph_renderer"))
-    renderer.update(name=f"{name}.renderer", selection_glyph=None, nonselection_glyph=None, muted_glyph=None)
+    renderer.update(
+        name=f"{name}.renderer", selection_glyph=None, nonselection_glyph=None, muted_glyph=None, hover_glyph=None
+    )
     renderer.tags = [tag for tag in ("crowded", "optional") if getattr(layer, tag)]
     # HoloViews renames some columns after the option or the glyph that reads them.
     dimensions = [each.name for each in element.dimensions()]
     fields = {option: {"field": value} for option, value in layer.options.items() if value in dimensions}
     colour = fields.pop("color", None)
-    glyph.update(**fields, **({"fill_color": colour, "line_color": colour} if colour else {}))
+    glyph.update(**fields, **({"fill_color": colour, "line_color": colour, "hatch_color": None} if colour else {}))
     if isinstance(element, hv.Path):
         glyph.update(xs="x", ys="y")
     if layer.crowded:

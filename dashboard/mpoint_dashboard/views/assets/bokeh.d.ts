@@ -57,7 +57,9 @@ declare namespace Bokeh {
   }
 
   interface Source extends Model {
-    data: {x: ArrayLike<number>; y?: ArrayLike<number>; text?: string[]; anchor?: string[]; pixels?: number[]}
+    data: {x: number[]} & Partial<
+      Record<"y" | "x1" | "y1" | "pixels", number[]> & Record<"text" | "anchor" | "color", string[]>
+    >
   }
 
   interface Axis extends Model {

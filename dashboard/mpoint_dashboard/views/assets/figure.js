@@ -1,6 +1,7 @@
 // One plot: this browser's copy of the figure that HoloViews drew, kept in step with the parts.
 
 const MARGIN = 12 // as in plots/shared/rendering.py
+const NARROW = 420 // pixels of a frame on a phone
 const CLOSEST = 0.8 // the least distance between crowded markers, in their full sizes
 /** @type {Record<string, number>} How much of a label lies before its anchor. */
 const ANCHORS = {left: 0, top: 0, center: 0.5, right: 1, bottom: 1}
@@ -12,6 +13,8 @@ class Figure {
   held = null
   /** @type {Parts} */
   shown = {}
+  /** @type {() => void} */
+  beforeChange = null
 
   /**
    * @param {HTMLElement} card
@@ -31,6 +34,12 @@ class Figure {
     return this.plot.document.get_model_by_name(`${this.name}.${name}`)
   }
 
+  /** @type {(name: string, data: Bokeh.Source["data"]) => void} */
+  fill(name, data) {
+    this.model(name).data = data
+    this.plot.renderers.find((each) => each.name === `${this.name}.${name}.renderer`).visible = data.x.length > 0
+  }
+
   /**
    * Sends the arrays that differ from those on show. A hidden plot waits.
    * @returns {Promise<void>}
@@ -39,7 +48,7 @@ class Figure {
     const item = this.parts[`figure.${this.name}`]
     const stale = this.parts[`stale.${this.name}`] ?? ""
     this.card.classList.toggle("is-stale", stale !== "")
-    this.card.querySelector(".stale").textContent = stale && `${stale} · `
+    this.card.querySelector(".stale").textContent = stale && `${stale} `
     if (!item || this.loading || !this.element.offsetWidth) return
     if (item !== this.item) {
       await this.load(item)
@@ -51,6 +60,7 @@ class Figure {
       (key) => (key.startsWith(prefix) || key === axes) && this.parts[key] !== this.shown[key],
     )
     if (!changed.length) return
+    this.beforeChange?.()
     for (const key of changed) this.shown[key] = this.parts[key]
     const events = changed
       .filter((key) => key !== axes)
@@ -79,6 +89,7 @@ class Figure {
       this.plot = view.model
       this.shown = {}
       this.axes = null
+      this.ticksShown = ["", ""]
       for (const size of ["inner_width", "inner_height"]) this.plot.properties[size].change.connect(() => this.fit())
     } finally {
       this.loading = false
@@ -86,6 +97,7 @@ class Figure {
   }
 
   remove() {
+    this.beforeChange?.()
     this.view?.remove()
     this.plot?.document.clear()
     this.view = this.plot = this.item = null
@@ -95,17 +107,13 @@ class Figure {
   setAxes(axes) {
     const before = this.axes
     this.axes = axes
-    for (const [i, axis] of [this.plot.below[0], this.plot.left[0]].entries()) {
-      axis.axis_label = axes.labels[i]
-      if (String(axes.ticks[i]) === String(before?.ticks[i] ?? "")) continue
-      const [free, fixed] = this.plot.tags[i]
-      fixed.ticks = axes.ticks[i].map(([place]) => place)
-      axis.setv({
-        ticker: fixed.ticks.length ? fixed : free,
-        major_label_overrides: new Map(axes.ticks[i].filter(([, words]) => words)),
-      })
-      this.plot.center.find((grid) => grid.dimension === i).ticker = axis.ticker
+    if (before?.problem === axes.problem && !axes.equal && String(before.labels) === String(axes.labels)) {
+      // Only t has moved. The curve must be seen to change, so the axes do not shrink.
+      const [left, right, bottom, top] = before.window
+      const [l, r, b, t] = axes.window
+      axes.window = [Math.min(l, left), Math.max(r, right), Math.min(b, bottom), Math.max(t, top)]
     }
+    for (const [i, axis] of [this.plot.below[0], this.plot.left[0]].entries()) axis.axis_label = axes.labels[i]
     for (const {glyph} of this.plot.renderers) glyph.color_mapper?.setv({low: axes.shades[0], high: axes.shades[1]})
   }
 
@@ -133,7 +141,8 @@ class Figure {
 
   fit() {
     if (!this.plot || !this.axes) return
-    let [left, right, bottom, top] = this.held ?? this.zoom ?? this.axes.window
+    const narrow = this.size?.[0] < NARROW ? this.axes.narrow : null
+    let [left, right, bottom, top] = this.held ?? this.zoom ?? narrow ?? this.axes.window
     if (this.axes.equal && this.size) {
       const [width, height] = this.size
       const unit = Math.max((right - left) / width, (top - bottom) / height)
@@ -148,15 +157,39 @@ class Figure {
     }
     this.plot.x_range.setv({start: left, end: right})
     this.plot.y_range.setv({start: bottom, end: top})
+    this.setTicks()
     if (!this.size) return
-    const remarks = new Set()
     /** @type {Box[]} */
     const taken = []
     for (const renderer of this.plot.renderers) {
       if (renderer.glyph.type === "Text") this.arrangeLabels(renderer, taken)
-      if (renderer.tags.includes("crowded")) for (const remark of this.thin(renderer)) remarks.add(remark)
+      if (renderer.tags.includes("crowded")) this.thin(renderer)
     }
-    this.card.querySelector(".count").textContent = [...remarks].map((remark) => ` · ${remark}`).join("")
+  }
+
+  /** A tick is left out if its words would run into those of the one before. */
+  setTicks() {
+    const letter = parseFloat(this.plot.below[0].axis_label_text_font_size)
+    for (const [i, axis] of [this.plot.below[0], this.plot.left[0]].entries()) {
+      let taken = -Infinity
+      const ticks = this.axes.ticks[i].filter(([place, words]) => {
+        if (i === 1 || !this.size) return true
+        const [middle] = this.toPixels(place, 1)
+        const half = 0.3 * letter * (words.length + 1)
+        if (middle - half < taken) return false
+        taken = middle + half
+        return true
+      })
+      if (String(ticks) === this.ticksShown[i]) continue
+      this.ticksShown[i] = String(ticks)
+      const [free, fixed] = this.plot.tags[i]
+      fixed.ticks = ticks.map(([place]) => place)
+      axis.setv({
+        ticker: ticks.length ? fixed : free,
+        major_label_overrides: new Map(ticks.filter(([, words]) => words)),
+      })
+      this.plot.center.find((grid) => grid.dimension === i).ticker = axis.ticker
+    }
   }
 
   /**
@@ -192,7 +225,6 @@ class Figure {
    * @param {Bokeh.Renderer} renderer
    */
   thin({data_source: source, tags}) {
-    const [width, height] = this.size
     const {x, y} = source.data
     const places = Array.from(x, (_, i) => this.toPixels(x[i], y[i]))
     /** @type {(a?: Point, b?: Point) => number} */
@@ -201,23 +233,13 @@ class Figure {
     const closest = CLOSEST * size
     /** @type {Point} */
     let last = null
-    let outside = 0
-    let skipped = 0
     const pixels = places.map((place, i) => {
-      const inside = place[0] >= 0 && place[0] <= width && place[1] >= 0 && place[1] <= height
-      if (!inside) outside++
-      if (apart(place, last) < closest) {
-        if (inside) skipped++
-        return 0
-      }
+      if (apart(place, last) < closest) return 0
       last = place
       const room = Math.max(Math.min(apart(place, places[i - 1]), apart(place, places[i + 1])), closest)
       return Math.round(Math.min(size, 0.6 * room))
     })
     if (String(pixels) !== String(source.data.pixels)) source.data = {...source.data, pixels}
-    const count =
-      source.name.endsWith(".nodes") && this.axes.equal ? [`${outside} of ${x.length} nodes out of view`] : []
-    return skipped ? [...count, "dots thinned"] : count
   }
 
   /**

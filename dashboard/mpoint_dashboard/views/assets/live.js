@@ -14,6 +14,7 @@ export function render({model, el}) {
   let waiting = null
   let player = 0
   let removed = false
+  let wasLive = served
 
   const page = new Page(el, model.skeleton, (message) => {
     if (ownsAddress && (message.do === "undo" || message.do === "redo")) {
@@ -45,7 +46,7 @@ export function render({model, el}) {
     page.root.ariaBusy = String(Boolean(waiting || queue.length))
     if (waiting) return
     if (!queue.length) return page.settle()
-    waiting = setTimeout(lost, PATIENCE)
+    waiting = setTimeout(lost, wasLive ? PATIENCE : PATIENCE / 4)
     model.send_msg({...queue.shift(), from: me})
   }
 
@@ -65,6 +66,12 @@ export function render({model, el}) {
   }
 
   function lost() {
+    if (!wasLive) {
+      // Nobody has ever answered, so this is a saved or converted notebook; or Python is still busy with other cells.
+      page.root.classList.add("still")
+      waiting = null
+      return next()
+    }
     if (!ownsAddress) {
       page.warn(
         served
@@ -84,6 +91,8 @@ export function render({model, el}) {
     if (answers !== me) return
     clearTimeout(waiting)
     waiting = null
+    wasLive = true
+    page.root.classList.remove("still")
     page.warn("")
     next()
     play()
@@ -102,6 +111,7 @@ export function render({model, el}) {
     event.stopPropagation()
     page.send({do: key === "z" && !event.shiftKey ? "undo" : "redo"})
   })
+  addRemote(keyboard, page)
   // A notebook has shortcuts on plain letters, and cannot see that one of our boxes has the focus.
   if (!served) page.root.addEventListener("keydown", (event) => event.stopPropagation())
   page.root.dataset.lmSuppressShortcuts = "true"

@@ -2,9 +2,9 @@
 
 /**
  * @param {HTMLElement} host
- * @param {{skeleton: string, styles: string, scenes: Scene[], opening: Parts}} handout
+ * @param {{skeleton: string, styles: string, scenes: Scene[], opening: Parts, ending: Parts}} handout
  */
-function openHandout(host, {skeleton, styles, scenes, opening}) {
+function openHandout(host, {skeleton, styles, scenes, opening, ending}) {
   const shadow = host.attachShadow({mode: "open"})
   /** @type {Promise<Table>[]} These three have an entry for each step. */
   const tables = []
@@ -17,9 +17,17 @@ function openHandout(host, {skeleton, styles, scenes, opening}) {
   let position = [...scenes[0].home]
   let starts = 0
   let latest = 0
+  let ended = false
+  let solved = false
+  /** @type {number[]} The position that was last committed. */
+  let attempt = null
 
   /** @param {number} to */
   const go = (to) => {
+    if (ended && to < number) to = number // Back from the ending
+    ended = to >= scenes.length && "html.turning" in ending
+    solved = false
+    attempt = null
     number = Math.max(0, Math.min(to, scenes.length - 1))
     position = [...scenes[number].home]
     page.hand = null
@@ -31,7 +39,21 @@ function openHandout(host, {skeleton, styles, scenes, opening}) {
       const index = page.all(".handles [type=range]").findIndex((slider) => slider.dataset.set === key)
       position[index] = Number(value)
     },
-    turn: ({value}) => go(number + Number(value)),
+    turn: ({value}, {slide}) => {
+      const wasMet = page.parts.met && slide === 0 && !scenes[number].frozen && value === "1"
+      go(number + Number(value))
+      solved = Boolean(wasMet)
+    },
+    remote: (message, scene) => actions.turn(message, scene),
+    commit: (_, {values}) => {
+      attempt = [...position]
+      if (!page.parts.met) return
+      const own = Object.fromEntries(Object.keys(values).map((key, k) => [key, values[key][position[k]]]))
+      go(number + 1)
+      solved = true
+      for (const [k, [key, list]] of Object.entries(scenes[number].values).entries())
+        if (list.includes(own[key])) position[k] = list.indexOf(own[key])
+    },
     skip: () => go(number + 2),
     reset: () => go(number),
     hint: (_, {step}) => {
@@ -46,16 +68,32 @@ function openHandout(host, {skeleton, styles, scenes, opening}) {
   const page = new Page(shadow.appendChild(document.createElement("div")), skeleton, async (message) => {
     actions[message.do]?.(message, scenes[number])
     const mine = ++latest
-    const {step, slide, counts} = scenes[number]
+    const scene = scenes[number]
     page.root.ariaBusy = "true"
-    const {texts, rows} = await table(step)
+    const {texts, rows} = await table(scene.step)
     if (mine !== latest) return
-    const row = rows[slide][position.reduce((index, place, k) => index * counts[k] + place, 0)]
-    show(Object.fromEntries(Object.entries(row).map(([key, text]) => [key, texts[text]])))
+    /** @type {(places: number[]) => Parts} */
+    const partsAt = (places) => {
+      const row = rows[scene.slide][places.reduce((index, place, k) => index * scene.counts[k] + place, 0)]
+      return Object.fromEntries(Object.entries(row).map(([key, text]) => [key, texts[text]]))
+    }
+    show(partsAt(position), partsAt(attempt ?? scene.home))
   })
 
-  /** @param {Parts} parts */
-  function show(parts) {
+  /**
+   * Until a commit, some plots show the attempt before it.
+   * @type {(told: Parts) => Parts}
+   */
+  function frozenParts(told) {
+    const {frozen, behind, untried, home} = scenes[number]
+    if (!frozen) return solved && scenes[number].solved ? {"html.task": scenes[number].solved} : {}
+    const parts = Object.fromEntries(Object.entries(told).filter(([key]) => frozen.includes(key.split(".")[1])))
+    for (const name of frozen) parts[`stale.${name}`] = String(position) === String(attempt ?? home) ? "" : behind
+    return {...parts, "html.task": attempt ? told["html.task"] : untried}
+  }
+
+  /** @type {(parts: Parts, told: Parts) => void} */
+  function show(parts, told) {
     const {step, layout, range, predictions, turning} = scenes[number]
     const guess = guesses[step] ?? ""
     let kind = guess
@@ -63,9 +101,11 @@ function openHandout(host, {skeleton, styles, scenes, opening}) {
     page.update({
       layout,
       ...parts,
+      ...frozenParts(told),
       fresh: String(starts),
       "html.prediction": predictions[kind].replaceAll("\ue002", guess), // only a number gets this far
       "html.turning": turning[`${Number(guess !== "")},${hints[step] ?? 0}`],
+      ...(ended ? ending : {}),
     })
     page.settle()
     page.root.ariaBusy = "false"
@@ -77,7 +117,8 @@ function openHandout(host, {skeleton, styles, scenes, opening}) {
     tables[step] ??= unpacked(`step-${step}`)
     return tables[step]
   }
-  show(opening)
+  addRemote(document, page)
+  show(opening, opening)
   setTimeout(() => table(0), 500)
 }
 

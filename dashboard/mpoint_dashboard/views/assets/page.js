@@ -9,6 +9,8 @@ class Page {
   hand = null
   /** @type {{target: Control, time: number}} */
   lastKey = null
+  /** @type {string[]} */
+  plots = []
   gesture = 0
 
   /**
@@ -28,6 +30,7 @@ class Page {
       /** @type {(handle: string, x: number, y: number) => void} */
       const point = (handle, x, y) => this.send({do: "point", key: figure.name, handle, x, y})
       addGestures(figure, "pointed" in figure.element.dataset ? point : null)
+      if (card.querySelector(".lay")) addArrows(figure)
     }
     addTips(this.root)
     guardSliders(this.root)
@@ -48,7 +51,18 @@ class Page {
       if (key === "fresh") for (const figure of Object.values(this.figures)) figure.zoomTo(null)
       if (key.startsWith("html.")) for (const region of this.all(`[data-region="${key.slice(5)}"]`)) this.fill(region)
     }
+    if (changed.some((key) => key === "layout" || key.endsWith(".legend"))) this.markRepeats()
     return Promise.all(Object.values(this.figures).map((figure) => figure.follow()))
+  }
+
+  /** Where room is short, the legends name each thing once. */
+  markRepeats() {
+    const named = new Set()
+    for (const name of this.plots)
+      for (const entry of this.all(`[data-plot=${name}] .legend button`)) {
+        entry.classList.toggle("repeat", named.has(entry.textContent))
+        named.add(entry.textContent)
+      }
   }
 
   /** @param {HTMLElement} region */
@@ -70,7 +84,10 @@ class Page {
     const side = region.closest(".side")
     const box = region.getBoundingClientRect()
     const frame = side.getBoundingClientRect()
-    side.scrollTop += Math.min(box.top - frame.top - 8, Math.max(0, box.bottom - frame.bottom))
+    side.scrollTop += Math.min(
+      box.top - frame.top - 8,
+      Math.max(0, box.bottom - frame.bottom + this.root.querySelector(".turning").offsetHeight),
+    )
   }
 
   // Called once every request is answered: the control that was in use can now show what came of it.
@@ -82,7 +99,7 @@ class Page {
   }
 
   /** @param {Layout} layout */
-  arrange({classes, colours, plots, veiled = [], stressed = []}) {
+  arrange({classes, colours, plots, turn, first}) {
     this.root.classList.remove(...(this.classes ?? []))
     this.root.classList.add(...classes)
     this.classes = classes
@@ -93,14 +110,10 @@ class Page {
       element.hidden = place < 0
       element.style.order = String(place)
     }
-    for (const {classList, dataset} of this.all(".card")) {
-      classList.toggle("veiled", veiled.includes(dataset.plot))
-      classList.toggle("stressed", stressed.includes(dataset.plot))
-    }
-    const open = plots.filter((name) => !veiled.includes(name))
-    const same = String(open) === String(this.plots)
-    this.plots = open
-    this.pick(same ? this.picked : (open[0] ?? plots[0]))
+    const same = String(plots) === String(this.plots) && turn === this.turn
+    this.plots = plots
+    this.turn = turn
+    this.pick(same ? this.picked : first)
   }
 
   /**
@@ -151,6 +164,7 @@ class Page {
       const open = button?.matches(".menu") && !this.root.matches(".menu-open")
       this.root.classList.toggle("menu-open", Boolean(open))
       if (button?.matches(".qr")) this.root.classList.toggle("qr-large")
+      if (button?.matches(".all-controls")) button.ariaExpanded = String(this.root.classList.toggle("unfolded"))
       if (button?.dataset.pick) this.pick(button.dataset.pick)
       if (button?.matches("[data-set], [data-do]")) ask(button, button.value)
     })

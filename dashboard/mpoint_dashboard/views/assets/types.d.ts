@@ -7,8 +7,16 @@ type Parts = Record<string, string>
 type Point = [number, number]
 type Box = [left: number, right: number, bottom: number, top: number]
 
-type Layout = {classes: string[]; colours: string; plots: string[]; veiled?: string[]; stressed?: string[]}
-type Axes = {window: Box; equal: boolean; labels: string[]; ticks: [number, string][][]; shades: [number, number]}
+type Layout = {classes: string[]; colours: string; plots: string[]; turn: string; first: string}
+type Axes = {
+  window: Box
+  narrow?: Box
+  problem: number
+  equal: boolean
+  labels: string[]
+  ticks: [number, string][][]
+  shades: [number, number]
+}
 type Address = {step: string; link: string; is_new: boolean}
 type Download = {name: string; text?: string; figure?: object; link?: string}
 type Answer = {parts: Parts; answers?: string; file?: Download; receiver?: string}
@@ -37,6 +45,11 @@ type Scene = {
   range?: [number, number]
   predictions: Parts
   turning: Parts
+  values: Record<string, unknown[]>
+  frozen?: string[]
+  behind?: string
+  untried?: string
+  solved?: string
 }
 type Table = {texts: string[]; rows: Record<string, number>[][]}
 
