@@ -1,6 +1,7 @@
 name: mpoint
 channels:
   - conda-forge
+  - nodefaults
 dependencies:
   - python>=3.11
   - bokeh>=3.8
@@ -13,6 +14,7 @@ dependencies:
   - mdit-py-plugins>=0.4
   - nh3>=0.2
   - numpy>=2.0
+  - pandas>=2
   - panel>=1.8
   - param>=2.2
   - pillow>=9.1
