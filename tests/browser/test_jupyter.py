@@ -17,11 +17,12 @@ IMPORT = "from mpoint_dashboard import Explorer\n"
 
 
 @pytest.fixture(scope="module")
-def jupyter(tmp_path_factory):
-    folder, port = tmp_path_factory.mktemp("jupyter"), free_port()
+def jupyter(tmp_path_factory, request):
+    folder, port, base = tmp_path_factory.mktemp("jupyter"), free_port(), getattr(request, "param", "")
     folders = {f"JUPYTER_{name}_DIR": str(folder / name) for name in ("CONFIG", "DATA", "RUNTIME")}
-    command = [sys.executable, "-m", "jupyterlab", f"--port={port}", *FLAGS.split()]
+    command = [sys.executable, "-m", "jupyterlab", f"--port={port}", f"--ServerApp.base_url=/{base}", *FLAGS.split()]
     with Server(command, port, cwd=folder, env=os.environ | folders) as server:
+        server.url += base
         yield server, folder
 
 
@@ -125,3 +126,15 @@ def test_after_a_restart_the_page_says_that_it_is_dead(notebook):
     v.run(0)
     v.ready().type("rho0", "7")
     v.until_vertex("v > 6.9")
+
+
+@pytest.mark.parametrize("jupyter", ["user/ada/"], indirect=True)
+def test_under_a_base_url_no_error_is_shown(notebook):
+    """As on JupyterHub. The second run publishes the scripts again."""
+    v = notebook(IMPORT + "Explorer(N=32)")
+    for _ in range(2):
+        v.run(0)
+        expect(v.box("rho0")).not_to_have_value("7")
+        v.ready().type("rho0", "7")
+        v.until_vertex("v > 6.9")
+        expect(v.page.get_by_text("could not load resources")).to_have_count(0)

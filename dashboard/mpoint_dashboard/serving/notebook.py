@@ -3,6 +3,7 @@
 import os
 import sys
 import warnings
+from contextlib import suppress
 from importlib.util import find_spec
 from typing import Any
 
@@ -28,6 +29,8 @@ class Scripts:
             self._loaded = True
             if shell and (advice := missing_extension()):
                 warnings.warn(advice, stacklevel=3)
+            if shell:
+                _avoid_false_error()
             pn.extension(inline=True, browser_info=False)  # that output's first message can outrun the kernel
             if shell:
                 shell.events.register("pre_run_cell", self._before_cell)
@@ -61,6 +64,29 @@ def _kernel_shell() -> Any:
 def _cell(shell: Any) -> str:
     """A front end that does not name its cells gets the scripts with each."""
     return shell.get_parent().get("metadata", {}).get("cellId", "")
+
+
+def _avoid_false_error() -> None:
+    """The newest Panel looks for its Jupyter extension at the host's root, and shows an error if Jupyter is not there.
+
+    "cdn" ends the search, and our scripts are inline anyway. At the root the extension stays, for it serves
+    the scripts of a user's other components offline.
+    """
+    if getattr(pn.config, "notebook_resources", None) == "auto" and _base_url() != "/":
+        pn.config.notebook_resources = "cdn"
+
+
+def _base_url() -> str:
+    """That of the Jupyter server which started this kernel, where it can be told."""
+    if prefix := os.environ.get("JUPYTERHUB_SERVICE_PREFIX"):
+        return prefix
+    with suppress(ImportError, OSError):
+        from jupyter_server.serverapp import list_running_servers
+
+        for server in list_running_servers():
+            if str(server["pid"]) == os.environ.get("JPY_PARENT_PID"):
+                return server["base_url"]
+    return "/"
 
 
 def missing_extension() -> str | None:
