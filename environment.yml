@@ -1,7 +1,6 @@
 name: mpoint
 channels:
   - conda-forge
-  - nodefaults
 dependencies:
   - python>=3.11
   - bokeh>=3.8
