@@ -13,6 +13,7 @@ dependencies:
   - mdit-py-plugins>=0.4
   - nh3>=0.2
   - numpy>=2.0
+  - pandas>=2
   - panel>=1.8
   - param>=2.2
   - pillow>=9.1
