@@ -56,6 +56,7 @@ FACTS: dict[str, Callable[[Settings], Any]] = {
     "recovery": picture.recovery,
     "best": picture.best,
     **{name: partial(race.cost, name=name) for name in ("paper", "tuned", "euler", "crank", "damped", *TEXTBOOK)},
+    **{f"{name}10": partial(race.cost, name=name, error=1e-10) for name in ("paper", "tuned", "damped")},
     "free": study.free_strip,
     "chain": lambda s: one_mode.end(s).real,
     "goal": lambda s: one_mode.wanted(s).real,

@@ -62,22 +62,22 @@ class Panel(NamedTuple):
 def z_panel(s: Settings) -> Panel:
     """It does not depend on the pole, so it holds still under the hand."""
     if s.path in ("circle", "wide"):
-        return Panel(0, 4, LEFT) if s.path == "circle" else Panel(130, 290, LEFT)
-    side = 1.25 * zplane.extent(s) if s.path == "paper" else round_up(1.3 * s.nodes / s.t, factor=1.5)
+        return Panel(0.2, 3.5, LEFT) if s.path == "circle" else Panel(130, 290, LEFT)
+    side = 1.45 * zplane.extent(s) if s.path == "paper" else round_up(1.3 * s.nodes / s.t, factor=1.5)
     return Panel((0.32 if s.path == "paper" else 0.15) * side, side, LEFT)
 
 
 def sum_panel(corners: Array, least: float) -> Panel:
     """It changes in jumps, so that a drag moves the chain and not its frame."""
-    side = round_up(1.3 * max(np.ptp(corners.real), np.ptp(corners.imag), least, 1e-200), unit=1.5, factor=1.5)
+    side = round_up(1.2 * max(np.ptp(corners.real), np.ptp(corners.imag), least, 1e-200), unit=1.3, factor=1.3)
     middle = (corners.real.min() + corners.real.max() + 1j * (corners.imag.min() + corners.imag.max())) / 2
-    return Panel(side / 6 * np.round(6 * middle / side), side, RIGHT)
+    return Panel(side / 10 * np.round(10 * middle / side), side, RIGHT)
 
 
 def arrow(tail: complex, tip: complex) -> Columns:
     """Its outline. A short arrow is thin too, so the chain tapers as it curls."""
     length = abs(tip - tail)
-    head, shaft = min(0.042, 0.55 * length), min(0.0065, 0.09 * length)
+    head, shaft = min(0.05, 0.5 * length), min(0.008, 0.1 * length)
     side = np.array([1j * shaft, length - head + 1j * shaft, length - head + 0.45j * head])
     return plane(tail + (tip - tail) / max(length, TINY) * np.concatenate([side, [length], side[::-1].conj()]))
 
@@ -89,7 +89,7 @@ def frame(s: Settings) -> Frame:
     path, lam, left = one_mode.path(s), one_mode.pole(s), z_panel(s)
     sums = np.append(0, one_mode.terms(s, np.array([lam]))[0].cumsum())
     goal, is_circle = complex(one_mode.g(s, np.array([lam]))[0]), s.path == "circle"
-    right = sum_panel(np.append(sums, goal), least=1.1 if is_circle else 0)
+    right = sum_panel(np.append(sums, goal), least=1.05 if is_circle else 0)
 
     corners = right.place(sums)
     lengths = np.abs(np.diff(corners))
@@ -128,7 +128,7 @@ def _labels(s: Settings, left: Panel, right: Panel, goal: complex) -> Columns:
     words = [
         (LEFT + 0.5j, "the path and its nodes", "bottom_center"),
         (RIGHT + 0.5j, "one arrow for each node", "bottom_center"),
-        (complex(left.squeezed(np.array(lam))) + 0.02j, f"{symbol} = {number(lam)}", "bottom_center"),
+        (complex(left.squeezed(np.array(lam))) + 0.03j, f"{symbol} = {number(lam)}", "bottom_center"),
         (complex(right.place(0)) - 0.01, "0", "top_right"),
     ]
     if abs(goal) > 0.08 * right.side:
@@ -169,7 +169,7 @@ PLOT = Plot(
             hv.Points([], vdims=["color", "x1", "y1", "term"], label="nodes"),
             "Each gives the arrow of its colour. Point at either, and the other lights up.",
             color="color",
-            size=10,
+            size=13,
             hover_tooltips=[("length of its arrow", "@term")],
         ),
         "pole": Layer(
@@ -192,10 +192,11 @@ PLOT = Plot(
         "arrows": Layer(hv.Polygons([], vdims="color"), color="color", line_alpha=0),
         "ends": Layer(hv.Points([]), color="ink", size=6),
         "lit": Layer(hv.Points([]), color="ink", size=24, fill_alpha=0, line_width=2),  # the browser fills it
-        "labels": Layer(LABELS, text_color="ink"),
+        "labels": Layer(LABELS, text_color="ink", text_font_size=1.2),
     },
     frame,
     pointed=dragged,
     wide=True,
     plays=True,
+    has_axes=False,
 )

@@ -70,7 +70,7 @@ def frame(s: Settings) -> Frame:
         "first": xy(0, values.height(u[0])),
         "later": xy(times, values.height(later)),
         "weights": xy(times, weights.height(alphas), value=alphas),
-        "handles": xy(times, weights.height(alphas), text=handles),
+        "handles": xy(times, weights.height(alphas), text=handles, of=[f"alphas.{k}" for k in range(len(alphas))]),
         "labels": _labels(last, weights, values, alphas, times, levels),
         "names": _names(bars),
     }

@@ -61,8 +61,9 @@ class Look(NamedTuple):
         return list(palettes.get(role) or map(self.colour, ("right", "wrong")))
 
     @property
-    def font_size(self) -> str:
-        return "18px" if self.projector else "12px"
+    def letter(self) -> int:
+        """The size of the type, in pixels."""
+        return 18 if self.projector else 12
 
     def applied(self, options: dict[str, Any]) -> dict[str, Any]:
         """A layer's HoloViews options, with its roles as colours and its sizes for this room."""

@@ -70,7 +70,7 @@ def markers(variable: str) -> dict[str, Layer]:
             color="zero",
             marker="cross",
             angle=45,  # HoloViews would take the marker "x" for the dimension
-            size=9,
+            size=13,
             line_width=2,
             hover_tooltips=place,
         ),

@@ -48,6 +48,7 @@ class Plot:
     pointed: Callable[[Model, str, float, float], None] | None = None  # a click, or the drag of a handle
     slow: bool = False  # whether it may follow the other plots
     log_y: bool = False
+    has_axes: bool = True
     wide: bool = False  # whether it needs a whole row
     plays: bool = False  # whether the browser can lay down its arrows one by one
 

@@ -42,6 +42,7 @@ def overlay(name: str, plot: Plot, frame: Frame, look: Look, logs: tuple[bool, b
             "frame_width": 640,
             "frame_height": round(640 * (top - bottom) / (right - left)) if frame.equal_aspect else 360,
             "show_grid": True,
+            **({} if plot.has_axes else {"xaxis": None, "yaxis": None}),
         }
         elements = [element.redim(x=x, y=y).opts(**options, backend="bokeh") for element in elements]
         return hv.Overlay(elements).opts(**options, legend_position="bottom", legend_cols=3, backend="bokeh")
@@ -69,6 +70,9 @@ def live_figure(name: str, plot: Plot, look: Look) -> models.Plot:
     tickers = [[axis.ticker, models.FixedTicker()] for axis in (figure.xaxis[0], figure.yaxis[0])]
     figure.update(name=name, tags=tickers, title=None, lod_threshold=None, min_border_left=48)
     figure.update(min_border_right=MARGIN, min_border_top=MARGIN)
+    if not plot.has_axes:
+        figure.axis.visible = False
+        figure.update(min_border_left=0, outline_line_alpha=0)
     return _dressed(figure, look)
 
 
@@ -94,7 +98,7 @@ def _styled(element: hv.Element, layer: Layer, look: Look, frame: Frame | None, 
     if "hover_tooltips" in options:
         options["tools"] = ["hover"]
     if isinstance(element, hv.Labels):
-        options["text_font_size"] = look.font_size
+        options["text_font_size"] = f"{look.letter * options.get('text_font_size', 1):.0f}px"
         hooks = (*hooks, _hang_labels)
     if "angle" in options:
         hooks = (*hooks, _saltire)
@@ -130,6 +134,7 @@ def _await_frames(name: str, layer: Layer, drawn: Any, element: hv.Element) -> N
         renderer.tags, glyph.size = [*renderer.tags, glyph.size], "pixels"
     if layer.optional:
         glyph.x_offset = "pixels"
+    source.data = {}  # or Bokeh keeps the empty arrays of floats, being equal, and those are no colours
     source.update(name=name, data={column: [] for column in empty_columns(layer)})
 
 
@@ -144,7 +149,7 @@ def _dressed(figure: models.Plot, look: Look) -> models.Plot:
     paper, ink, muted, grid = map(look.colour, ("paper", "ink", "muted", "grid"))
 
     def text(part: str, colour: str) -> dict[str, str]:
-        style = {"color": colour, "font": FONT, "font_size": look.font_size, "font_style": "normal"}
+        style = {"color": colour, "font": FONT, "font_size": f"{look.letter}px", "font_style": "normal"}
         return {f"{part}text_{key}": value for key, value in style.items()}
 
     hovers = [tool for tool in figure.tools if isinstance(tool, models.HoverTool)]
