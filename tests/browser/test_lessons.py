@@ -1,20 +1,81 @@
+import numpy as np
+import pytest
 from playwright.sync_api import expect
+
+from mpoint_dashboard.lessons import load_lessons
+from mpoint_dashboard.lessons.in_view import SIGHTS, TALLEST, WIDEST
+from mpoint_dashboard.lessons.structure import SIGNS
 
 
 def test_predict_reveal_and_meet_a_task(visit):
-    v = visit("lesson=strip")
-    expect(v.page.locator("[data-plot=error] .figure")).to_be_hidden()
-    v.press("It rises")
+    v = visit("lesson=strip&lesson_step=3")
+    expect(v.page.locator("[data-plot=error]")).to_be_hidden()
+    v.press("It falls")
     v.ready().page.reload()
     v.ready().press("Show the answer")
     expect(v.page.locator(".outcome")).to_contain_text("Well predicted")
     expect(v.page.locator("[data-plot=error] .figure")).to_be_visible()
-    expect(v.page.locator(".question math").first).to_be_visible()
-    for label in ("Next", "Skip", "Skip"):
-        v.ready().press(label)
+    expect(v.page.locator(".answer math").first).to_be_visible()
+    v.ready().page.keyboard.press("PageDown")
+    expect(v.page.locator(".question h2")).to_contain_text("4/4")
     v.ready().slide("rho0", 0.2)
     v.slide("phi", 0)
+    v.ready().press("Commit")
     expect(v.page.locator(".goals")).to_contain_text("Task met")
+    expect(v.slider("N")).to_have_count(0)
+    v.press("All controls")
+    expect(v.slider("N")).to_be_visible()
+
+
+def test_the_chain_by_hand(visit):
+    v = visit("plots=chain&path=circle&pole=0.5&nodes=8")
+    nodes = {name: v.column("chain.nodes", name) for name in ("x", "y", "x1", "y1")}
+    v.page.mouse.move(*v.place("chain", nodes["x1"][4], nodes["y1"][4]))
+    assert v.column("chain.lit", "x") == [nodes["x"][4], nodes["x1"][4]]
+    v.press("▶ Play")
+    for count in (2, 8):
+        v.until(f"{v.model('chain.arrows')}.data.x.length == {count}")
+    v.drag(v.place("chain", v.column("chain.pole", "x")[0], 0), v.place("chain", -0.1, 0))
+    v.until_setting("pole", "v > 1.5")
+    expect(v.note("chain")).to_contain_text("miss 0 by")
+
+
+def test_a_weight_is_dragged_in_time_and_size(visit):
+    v = visit("plots=condition")
+    x, y = (v.column("condition.handles", name)[0] for name in "xy")
+    v.drag(v.place("condition", x, y), v.place("condition", 0.1, 0.07))
+    v.until_setting("times", "v == '0.1,0.4'")
+    v.until_setting("alphas", "parseFloat(v) < -1.5")
+
+
+def test_no_axis_shrinks_while_only_t_moves(visit):
+    v = visit("preset=zero&t=0&plots=profile")
+    before = v.window("profile")
+    v.slide("t", 0.9)
+    assert v.ready().window("profile") == before
+
+
+@pytest.mark.parametrize(("size", "look"), [((1366, 768), ""), ((1024, 768), "&projector=1"), ((390, 844), "")])
+def test_what_the_course_says_of_the_view_holds_on_each_screen(visit, size, look):
+    slides = [
+        (name, number, revealed, checks)
+        for name, lesson in load_lessons()[0].items()
+        for number, step in enumerate(lesson.steps, 1)
+        for revealed, slide in enumerate(step.slides)
+        if (checks := [each for each in slide.checks if each.fact in SIGHTS and SIGHTS[each.fact].plot == "zplane"])
+    ]
+    v = visit(size=size)
+    for name, number, revealed, checks in slides:
+        v.page.goto(f"{v.page.url.partition('?')[0]}?lesson={name}&lesson_step={number}&revealed={revealed}{look}")
+        if (tab := v.ready().page.locator("[data-pick=zplane]")).is_visible():
+            tab.click()
+        left, right, bottom, top = v.ready().window("zplane")
+        assert TALLEST <= (right - left) / (top - bottom) <= WIDEST
+        for check in checks:
+            x, y = (np.array(v.column(f"zplane.{SIGHTS[check.fact].layer}", axis)) for axis in "xy")
+            assert SIGNS[check.sign](np.sum((left < x) & (x < right) & (bottom < y) & (y < top)), check.value)
+        expect(v.page.locator(".turning .primary")).to_be_in_viewport()
+    assert len(slides) >= 5
 
 
 def test_the_log_slider_and_a_pasted_matrix(visit):

@@ -6,7 +6,7 @@ import holoviews as hv
 import numpy as np
 from bokeh.palettes import interp_palette
 
-from mpoint.arrays import TINY, Array, largest
+from mpoint.arrays import TINY, Array
 from mpoint_dashboard.plots import zplane
 from mpoint_dashboard.plots.shared import (
     LABELS,
@@ -61,8 +61,11 @@ class Panel(NamedTuple):
 
 def z_panel(s: Settings) -> Panel:
     """It does not depend on the pole, so it holds still under the hand."""
-    if s.path in ("circle", "wide"):
-        return Panel(0.2, 3.5, LEFT) if s.path == "circle" else Panel(130, 290, LEFT)
+    if s.path == "circle":
+        return Panel(0.2, 3.5, LEFT)
+    if s.path == "wide":
+        side = round_up(2.3 * s.radius, unit=110, factor=2.7)
+        return Panel(0.44 * side, side, LEFT)
     side = 1.45 * zplane.extent(s) if s.path == "paper" else round_up(1.3 * s.nodes / s.t, factor=1.5)
     return Panel((0.32 if s.path == "paper" else 0.15) * side, side, LEFT)
 
@@ -117,8 +120,8 @@ def frame(s: Settings) -> Frame:
         eigenvalues, zeros = planes.eigenvalues(s)[0], study.zeros(s)
         data["eigenvalues"] = plane(left.place(eigenvalues[left.holds(eigenvalues)]))
         data["zeros"] = plane(left.place(zeros[left.holds(zeros)]))
-    note = f"the {len(path.z)} arrows end at {number(one_mode.end(s), 6)}"
-    note += f", and miss {number(one_mode.wanted(s), 6)} by {number(one_mode.miss(s), 2)}"
+    note = f"the {len(path.z)} arrows end at {number(one_mode.end(s), 5)}"
+    note += f", and miss {number(one_mode.wanted(s), 5)} by {number(one_mode.miss(s), 2)}"
     window, description = (-1.06, 1.06, -0.52, 0.6), f"The terms of the sum as arrows, head to tail: {note}."
     return Frame(data, window, ("", ""), note, description, (NO_TICKS, NO_TICKS), equal_aspect=True)
 
@@ -128,12 +131,12 @@ def _labels(s: Settings, left: Panel, right: Panel, goal: complex) -> Columns:
     words = [
         (LEFT + 0.5j, "the path and its nodes", "bottom_center"),
         (RIGHT + 0.5j, "one arrow for each node", "bottom_center"),
-        (complex(left.squeezed(np.array(lam))) + 0.03j, f"{symbol} = {number(lam)}", "bottom_center"),
+        (complex(left.squeezed(np.array(lam))) + 0.03j, symbol, "bottom_center"),
         (complex(right.place(0)) - 0.01, "0", "top_right"),
     ]
     if abs(goal) > 0.08 * right.side:
-        words.append((complex(right.place(goal)) + 0.02 - 0.02j, number(goal), "top_left"))
-    if largest(left.holds(np.array(0j))) and s.path != "circle":
+        words.append((complex(right.place(goal)) + 0.04j, number(goal), "bottom_center"))
+    if s.path != "circle":
         words.append((complex(left.place(0)), "0", "top_right"))
     return labels(*words)
 
@@ -168,8 +171,9 @@ PLOT = Plot(
         "nodes": Layer(
             hv.Points([], vdims=["color", "x1", "y1", "term"], label="nodes"),
             "Each gives the arrow of its colour. Point at either, and the other lights up.",
+            crowded=True,
             color="color",
-            size=13,
+            size=14,
             hover_tooltips=[("length of its arrow", "@term")],
         ),
         "pole": Layer(
@@ -192,7 +196,7 @@ PLOT = Plot(
         "arrows": Layer(hv.Polygons([], vdims="color"), color="color", line_alpha=0),
         "ends": Layer(hv.Points([]), color="ink", size=6),
         "lit": Layer(hv.Points([]), color="ink", size=24, fill_alpha=0, line_width=2),  # the browser fills it
-        "labels": Layer(LABELS, text_color="ink", text_font_size=1.2),
+        "labels": Layer(LABELS, optional=True, text_color="ink", text_font_size=1.2),
     },
     frame,
     pointed=dragged,

@@ -76,7 +76,7 @@ def frame(s: Settings) -> Frame:
     }
     pieces = "".join(f" {'−' if each < 0 else '+'} {number(abs(each))}" for each in np.diff(levels)[1:])
     note = f"{name}: {number(u[0])}{pieces} = {number(_cleaned(levels))}, which is u₀ there"
-    ticks = Band(0, last, 0, last).ticks(5), values.ticks() | weights.ticks(2)
+    ticks = Band(0, last, 0, last).ticks(5), values.ticks() | weights.ticks(3)
     window, description = (-0.03 * last, 1.02 * SUMS_TO * last, -0.02, 1.03), f"The start and the later pieces; {note}."
     return Frame(data, window, ("time t", name), note, description, ticks, warps=(None, Warp(values.value)))
 
@@ -91,7 +91,7 @@ def _labels(last: float, weights: Band, values: Band, alphas: list, times: list,
         (0.8 * last + 1j * values.height(levels[-1]), f"u₀ = {number(_cleaned(levels))}", "bottom_center"),
         (last + 1j * weights.height(0), "weights", "center_left"),
         *(
-            (time + 0.015 * last + 1j * weights.height(alpha), f"α{SUBSCRIPTS[k]} = {number(alpha)}", "center_left")
+            (time + 0.03 * last + 1j * weights.height(alpha), f"α{SUBSCRIPTS[k]} = {number(alpha)}", "center_left")
             for k, (time, alpha) in enumerate(zip(times, alphas, strict=True))
         ),
     )

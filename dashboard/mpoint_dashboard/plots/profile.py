@@ -91,7 +91,7 @@ PLOT = Plot(
             line_width=1.5,
         ),
         "computed": _curve(
-            "sum at t", "What the method computes. It should cover the dashed line.", color="contour", line_width=4
+            "computed u(t)", "What the sum gives. It should cover the exact solution.", color="contour", line_width=4
         ),
         "exact": _curve(
             "exact solution", "The true u(t), found without a contour.", color="ink", line_width=1.5, line_dash="dashed"

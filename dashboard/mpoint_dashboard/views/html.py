@@ -15,7 +15,7 @@ HERE = Path(__file__).parent
 STYLES = ("text.css", "controls.css", "layout.css")
 FONT = "font/math.woff2"
 # Those that a handout needs too.
-SCRIPTS = (FONT, *(f"{name}.js" for name in "font morph figure gestures arrows touch tips remote page".split()))
+SCRIPTS = (FONT, *(f"{name}.js" for name in ["font", "morph", "figure", "gestures", "arrows", "touch", "tips", "remote", "page"]))
 
 _templates = Environment(
     loader=FileSystemLoader(HERE / "templates"),

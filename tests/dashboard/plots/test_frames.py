@@ -35,10 +35,11 @@ def test_a_move_builds_no_holoviews_object_and_sends_only_what_changed(monkeypat
 
 
 @pytest.mark.parametrize("preset", ["example1", "example2", "example3", "periodic", "advection"])
-@pytest.mark.parametrize("t", [0, 0.3, 0.6])
-def test_the_solution_fills_half_of_its_plot(preset, t):
-    profile = frame("profile", preset=preset, t=t, N=200)
-    assert np.ptp(profile.data["computed"]["y"]) > 0.5 * (profile.window[3] - profile.window[2])
+def test_the_axis_holds_still_while_t_moves_and_the_start_stays_in_view(preset):
+    start, *later = (frame("profile", preset=preset, t=t, N=200) for t in (0, 0.3, 0.6, 1))
+    assert {each.window for each in later} == {start.window}
+    assert later[0].data["faint"]["y"] == pytest.approx(start.data["exact"]["y"])
+    assert max(np.ptp(each.data["computed"]["y"]) for each in (start, *later)) > 0.3 * np.ptp(start.window[2:])
 
 
 def test_the_profiles_of_the_condition_add_up_to_the_data():

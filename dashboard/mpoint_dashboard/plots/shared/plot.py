@@ -54,7 +54,7 @@ class Plot:
 
     def focused(self, frame: Frame, names: Collection[str]) -> Frame:
         """Only what a lesson's step has named."""
-        return frame.only({"ghost", *names, *(key for key, layer in self.layers.items() if layer.of in names)})
+        return frame.only({*names, *(key for key, layer in self.layers.items() if layer.of in names)})
 
     def frame_with_ghost(self, s: Settings) -> Frame:
         frame = self.frame(s)

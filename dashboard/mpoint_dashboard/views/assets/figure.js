@@ -237,7 +237,7 @@ class Figure {
       if (apart(place, last) < closest) return 0
       last = place
       const room = Math.max(Math.min(apart(place, places[i - 1]), apart(place, places[i + 1])), closest)
-      return Math.round(Math.min(size, 0.6 * room))
+      return Math.round(Math.min(size, (source.data.color ? 0.9 : 0.6) * room))
     })
     if (String(pixels) !== String(source.data.pixels)) source.data = {...source.data, pixels}
   }

@@ -60,8 +60,8 @@ class Page {
     const named = new Set()
     for (const name of this.plots)
       for (const entry of this.all(`[data-plot=${name}] .legend button`)) {
-        entry.classList.toggle("repeat", named.has(entry.textContent))
-        named.add(entry.textContent)
+        entry.classList.toggle("repeat", named.has(entry.dataset.help))
+        named.add(entry.dataset.help)
       }
   }
 
