@@ -1,6 +1,7 @@
 """Servers on loopback, and Chromium with every outside request blocked. The benchmarks use these too."""
 
 import os
+import re
 import shutil
 import signal
 import socket
@@ -39,7 +40,12 @@ class Server:
     def __init__(self, command, port, host="127.0.0.1", **options):
         self.url, self._log = f"http://{host}:{port}/", tempfile.TemporaryFile()  # noqa: SIM115
         self.process = subprocess.Popen(
-            command, stdout=self._log, stderr=subprocess.STDOUT, start_new_session=True, **options
+            command,
+            stdin=subprocess.PIPE,
+            stdout=self._log,
+            stderr=subprocess.STDOUT,
+            start_new_session=True,
+            **options,
         )
         for _ in range(900):
             with socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET) as probe:
@@ -52,10 +58,24 @@ class Server:
         raise RuntimeError(f"the server did not start:\n{self.output()}")
 
     def output(self):
-        self._log.seek(0)
-        return self._log.read().decode()
+        return os.pread(self._log.fileno(), 10**7, 0).decode()
+
+    def leader_address(self):
+        """A fresh one, as Enter in the terminal gives it."""
+
+        def printed(count):
+            while len(found := re.findall(r"Lead the class at (\S+)", self.output())) < count:
+                assert self.process.poll() is None, self.output()
+                time.sleep(0.05)
+            return found
+
+        count = len(printed(1))
+        self.process.stdin.write(b"\n")
+        self.process.stdin.flush()
+        return printed(count + 1)[-1]
 
     def stop(self):
+        self.process.stdin.close()
         with suppress(ProcessLookupError):
             os.killpg(self.process.pid, signal.SIGTERM)  # with the processes that it has forked
         try:

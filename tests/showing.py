@@ -10,9 +10,9 @@ from mpoint_dashboard.ui.actions import perform
 
 
 class Page:
-    def __init__(self, model=None, **settings):
+    def __init__(self, model=None, room=None, key="", **settings):
         self.model = model or Model(**settings)
-        self.visit, self.messages, self._gestures = Visit(self.model), [], 0
+        self.visit, self.messages, self._gestures = Visit(self.model, room=room, key=key), [], 0
         self.parts = self.visit.parts
         self.visit.listeners.add(self)
 

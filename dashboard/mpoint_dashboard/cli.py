@@ -86,14 +86,14 @@ def main(arguments: list[str] | None = None) -> None:
 
 
 def _serve(options: argparse.Namespace) -> None:
-    from mpoint_dashboard.page import page
+    from mpoint_dashboard.page import page_in
     from mpoint_dashboard.serving.process import LIMIT_VARIABLE
     from mpoint_dashboard.serving.server import classroom_address, serve
 
     if options.visitors:
         os.environ[LIMIT_VARIABLE] = str(options.visitors)
     host = classroom_address() if options.classroom == "" else options.classroom
-    serve(page, options.port, host, show=not options.no_show)
+    serve(page_in, options.port, host, show=not options.no_show)
 
 
 def _tables(_: argparse.Namespace) -> None:

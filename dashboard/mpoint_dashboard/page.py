@@ -5,6 +5,8 @@ from urllib.parse import urlencode
 import panel as pn
 
 from mpoint_dashboard import views
+from mpoint_dashboard.classroom import Room
+from mpoint_dashboard.serving.classroom import COOKIE
 from mpoint_dashboard.serving.process import admit, most_visitors, prepare, server_loop
 from mpoint_dashboard.serving.workarounds import drop_linked_styles
 from mpoint_dashboard.state import Model, open_link
@@ -24,6 +26,10 @@ def page() -> pn.Template:
     >>> from mpoint_dashboard.page import page
     >>> app = page().servable(title="mpoint")
     """
+    return page_in(None)
+
+
+def page_in(room: Room | None) -> pn.Template:
     prepare()
     template = pn.Template(views.asset("../templates/waiting.html"))
     if not admit():
@@ -32,10 +38,16 @@ def page() -> pn.Template:
     model = Model()
     query = urlencode({key: values[-1] for key, values in pn.state.session_args.items()}, safe="?=")
     Course(model).arrive(open_link(model, query))
+    key = pn.state.cookies.get(COOKIE, "") if room else ""
+    if room and room.call and not query:  # a latecomer
+        model.restore(room.call.settings)
     if config := getattr(pn.state.curdoc, "config", None):  # from Bokeh 3.8 on; we come back from the address instead
         config.update(reconnect_session=False, notify_connection_status=False)
     if server_loop():
         drop_linked_styles(pn.state.curdoc)
     size = {"width": "100vw", "height": "100dvh"}
-    template.add_panel("dashboard", Display(Visit(model, loop=server_loop()), owns_address=True, styles=size))
+    visit = Visit(model, loop=server_loop(), room=room, key=key)
+    if seat := visit.seat:
+        pn.state.curdoc.on_session_destroyed(lambda _: seat.room.leave(seat))
+    template.add_panel("dashboard", Display(visit, owns_address=True, styles=size))
     return template

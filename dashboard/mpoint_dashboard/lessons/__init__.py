@@ -1,7 +1,7 @@
 """Lessons: the reader of their Markdown files, and the built-in course. It may import `plots` and below."""
 
 from mpoint_dashboard.lessons.blocks import control_key
-from mpoint_dashboard.lessons.facts import FACTS, in_words
+from mpoint_dashboard.lessons.facts import FACTS, in_words, value_of
 from mpoint_dashboard.lessons.folders import FOLDER_VARIABLE, load_lessons, read_file
 from mpoint_dashboard.lessons.proof import faults_of
 from mpoint_dashboard.lessons.reader import read_lesson
@@ -23,4 +23,5 @@ __all__ = [
     "mathml",
     "read_file",
     "read_lesson",
+    "value_of",
 ]

@@ -10,6 +10,8 @@ import panel as pn
 import segno
 from bokeh.settings import settings
 
+from mpoint_dashboard.classroom import Room
+from mpoint_dashboard.serving.classroom import LeadHandler, on_enter
 from mpoint_dashboard.serving.process import prepare
 from mpoint_dashboard.serving.workarounds import admit_one_at_a_time
 
@@ -54,13 +56,14 @@ def origins(port: int, host: str | None) -> list[str]:
     return [f"{name}:{port}" for name in ([host] if host else ["localhost", "127.0.0.1"])]
 
 
-def serve(page: Callable[[], Any], port: int | None, host: str | None, show: bool) -> None:
+def serve(page: Callable[[Room | None], Any], port: int | None, host: str | None, show: bool) -> None:
     """Listen on `host`, or on loopback. Without a port, take the first free one from 5006 on."""
     host = host and as_in_address(host)
     if host in ("0.0.0.0", "[::]"):
         raise OSError(f"students cannot open {host}: give --classroom this machine's own address, or none")
     prepare()
     admit_one_at_a_time()
+    room = Room() if host else None
     for candidate in [port] if port else range(DEFAULT_PORT, DEFAULT_PORT + 50):
         allowed = origins(candidate, host)
         if host and ":" in host:  # the argument refuses an IPv6 address, and the setting takes it
@@ -68,7 +71,8 @@ def serve(page: Callable[[], Any], port: int | None, host: str | None, show: boo
             allowed = []
         try:
             server = pn.serve(
-                page,
+                lambda: page(room),
+                extra_patterns=[(r"/lead/([\w-]+)", LeadHandler, {"room": room})] if room else [],
                 port=candidate,
                 address=(host or "127.0.0.1").strip("[]"),
                 websocket_origin=allowed,
@@ -89,6 +93,16 @@ def serve(page: Callable[[], Any], port: int | None, host: str | None, show: boo
     if host:
         print(qr_code(url))
     print(f"mpoint is at {url} (Ctrl+C stops it)", flush=True)
+
+    def invite(room: Room) -> str:
+        address = f"{url}lead/{room.keys.new_ticket()}"
+        print(f"Lead the class at {address}", flush=True)
+        print("That address works once. Press Enter for a new one.", flush=True)
+        return address
+
+    first = invite(room) if room else url
+    if room:
+        on_enter(lambda: server.io_loop.add_callback(invite, room))
     if show:
-        server.io_loop.run_in_executor(None, webbrowser.open, url)
+        server.io_loop.run_in_executor(None, webbrowser.open, first)
     server.run_until_shutdown()

@@ -19,9 +19,16 @@ NEW_TIMES = (0.2, 0.4, 0.6, 0.8, 1.0, 0.1, 0.3, 0.5)
 def perform(visit: Visit, request: dict[str, Any]) -> None:
     """Do what the browser asks. It always gets an answer, for it waits for one before it asks again."""
     name, sender = str(request.get("do")), str(request.get("from"))
+    if seat := visit.seat:
+        if name == "bye":
+            return seat.room.leave(seat)
+        seat.heard(request)
+        if name == "guess" and seat.is_held:
+            return visit.show(seat.vote(str(request.get("value"))), answers=sender)
     with visit.one_message(answers=sender):
         visit.gesture = "playing" if name == "advance" else (sender, request.get("gesture"))
-        if action := getattr(Actions(visit, request), f"do_{name}", None):
+        actions = Actions(visit, request)
+        if action := actions.lead if name.startswith("lead_") else getattr(actions, f"do_{name}", None):
             attempt(action, lambda message: setattr(visit.model, "notice", message))
     visit.gesture = None
 
@@ -155,7 +162,8 @@ class Actions:
         self.visit.course.go(self.value)
 
     def do_turn(self) -> None:
-        self.visit.course.turn(int(self.value))
+        has_voted = self.visit.leading and (self.model.lesson, self.model.lesson_step) in self.visit.leading.room.votes
+        self.visit.course.turn(int(self.value), needs_guess=not has_voted)
 
     def do_remote(self) -> None:
         """A presenter's remote has no button for a prediction."""
@@ -169,10 +177,29 @@ class Actions:
         self.visit.course.turn(1, skip_answer=True)
 
     def do_guess(self) -> None:
+        if (leading := self.visit.leading) and leading.room.asked:
+            raise ValueError("The class is voting, and this page is on the projector.")
         self.visit.course.guess(self.value)
 
     def do_hint(self) -> None:
         self.model.hints += 1
+
+    # The classroom
+
+    def do_back(self) -> None:
+        if (seat := self.visit.seat) and seat.room.call:
+            seat.go_to(seat.room.call)
+
+    def lead(self) -> None:
+        """Every command of the leader's passes here."""
+        leading, name = self.visit.leading, str(self.request["do"]).removeprefix("lead_")
+        if leading is None:
+            raise ValueError("Only the lecturer can do that.")
+        self.model.notice = ""
+        if name == "save":
+            self.visit.show({}, file=leading.results(), receiver=self.request.get("from"))
+        elif command := getattr(leading, f"do_{name}", None):
+            command(self.value)
 
     # Taking things away
 

@@ -19,8 +19,8 @@ class Display(pn.custom.JSComponent):
     served = param.Boolean()
     owns_address = param.Boolean(doc="Whether this is the whole page, which keeps its state in the address.")
 
-    _esm = views.asset(*views.SCRIPTS, "address.js", "saving.js", "live.js")
-    _stylesheets: ClassVar = [views.asset(*views.STYLES)]
+    _esm = views.asset(*views.SCRIPTS, "address.js", "seat.js", "saving.js", "live.js")
+    _stylesheets: ClassVar = [views.asset(*views.STYLES, "room.css")]
 
     def __init__(self, visit: Visit, on_request: Callable[[], None] = lambda: None, **options: Any):
         start = {"skeleton": str(views.skeleton(visit.alone)), "opening": dict(visit.parts), "served": bool(visit.loop)}

@@ -74,6 +74,11 @@ class Course:
             own = s.only(*(key.partition(".")[0] for key in step.slides[0].controls), "rho1", "pole_im")
             model.restore(step.slides[1].settings.only(*OWN_WORK).but(**vars(own)), revealed=True, solved=True)
 
+    def look_at(self, attempt: Settings) -> None:
+        """Somebody else's, with the plots that would otherwise wait for a commit."""
+        self._model.restore(attempt, solved=False)
+        self._attempt = self._model.settings()
+
     def guess(self, text: str) -> None:
         if (step := self.step) and step.prediction and not self._model.revealed:
             if text.strip():

@@ -16,7 +16,7 @@ def share_panel(s: Settings, base: str) -> views.Parts:
     panel = views.render(
         "share",
         link=f"{base}?{to_query(s)}",
-        code=base and _qr_code(f"{base}?{to_short_query(s)}"),
+        code=base and qr_code(f"{base}?{to_short_query(s)}"),
         served=bool(base),
         sliders={key: label_of(key).partition(",")[0] for key in export.slider_keys(s)},
         own=s.problem is not None,
@@ -26,7 +26,7 @@ def share_panel(s: Settings, base: str) -> views.Parts:
 
 
 @lru_cache(maxsize=8)
-def _qr_code(link: str) -> Markup | None:
+def qr_code(link: str) -> Markup | None:
     try:
         code = segno.make(link, error="l", mask=0, boost_error=False, micro=False)  # a fixed mask is 8 times faster
     except segno.DataOverflowError:

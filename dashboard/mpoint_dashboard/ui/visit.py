@@ -11,9 +11,12 @@ from weakref import WeakSet
 from markupsafe import escape
 
 from mpoint_dashboard import plots, views
+from mpoint_dashboard.classroom import Room
 from mpoint_dashboard.lessons import ABOVE, Step
 from mpoint_dashboard.state import ONE_MODE, RESULT, History, Model, Settings, to_query
 from mpoint_dashboard.ui.course import Course
+from mpoint_dashboard.ui.leading import Leading
+from mpoint_dashboard.ui.seat import Seat
 from mpoint_dashboard.ui.sharing import share_panel
 from mpoint_dashboard.ui.updater import Lane, Output, attempt, in_background
 from mpoint_dashboard.views import Desk, Parts
@@ -24,9 +27,16 @@ class Listener(Protocol):
 
 
 class Visit:
-    """`alone` names the one plot that is shown without the rest of the page."""
+    """`alone` names the one plot that is shown without the rest of the page. In a `room`, `key` may be the leader's."""
 
-    def __init__(self, model: Model, alone: str = "", loop: asyncio.AbstractEventLoop | None = None):
+    def __init__(
+        self,
+        model: Model,
+        alone: str = "",
+        loop: asyncio.AbstractEventLoop | None = None,
+        room: Room | None = None,
+        key: str = "",
+    ):
         self.model, self.alone, self.loop = model, alone, loop
         self.parts, self.desk = Parts(), Desk()
         self.listeners = WeakSet[Listener]()
@@ -38,6 +48,8 @@ class Visit:
         self._computed_for: Any = None
         self._fresh_starts = 0
         self._quick, self._slow = Lane(self.show, loop, drop_stale=False), Lane(self.show, loop, drop_stale=True)
+        self.seat = Seat(room, self, key) if room else None
+        self._leading = Leading(self.seat) if self.seat and self.seat.leads else None
         model.param.watch(self._changed, [*model.setting_names(), "notice"], precedence=2)
         self.refresh()
 
@@ -45,9 +57,16 @@ class Visit:
     def link(self) -> str:
         return "?" + to_query(self.model.settings())
 
+    @property
+    def leading(self) -> Leading | None:
+        """The lead may have passed to another browser since this page was opened."""
+        return self._leading if self.seat and self.seat.leads else None
+
     def show(self, parts: Parts, **more: Any) -> None:
         changed = {key: str(part) for key, part in parts.items() if part != self.parts.get(key)}
         self.parts |= changed
+        if self.seat:
+            self.seat.shown(changed)
         if self._unsent is not None and not more:
             self._unsent |= changed
         elif changed or more:
@@ -108,9 +127,11 @@ class Visit:
     def _refresh(self) -> None:
         if not self.alone:
             self.course.check()
+        if follower := self.leading or self.seat:
+            follower.follow()
         s = self.model.settings()
         step = None if self.alone else self.course.step
-        self.show(views.layout(s, self.alone, step))
+        self.show(views.layout(s, self.alone, step, is_held=bool(self.seat and self.seat.is_held)))
         self.show({"fresh": str(self._fresh_starts)})
         if not self.alone:
             self._refresh_controls(s)
@@ -141,7 +162,9 @@ class Visit:
         step = self.course.step
         self.show(views.toolbar(s, desk))
         self.show(views.controls(s, dict(desk.mistakes), desk.playing, step.slide(s.revealed).controls if step else ()))
-        self.show(views.lesson.actions(s, step, dict(desk.mistakes), desk.playing) if step else views.lesson.CLOSED)
+        actions = views.lesson.actions(s, step, dict(desk.mistakes), desk.playing) if step else views.lesson.CLOSED
+        in_room = self.leading or self.seat
+        self.show(actions | (in_room.parts() if in_room else {}))
         self.show({"address": json.dumps(address), "html.notice": escape(self.model.notice)})
         self.show(share_panel(s, self.base) if desk.sharing else {"html.share": ""})
 

@@ -12,7 +12,7 @@ The browser puts each part in its place, by its name:
 The live page and a handout are made of the same parts. This folder may import `lessons` and those below it.
 """
 
-from mpoint_dashboard.views import lesson
+from mpoint_dashboard.views import lesson, room
 from mpoint_dashboard.views.cards import card, figure, visible_plots
 from mpoint_dashboard.views.controls import controls, moves
 from mpoint_dashboard.views.html import SCRIPTS, STYLES, Parts, asset, render
@@ -34,6 +34,7 @@ __all__ = [
     "method_text",
     "moves",
     "render",
+    "room",
     "shown_plots",
     "skeleton",
     "status",

@@ -37,12 +37,13 @@ def shown_plots(s: Settings, step: Step | None) -> tuple[str, ...]:
     return tuple(name for name in visible_plots(s) if not (step and name in step.veiled(s.revealed)))
 
 
-def layout(s: Settings, alone: str = "", step: Step | None = None) -> Parts:
+def layout(s: Settings, alone: str = "", step: Step | None = None, is_held: bool = False) -> Parts:
     shown = (alone,) if alone else shown_plots(s, step)
     flags = {
         "has-drawer": s.lesson or s.explain,
         "enlarged": s.enlarged,
         "in-lesson": s.lesson,
+        "held": is_held,  # at a question that the class votes on
         "focused": step and step.slide(s.revealed).controls,
         "wide-first": shown and (plots.ALL[shown[0]].wide or example_of(s).profile == "pictures"),
     }

@@ -29,7 +29,8 @@ def settings(**values):
 def test_the_colour_says_how_good_this_answer_is_and_the_reason_follows(values, mood, words):
     s = settings(**values)
     assert quality(s).mood == mood and words in " ".join(quality(s))
-    assert ("theorem" in plots.ALL["error"].frame(s).data) == ("guaranteed" in quality(s).reason)
+    covered = "guaranteed" in quality(s).reason or "The limit is right" in quality(s).reason
+    assert ("theorem" in plots.ALL["error"].frame(s).data) == covered
 
 
 def test_the_theorems_line_lies_above_the_error_wherever_it_is_drawn():

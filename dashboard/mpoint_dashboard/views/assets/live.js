@@ -53,6 +53,7 @@ export function render({model, el}) {
   /** @param {Parts} parts */
   function show(parts) {
     page.update(parts)
+    if (parts.call && parts.call !== "none") remember("call", parts.call)
     if (parts.address) address?.(JSON.parse(parts.address))
   }
 
@@ -122,6 +123,7 @@ export function render({model, el}) {
   addEventListener("online", probe)
   if (!served) page.root.addEventListener("pointerenter", probe)
   if (ownsAddress) {
+    addEventListener("pagehide", () => model.send_msg({do: "bye"}))
     document.getElementById("waiting")?.remove()
     model.document.on_event("connection_lost", () => {
       waiting ||= -1 // no timer, but no answer either
@@ -131,7 +133,8 @@ export function render({model, el}) {
 
   if (!served) model.on("after_render", () => removeStill(el))
   show(model.opening)
-  send({do: "hello", value: base()})
+  const seat = ownsAddress ? {browser: browserName(), call: recall("call") || "none"} : {}
+  send({do: "hello", value: base(), ...seat})
 }
 
 /**

@@ -33,6 +33,8 @@ type Message = {
   y?: number
   window?: Box
   sliders?: string[]
+  browser?: string
+  call?: string
 }
 
 /** A handout's slide, and the results of one step, from export/handout. */
