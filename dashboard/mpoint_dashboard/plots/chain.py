@@ -112,7 +112,7 @@ def frame(s: Settings) -> Frame:
         "pole": plane(left.squeezed(np.array(lam))),
         "trail": plane(corners[np.append(True, lengths > SHORTEST / 10)]),
         "arrows": curves(*(arrow(corners[k], corners[k + 1]) for k in drawn)) | {"color": colours.tolist()},
-        "goal": plane(right.place(goal)),
+        "goal": plane(right.place(one_mode.wanted(s))),
         "ends": plane(corners[[0, -1]]),
         "labels": _labels(s, left, right, goal),
     }
@@ -128,8 +128,10 @@ def frame(s: Settings) -> Frame:
 
 def _labels(s: Settings, left: Panel, right: Panel, goal: complex) -> Columns:
     lam, symbol = one_mode.pole(s), "q" if s.path == "circle" else "λ"
+    is_seen = left.holds(one_mode.path(s).z)
+    count, some = len(is_seen), "" if is_seen.all() else f"{is_seen.sum()} of "
     words = [
-        (LEFT + 0.5j, "the path and its nodes", "bottom_center"),
+        (LEFT + 0.5j, f"the path and {some}its {count} nodes", "bottom_center"),
         (RIGHT + 0.5j, "one arrow for each node", "bottom_center"),
         (complex(left.squeezed(np.array(lam))) + 0.03j, symbol, "bottom_center"),
         (complex(right.place(0)) - 0.01, "0", "top_right"),
@@ -159,7 +161,6 @@ PLOT = Plot(
         "inside": Layer(hv.Polygons([]), color="strip", fill_alpha=0.14, line_alpha=0),
         "axes": Layer(hv.Path([]), color="ghost", line_width=0.8),
         "path": Layer(hv.Curve([], label="path"), "The shaded side is inside it.", color="contour", line_width=1.5),
-        "zeros": _MARKERS["zeros"].without_hover(),
         "eigenvalues": Layer(
             hv.Points([], label="eigenvalues"),
             "The decay rates of A's modes.",
@@ -176,6 +177,7 @@ PLOT = Plot(
             size=14,
             hover_tooltips=[("length of its arrow", "@term")],
         ),
+        "zeros": _MARKERS["zeros"].without_hover(),
         "pole": Layer(
             hv.Points([], label="the pole"),
             "The one eigenvalue that this sum is for. Drag it, or its slider, across the path.",
@@ -186,7 +188,7 @@ PLOT = Plot(
         "handles": Layer(hv.Points([], vdims="text"), color="eigenvalue", size=32, fill_alpha=0.15, line_alpha=0),
         "goal": Layer(
             hv.Points([], label="goal"),
-            "What the sum should give for a pole inside the path.",
+            "Where the chain should end.",
             color="eigenvalue",
             size=22,
             fill_alpha=0,

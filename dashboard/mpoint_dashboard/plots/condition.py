@@ -37,7 +37,9 @@ def scales(s: Settings) -> tuple[float, Band]:
 
 
 def bar(left: float, right: float, bottom: float, top: float) -> Columns:
-    return xy([left, right, right, left, left], [bottom, bottom, top, top, bottom])
+    """It is pointed at its `top`, so that a negative piece is seen to lead down."""
+    shoulder = top - np.clip((top - bottom) / 2, -0.04, 0.04)
+    return xy([left, right, right, (left + right) / 2, left, left], [bottom, bottom, shoulder, top, shoulder, bottom])
 
 
 @reads(*PROBLEM, keep=16)

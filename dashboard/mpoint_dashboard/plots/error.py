@@ -102,7 +102,7 @@ PLOT = Plot(
         "plain": _curve("with residues left in", "The error that the sum would have without the repair.", "zero", 3),
         "measured": _curve("measured", "How far the sum is from the exact solution. The dot is your N.", "contour", 4),
         "total": _curve("predicted", "All parts added up, with no use of the exact solution.", "ink", 1),
-        "origin": _curve(PARTS["origin"], "What the pole of the term I/z adds.", "origin", 2, line_dash="dashed"),
+        "origin": _curve(PARTS["origin"], "What the pole of the term I/z adds.", "origin", 3, line_dash="dashed"),
         "eigenvalues": _curve(PARTS["eigenvalues"], "What the eigenvalues add.", "eigenvalue", line_dash="dotdash"),
         "zeros": _curve(PARTS["zeros"], "What the poles of 1/B add.", "zero", line_dash="dotted"),
         "tail": _curve(PARTS["tail"], "The terms beyond ±N that are left out.", "spectral"),

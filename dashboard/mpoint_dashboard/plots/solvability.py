@@ -73,7 +73,7 @@ def clicked(model: Model, _: str, x: float, y: float) -> None:
 
 PLOT = Plot(
     "Solvable",
-    "Where the problem is solvable",
+    "Where the sum is right",
     {
         "verdict": Layer(IMAGE, cmap="verdict", hover_tooltips=[("α₁", "$x"), ("other", "$y")]),
         "right": Layer(

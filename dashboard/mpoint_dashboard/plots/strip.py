@@ -74,7 +74,7 @@ PLOT = Plot(
     "The path, straightened",
     {
         "strip": planes.STRIP,
-        "ghost": Layer(hv.Path([], label="pinned"), "The pinned strip.", color="ghost", line_width=3),
+        "ghost": Layer(hv.Path([], label="before"), "The earlier or pinned strip.", color="ghost", line_width=3),
         "free": Layer(
             hv.Path([], label="really free of poles"),
             "The strip out to the nearest pole. Its width w decides the error, exp(−πw/h), whatever d₁ claims.",

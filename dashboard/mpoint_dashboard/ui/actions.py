@@ -78,6 +78,9 @@ class Actions:
         return change_of(self.model, self.key, value)
 
     def do_point(self) -> None:
+        step = self.visit.course.step
+        if step and self.key == "chain" and "pole" not in step.slide(self.model.revealed).controls:
+            return  # it would give the answer away
         if pointed := plots.ALL[self.key].pointed:
             pointed(self.model, str(self.request["handle"]), float(self.request["x"]), float(self.request["y"]))
 

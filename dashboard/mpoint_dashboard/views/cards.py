@@ -40,7 +40,7 @@ def card(name: str, s: Settings, alone: bool = False, slide: Slide | None = None
     frame, options = plot.frame_with_ghost(s), plot.options
     if slide and name in slide.layers:
         frame, options = plot.focused(frame, {*slide.layers[name], *slide.controls}), ()
-    if in_handout:
+    if in_handout or (slide and name == "chain" and "pole" not in slide.controls):
         frame = replace(frame, data=frame.data | {"handles": {}})
     if not s.tied:  # the plot "condition" has taken its place, and it stays for the links that use it
         options = tuple(key for key in options if key != "tied")

@@ -4,6 +4,7 @@ from collections.abc import Collection
 
 from markupsafe import Markup
 
+from mpoint.arrays import largest
 from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.lessons import ABOVE
 from mpoint_dashboard.results import study
@@ -31,7 +32,8 @@ def status(s: Settings, above: Collection[str] = ABOVE) -> Parts:
     }
     said = quality(s)
     if "verdict" not in above:
-        said, figures = said._replace(reason=""), {"error": figures["error"]}
+        size = largest(study.outcome(s).at_t if error is None else study.exact(s))  # digits are counted against it
+        said, figures = said._replace(reason=""), {"error": f"{figures['error']} in {size:.2g}"}
     return parts | {"html.verdict": render("verdict", quality=said, figures=figures)}
 
 

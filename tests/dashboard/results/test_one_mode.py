@@ -61,7 +61,7 @@ def test_the_difference_is_level_along_the_spectrum():
 def test_the_pieces_of_the_condition_reach_the_data():
     data = plots.ALL["condition"].frame(settings(u0="sin(pi x)", alphas=[2, -1], times=[0.1, 0.3])).unwarped().data
     start = 1 / (1 + 2 * np.exp(-0.1 * np.pi**2) - np.exp(-0.3 * np.pi**2))
-    assert data["start"]["y"][0][2] == pytest.approx(start) and data["pieces"]["y"][-1][2] == pytest.approx(1)
+    assert data["start"]["y"][0][3] == pytest.approx(start) and data["pieces"]["y"][-1][3] == pytest.approx(1)
 
 
 def test_a_damped_start_helps_crank_nicolson_with_a_jump():

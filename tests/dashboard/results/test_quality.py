@@ -29,7 +29,8 @@ def settings(**values):
 def test_the_colour_says_how_good_this_answer_is_and_the_reason_follows(values, mood, words):
     s = settings(**values)
     assert quality(s).mood == mood and words in " ".join(quality(s))
-    covered = "guaranteed" in quality(s).reason or "The limit is right" in quality(s).reason
+    reason = quality(s).reason
+    covered = "guaranteed" in reason or ("The limit is right" in reason and "does not apply" not in reason)
     assert ("theorem" in plots.ALL["error"].frame(s).data) == covered
 
 

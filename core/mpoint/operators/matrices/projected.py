@@ -51,9 +51,9 @@ class ProjectedSystem(MatrixSystem):
         self._sigma, self._blur = sigma, 16 * EPS * (large.A.usual_rate + sigma)
 
     def rounded_again(self) -> "ProjectedSystem":
-        large, sigma, inverse, *rest = self._made_from
+        large, sigma, inverse, start, probes, tol = self._made_from
         jitter = EPS * np.abs(inverse).max() * np.random.default_rng(0).standard_normal(inverse.shape)
-        return ProjectedSystem(large, sigma, inverse + jitter, False, *rest)
+        return ProjectedSystem(large, sigma, inverse + jitter, False, start, probes, tol)
 
     def coordinates(self, states: Array) -> Array:
         """In the basis; the last two axes are the vector and the column."""
