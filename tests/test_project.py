@@ -23,7 +23,7 @@ from mpoint_dashboard.cli import main
 from mpoint_dashboard.lessons import FACTS, faults_of, read_lesson
 from mpoint_dashboard.results.quality import quality
 from mpoint_dashboard.serving.notebook import missing_extension
-from mpoint_dashboard.serving.server import as_in_address, classroom_address, origins, qr_code
+from mpoint_dashboard.serving.server import as_in_address, classroom_address, qr_code
 from mpoint_dashboard.state import KEYS
 
 PRINTED = {
@@ -109,11 +109,6 @@ def test_the_classroom_address_is_that_of_the_routed_interface(monkeypatch):
     monkeypatch.setattr(socket, "gethostbyname", lambda _: "127.0.1.1")
     with pytest.raises(OSError, match="no local network"):
         classroom_address()
-
-
-def test_only_the_needed_origins_are_accepted():
-    assert origins(5006, None) == ["localhost:5006", "127.0.0.1:5006"]
-    assert origins(5007, "192.0.2.7") == ["192.0.2.7:5007"]
 
 
 @pytest.mark.parametrize(

@@ -87,7 +87,7 @@ def main(arguments: list[str] | None = None) -> None:
 
 def _serve(options: argparse.Namespace) -> None:
     from mpoint_dashboard.page import page_in
-    from mpoint_dashboard.serving.process import LIMIT_VARIABLE
+    from mpoint_dashboard.serving.places import LIMIT_VARIABLE
     from mpoint_dashboard.serving.server import classroom_address, serve
 
     if options.visitors:

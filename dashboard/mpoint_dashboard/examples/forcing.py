@@ -9,6 +9,7 @@ import mpoint
 from mpoint.arrays import Array
 from mpoint.sampling import SCANNED, Roughness, follow, scan
 from mpoint_dashboard.inputs.formula import breaks_of, evaluate, parse
+from mpoint_dashboard.work import checkpoint
 
 
 def driven(A: Any, u0: Any, formula: str, shape: Array, horizon: float) -> mpoint.Problem:
@@ -17,7 +18,12 @@ def driven(A: Any, u0: Any, formula: str, shape: Array, horizon: float) -> mpoin
         return mpoint.Problem(A, u0)
     source = parse(formula, "t")
     breaks = dict(named_breaks(formula, horizon))
-    return mpoint.Problem(A, u0, f=lambda t: evaluate(source, t=t) * shape, breaks=breaks.get("breaks"))
+
+    def f(t: float) -> Array:
+        checkpoint()
+        return evaluate(source, t=t) * shape
+
+    return mpoint.Problem(A, u0, f=f, breaks=breaks.get("breaks"))
 
 
 @lru_cache(maxsize=16)

@@ -12,7 +12,8 @@ from mpoint.poles import Condition
 from mpoint_dashboard.examples.example import Example, Preset, Script
 from mpoint_dashboard.inputs.formula import tex_number
 from mpoint_dashboard.inputs.parameters import Magnitude, Real
-from mpoint_dashboard.inputs.settings import Settings, reads
+from mpoint_dashboard.inputs.settings import Settings
+from mpoint_dashboard.work import reads
 
 MODES = 40
 NUMBERS = np.arange(1, MODES + 1)

@@ -13,6 +13,7 @@ from mpoint_dashboard.examples.example import Example, Preset, Script
 from mpoint_dashboard.inputs.formula import breaks_of, evaluate, parse, to_python, to_tex
 from mpoint_dashboard.inputs.parameters import Formula
 from mpoint_dashboard.inputs.settings import Settings
+from mpoint_dashboard.work import checkpoint
 
 
 class Rod(Example):
@@ -68,6 +69,7 @@ def _posed(A: DifferentialOperator, u0: str, f: str, **breaks: Any) -> mpoint.Pr
         return evaluate(parse(u0, "x"), x=x)
 
     def source(t: Any, x: Any) -> Any:
+        checkpoint()
         return evaluate(parse(f, "tx"), t=t, x=x)
 
     return mpoint.Problem(A, data, f=source if f else None, **breaks)

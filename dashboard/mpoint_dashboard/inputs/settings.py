@@ -1,10 +1,6 @@
-"""Frozen settings, and results that are remembered until a setting that they read changes."""
+"""Frozen settings."""
 
-from collections.abc import Callable
-from functools import lru_cache, wraps
-from typing import Any, TypeVar
-
-Result = TypeVar("Result")
+from typing import Any
 
 
 class Settings:
@@ -27,16 +23,3 @@ class Settings:
 
     def but(self, **changes: Any) -> "Settings":
         return Settings(vars(self) | changes)
-
-
-def reads(*names: str, keep: int = 40) -> Callable[[Callable[[Settings], Result]], Callable[[Settings], Result]]:
-    """Remember a function's latest results, for all visitors.
-
-    It is handed only the settings named, so one that is forgotten raises instead of going stale.
-    """
-
-    def decorate(function: Callable[[Settings], Result]) -> Callable[[Settings], Result]:
-        remembered = lru_cache(maxsize=keep)(function)
-        return wraps(function)(lambda settings: remembered(settings.only(*names)))
-
-    return decorate

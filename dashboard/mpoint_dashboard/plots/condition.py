@@ -42,7 +42,7 @@ def bar(left: float, right: float, bottom: float, top: float) -> Columns:
     return xy([left, right, right, (left + right) / 2, left, left], [bottom, bottom, shoulder, top, shoulder, bottom])
 
 
-@reads(*PROBLEM, keep=16)
+@reads(*PROBLEM)
 def frame(s: Settings) -> Frame:
     (last, weights), (alphas, times), (place, name) = scales(s), example_of(s).points(s), study.watched(s)
     t = last * np.linspace(0, 1, 81) ** 1.5

@@ -8,7 +8,7 @@ from mpoint_dashboard.results import rhythm, study
 from mpoint_dashboard.state import PROBLEM, Settings, reads
 
 
-@reads(*PROBLEM, keep=8)
+@reads(*PROBLEM)
 def frame(s: Settings) -> Frame:
     approach = rhythm.approach(s)
     if approach is None:
@@ -19,7 +19,9 @@ def frame(s: Settings) -> Frame:
     note = f"the simulation needs {cycles or f'over {rhythm.MOST_CYCLES}'} cycles to come within {rhythm.SETTLED:.0%}"
     if cycles and cycles <= times[-1]:
         data["settled"] = xy(cycles - 1, [bottom, top])
-        data["names"] = labels((cycles - 1 + 1j * (0.85 * bottom + 0.15 * top), f"cycle {cycles} begins", "center_right"))
+        data["names"] = labels(
+            (cycles - 1 + 1j * (0.85 * bottom + 0.15 * top), f"cycle {cycles} begins", "center_right")
+        )
     _, name = study.watched(s)
     return Frame(data, (0, times[-1], bottom, top), ("cycles", name), note, f"From rest, {note}.")
 

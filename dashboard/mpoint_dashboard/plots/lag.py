@@ -10,7 +10,7 @@ from mpoint_dashboard.state import SUM, Settings, reads
 SEASONS = {k / 4: ("winter", "spring", "summer", "autumn")[k % 4] for k in range(9)}
 
 
-@reads(*SUM, keep=8)
+@reads(*SUM)
 def frame(s: Settings) -> Frame:
     lags = rhythm.lags(s) if "lag" in example_of(s).plots else None
     if lags is None:

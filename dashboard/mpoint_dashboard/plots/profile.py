@@ -22,7 +22,7 @@ def frame(s: Settings) -> Frame:
     return components.frame(s) if example_of(s).profile == "components" else _over_x(s)
 
 
-@reads(*PROBLEM, keep=8)
+@reads(*PROBLEM)
 def _course(s: Settings) -> Array | None:
     """The solution at times from 0 to where Play ends."""
     values = study.true_values(s, example_of(s).duration(s) * np.linspace(0, 1, 25))

@@ -21,7 +21,7 @@ def _points(s: Settings) -> tuple[list[float], list[float]]:
     return alphas or [0.0], times or [0.5]
 
 
-@reads(*PROBLEM, *CONTOUR, "map", keep=8)
+@reads(*PROBLEM, *CONTOUR, "map")
 def frame(s: Settings) -> Frame:
     study.condition(s)  # raises unless each α has its time
     alphas, times = _points(s)

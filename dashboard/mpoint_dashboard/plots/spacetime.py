@@ -11,7 +11,7 @@ from mpoint_dashboard.results.quality import WRONG_LIMITS
 from mpoint_dashboard.state import RESULT, Settings, reads
 
 
-@reads(*RESULT, keep=8)
+@reads(*RESULT)
 def frame(s: Settings) -> Frame:
     sums, x = np.clip(study.history(s)[1].T, -1e30, 1e30), study.shown_places(s)[1]
     ticks, warp = {}, None

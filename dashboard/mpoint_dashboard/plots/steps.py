@@ -11,18 +11,19 @@ from mpoint.sums import Scheme
 from mpoint_dashboard.plots.shared import IMAGE, LOG10, Frame, Layer, Plot, Warp, image, xy
 from mpoint_dashboard.results import study
 from mpoint_dashboard.state import CONTOUR, PROBLEM, RESULT, Settings, reads
+from mpoint_dashboard.work import checked
 
 LOG_N, LOG_H = np.linspace(0, 9, 46), np.linspace(-2, 0.5, 41)  # log₂ N and log₁₀ h
 
 
-@reads(*PROBLEM, *CONTOUR, "residues", "t", "measure", keep=8)
+@reads(*PROBLEM, *CONTOUR, "residues", "t", "measure")
 def digits(s: Settings) -> Array:
     """log₁₀ of the error; one row a step."""
     system, true, Ns = study.system(s), study.exact(s), np.rint(2**LOG_N)
     if true is None:
         return np.zeros((len(LOG_H), len(Ns)))
     schemes = (Scheme(study.contour(s), 512, h, s.residues, inner="exact") for h in 10**LOG_H)
-    sums = (scheme.partial_sums(system, study.condition(s), s.t, Ns) for scheme in schemes)
+    sums = (scheme.partial_sums(system, study.condition(s), s.t, Ns) for scheme in checked(schemes))
     return np.log10(np.maximum([study.size(s, system.values(states) - true) for states in sums], 1e-17))
 
 

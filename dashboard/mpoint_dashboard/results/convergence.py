@@ -13,6 +13,7 @@ from mpoint_dashboard.inputs.formula import parse
 from mpoint_dashboard.results import study
 from mpoint_dashboard.results.quality import objection
 from mpoint_dashboard.state import CONTOUR, PRESETS, PROBLEM, RULE, Settings, reads
+from mpoint_dashboard.work import checked
 
 NS = np.unique(np.rint(2 ** np.arange(0, 9.1, 0.5)).astype(int))
 CURVE = (*PROBLEM, *RULE, "t", "measure")
@@ -29,7 +30,7 @@ def measured(s: Settings) -> Array | None:
     true, system, B = study.exact(s), study.system(s), study.condition(s)
     if true is None:
         return None
-    states = np.array([scheme.at(system, B, np.array([s.t]))[0] for scheme in schemes(s)])
+    states = np.array([scheme.at(system, B, np.array([s.t]))[0] for scheme in checked(schemes(s))])
     return study.size(s, system.values(states) - true)
 
 

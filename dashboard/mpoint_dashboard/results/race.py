@@ -9,12 +9,13 @@ from mpoint.diagnosis import CRANK_NICOLSON, EULER, TEXTBOOK, as_array, shoot, t
 from mpoint.tuning import choose
 from mpoint_dashboard.results import convergence, study
 from mpoint_dashboard.state import PROBLEM, Settings, reads
+from mpoint_dashboard.work import checked
 
 MOST_SOLVES = 20_000
 Runs = Array  # two rows
 
 
-@reads(*convergence.CURVE, keep=8)
+@reads(*convergence.CURVE)
 def runs(s: Settings) -> dict[str, Runs]:
     errors = convergence.measured(s)
     if errors is None:
@@ -24,17 +25,19 @@ def runs(s: Settings) -> dict[str, Runs]:
     return {"paper": np.array([solves, errors]), **_rivals(s)}
 
 
-@reads(*PROBLEM, "t", "measure", keep=8)
+@reads(*PROBLEM, "t", "measure")
 def _rivals(s: Settings) -> dict[str, Runs]:
     system, B, true, t = study.system(s), study.condition(s), study.true_states(s), np.array([s.t])
     found: dict[str, list[tuple[int, Array]]] = {"tuned": []}
-    for aim in 10.0 ** -np.arange(1, 19, 1.5) if system.outline.size else ():
+    for aim in checked(10.0 ** -np.arange(1, 19, 1.5)) if system.outline.size else ():
         scheme = choose(system.outline, B, aim, s.t, system.source is not None)
         if scheme.N <= 2 * convergence.NS[-1]:
             found["tuned"].append((len(scheme.rule(system, B).z), scheme.at(system, B, t)[0]))
     if true and (A := as_array(system)) is not None and A.size and system.spectrum.real.min() > 0:
         for name, theta in (("euler", EULER), ("crank", CRANK_NICOLSON), ("damped", CRANK_NICOLSON)):
-            found[name] = [shoot(A, system, B, s.t, theta, 2**k, true(t)[0], name == "damped") for k in range(13)]
+            found[name] = [
+                shoot(A, system, B, s.t, theta, 2**k, true(t)[0], name == "damped") for k in checked(range(13))
+            ]
     errors = {
         name: sorted((solves, study.size(s, system.values(state) - study.exact(s))) for solves, state in each)
         for name, each in found.items()
@@ -44,7 +47,7 @@ def _rivals(s: Settings) -> dict[str, Runs]:
     }
 
 
-@reads(*PROBLEM, "t", "measure", keep=8)
+@reads(*PROBLEM, "t", "measure")
 def textbook_runs(s: Settings) -> dict[str, Runs]:
     """These contours need t > 0 and no source. With real data, half of their nodes mirror the others."""
     system, B, true, counts = study.system(s), study.condition(s), study.exact(s), np.arange(2, 49, 2)

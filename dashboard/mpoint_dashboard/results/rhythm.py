@@ -26,7 +26,7 @@ def period(s: Settings) -> float | None:
     return B.last_time if B.alphas.tolist() == [-1] else None
 
 
-@reads(*PROBLEM, keep=8)
+@reads(*PROBLEM)
 def approach(s: Settings) -> Approach | None:
     """Each cycle starts with u₀ added to what the last one left."""
     system, T, true = study.system(s), period(s), study.true_states(s)
@@ -47,7 +47,7 @@ def approach(s: Settings) -> Approach | None:
     return Approach(cycles, times, periodic + system.values(within)[..., watched].real.ravel(), periodic)
 
 
-@reads(*SUM, keep=8)
+@reads(*SUM)
 def lags(s: Settings) -> Array | None:
     """For each place drawn, when its oscillation peaks, in periods from t = 0. It counts on from place to place."""
     if (T := period(s)) is None:

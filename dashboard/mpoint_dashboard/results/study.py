@@ -19,7 +19,7 @@ from mpoint_dashboard.state import CONTOUR, EQUATION, OF_EXAMPLES, PROBLEM, RESU
 REFERENCE_TOL, REFERENCE_ENOUGH = 1e-11, 1e-8  # the aim of a tuned reference, and the error from which it is in doubt
 
 
-@reads(*EQUATION, keep=16)
+@reads(*EQUATION)
 def equation(s: Settings) -> mpoint.Problem:
     return example_of(s).equation(s)
 
@@ -33,6 +33,7 @@ def problem(s: Settings) -> mpoint.Problem:
     return equation(s).with_condition(condition(s).alphas, condition(s).times)
 
 
+@reads(*EQUATION, "horizon")
 def system(s: Settings) -> System:
     return system_of(equation(s), s.horizon)
 
@@ -62,7 +63,7 @@ def reference_is_tuned(s: Settings) -> bool:
     return not isinstance(system(s), ModalSystem) and len(system(s).grid) > SMALL
 
 
-@reads(*PROBLEM, keep=16)
+@reads(*PROBLEM)
 def true_states(s: Settings) -> ArrayFunction | None:
     """Times → the true states; None if there is no unique solution, or no affordable one."""
     if reference_is_tuned(s) or amplification(system(s), condition(s)).factor == np.inf:
@@ -156,7 +157,7 @@ def watched(s: Settings) -> tuple[int, str]:
     return example_of(s).watched(s, system(s))
 
 
-@reads(*SUM, keep=8)
+@reads(*SUM)
 def history(s: Settings) -> tuple[Array, Array]:
     """Times up to the horizon, and the sum at the places that are drawn; one row a time."""
     times = np.linspace(0, s.horizon, 101)

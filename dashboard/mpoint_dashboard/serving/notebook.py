@@ -43,7 +43,7 @@ class Scripts:
         if shell := _kernel_shell():
             self._unanswered = _cell(shell)
 
-    def answered(self) -> None:
+    def answered(self, _: object = None) -> None:
         self._unanswered = None
 
     def _before_cell(self, _: Any) -> None:

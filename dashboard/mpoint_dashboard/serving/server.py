@@ -1,6 +1,7 @@
 """Serving the page to this machine, or to the classroom."""
 
 import ipaddress
+import re
 import socket
 import webbrowser
 from collections.abc import Callable
@@ -9,13 +10,27 @@ from typing import Any
 import panel as pn
 import segno
 from bokeh.settings import settings
+from tornado.web import RequestHandler
 
 from mpoint_dashboard.classroom import Room
+from mpoint_dashboard.serving import scripts
 from mpoint_dashboard.serving.classroom import LeadHandler, on_enter
 from mpoint_dashboard.serving.process import prepare
-from mpoint_dashboard.serving.workarounds import admit_one_at_a_time
+from mpoint_dashboard.serving.workarounds import admit_one_at_a_time, route_first
 
 DEFAULT_PORT = 5006
+
+
+class OtherHost(RequestHandler):
+    """Panel accepts any name if Host and Origin agree, so a web site could point a name of its own at this server."""
+
+    def initialize(self, url: str) -> None:
+        self.url = url
+
+    def prepare(self) -> None:
+        self.set_status(403)
+        self.set_header("Content-Type", "text/plain")
+        self.finish(f"mpoint answers only at {self.url}")
 
 
 def classroom_address() -> str:
@@ -51,11 +66,6 @@ def qr_code(url: str) -> str:
     return "\n".join("".join(black if dark else white for dark in row) + usual for row in rows)
 
 
-def origins(port: int, host: str | None) -> list[str]:
-    """The names under which a browser may open the page."""
-    return [f"{name}:{port}" for name in ([host] if host else ["localhost", "127.0.0.1"])]
-
-
 def serve(page: Callable[[Room | None], Any], port: int | None, host: str | None, show: bool) -> None:
     """Listen on `host`, or on loopback. Without a port, take the first free one from 5006 on."""
     host = host and as_in_address(host)
@@ -64,15 +74,17 @@ def serve(page: Callable[[Room | None], Any], port: int | None, host: str | None
     prepare()
     admit_one_at_a_time()
     room = Room() if host else None
+    routes = scripts.routes() + ([(r"/lead/([\w-]+)", LeadHandler, {"room": room})] if room else [])
+    names = [host] if host else ["localhost", "127.0.0.1"]
     for candidate in [port] if port else range(DEFAULT_PORT, DEFAULT_PORT + 50):
-        allowed = origins(candidate, host)
+        allowed = [f"{name}:{candidate}" for name in names]
         if host and ":" in host:  # the argument refuses an IPv6 address, and the setting takes it
             settings.allowed_ws_origin.set_value(allowed)
             allowed = []
         try:
             server = pn.serve(
                 lambda: page(room),
-                extra_patterns=[(r"/lead/([\w-]+)", LeadHandler, {"room": room})] if room else [],
+                websocket_compression_level=6,
                 port=candidate,
                 address=(host or "127.0.0.1").strip("[]"),
                 websocket_origin=allowed,
@@ -90,6 +102,8 @@ def serve(page: Callable[[Room | None], Any], port: int | None, host: str | None
             f"cannot listen on {host or 'localhost'}, port {candidate}: {failure.strerror}. Try another --port."
         )
     url = f"http://{host or 'localhost'}:{candidate}/"
+    route_first(server, rf"(?!({'|'.join(map(re.escape, names))})$).*", [(r".*", OtherHost, {"url": url})])
+    route_first(server, ".*", routes)
     if host:
         print(qr_code(url))
     print(f"mpoint is at {url} (Ctrl+C stops it)", flush=True)

@@ -37,6 +37,11 @@ def admit_one_at_a_time() -> None:
         DocHandler.get = get
 
 
+def route_first(server: Any, hosts: str, routes: list[Any]) -> None:
+    """Bokeh puts extra routes after its own. This hook must not be missing, for the check of the host rests on it."""
+    server._tornado.add_handlers(hosts, routes)  # noqa: SLF001
+
+
 def drop_linked_styles(document: Document) -> None:
     """We need none of Panel's style sheets, and under `--num-procs` it links them from the internet."""
 

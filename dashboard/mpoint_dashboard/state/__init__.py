@@ -3,7 +3,7 @@
 It knows no widget and computes nothing. It may import `examples` and below.
 """
 
-from mpoint_dashboard.inputs.settings import Settings, reads
+from mpoint_dashboard.inputs.settings import Settings
 from mpoint_dashboard.state.groups import (
     CONTOUR,
     EQUATION,
@@ -17,9 +17,10 @@ from mpoint_dashboard.state.groups import (
     RULE,
     SUM,
 )
-from mpoint_dashboard.state.history import History
+from mpoint_dashboard.state.history import PLAYING, History
 from mpoint_dashboard.state.link import KEYS, open_link, read_link, read_value, to_query, to_short_query
 from mpoint_dashboard.state.model import PLOT_NAMES, PRESETS, RHO1_SHARE, VIEWS, Model, change_of, parameter_of
+from mpoint_dashboard.work import reads
 
 __all__ = [
     "CONTOUR",
@@ -30,6 +31,7 @@ __all__ = [
     "ONE_MODE",
     "OWN_WORK",
     "PLACE",
+    "PLAYING",
     "PLOT_NAMES",
     "PRESETS",
     "PROBLEM",

@@ -7,6 +7,7 @@ from uuid import uuid4
 from mpoint_dashboard.inputs.settings import Settings
 
 LONGEST = 40  # browsers keep about 50 steps, and Back must not run out before Undo does
+PLAYING = "playing"  # the gesture of each frame of Play
 
 
 class Entry(NamedTuple):
@@ -24,15 +25,21 @@ class History:
         return self._entries[self._index]
 
     def record(self, s: Settings, gesture: Hashable = None) -> bool:
-        """All changes of one gesture, such as a drag, make one step. Says whether anything has changed."""
+        """All changes of one gesture, such as a drag, make one step. Says whether anything has changed.
+
+        The frames of Play join the last step, so that they do not cut a drag into pieces.
+        """
         if s == self.now.settings:
             return False
-        if gesture is not None and gesture == self._gesture:
+        if self._gesture is not None and gesture in (self._gesture, PLAYING):
             self._entries[self._index] = Entry(self.now.name, s)
         else:
             self._entries = [*self._entries[: self._index + 1], Entry(uuid4().hex, s)][-LONGEST:]
             self._index, self._gesture = len(self._entries) - 1, gesture
         return True
+
+    def end_step(self) -> None:
+        self._gesture = None
 
     def can_move(self, by: int) -> bool:
         return 0 <= self._index + by < len(self._entries)

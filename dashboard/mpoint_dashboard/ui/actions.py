@@ -7,7 +7,7 @@ from mpoint_dashboard import export, plots
 from mpoint_dashboard.examples import EXAMPLES, example_of
 from mpoint_dashboard.inputs.formula import read_number
 from mpoint_dashboard.results.tuning import tuned
-from mpoint_dashboard.state import KEYS, PRESETS, RESULT, Model, Settings, change_of, open_link, read_value
+from mpoint_dashboard.state import KEYS, PLAYING, PRESETS, RESULT, Model, Settings, change_of, open_link, read_value
 from mpoint_dashboard.ui.updater import attempt
 from mpoint_dashboard.ui.visit import Visit
 from mpoint_dashboard.views.controls import label_of
@@ -19,14 +19,15 @@ NEW_TIMES = (0.2, 0.4, 0.6, 0.8, 1.0, 0.1, 0.3, 0.5)
 def perform(visit: Visit, request: dict[str, Any]) -> None:
     """Do what the browser asks. It always gets an answer, for it waits for one before it asks again."""
     name, sender = str(request.get("do")), str(request.get("from"))
+    if name == "bye":
+        return visit.close()
+    visit.reopen()
     if seat := visit.seat:
-        if name == "bye":
-            return seat.room.leave(seat)
         seat.heard(request)
         if name == "guess" and seat.is_held:
             return visit.show(seat.vote(str(request.get("value"))), answers=sender)
     with visit.one_message(answers=sender):
-        visit.gesture = "playing" if name == "advance" else (sender, request.get("gesture"))
+        visit.gesture = PLAYING if name == "advance" else (sender, request.get("gesture"))
         actions = Actions(visit, request)
         if action := actions.lead if name.startswith("lead_") else getattr(actions, f"do_{name}", None):
             attempt(action, lambda message: setattr(visit.model, "notice", message))
@@ -44,6 +45,9 @@ class Actions:
     def do_hello(self) -> None:
         self.visit.base = self.value
         self._desk(playing="")
+
+    def do_hide(self) -> None:
+        self.visit.unseen = set(self.value.split())
 
     def do_set(self) -> None:
         """A mistake stays in its box, and is explained."""
@@ -122,9 +126,10 @@ class Actions:
     # Playing
 
     def do_play(self) -> None:
+        self.visit.history.end_step()
         self._desk(playing="" if self.visit.desk.playing == self.value else self.value)
         if self.visit.desk.playing == "N" and self.model.N != self.visit.desk.paused_at:
-            self.visit.gesture, self.model.N = "playing", 1
+            self.visit.gesture, self.model.N = PLAYING, 1
         self._desk(paused_at=self.model.N % LAST_N if self.value == "N" else 0)
 
     def do_advance(self) -> None:
@@ -248,4 +253,4 @@ class Actions:
 
         self._desk(exporting=True)
         self.model.notice = f"Computing the handout's {plan.positions} positions. You can go on meanwhile."
-        visit.later(make, deliver, "Not exported", queued=True)
+        visit.later(make, deliver, "Not exported", in_turn=True)

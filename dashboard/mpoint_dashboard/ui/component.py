@@ -22,7 +22,7 @@ class Display(pn.custom.JSComponent):
     _esm = views.asset(*views.SCRIPTS, "address.js", "seat.js", "saving.js", "live.js")
     _stylesheets: ClassVar = [views.asset(*views.STYLES, "room.css")]
 
-    def __init__(self, visit: Visit, on_request: Callable[[], None] = lambda: None, **options: Any):
+    def __init__(self, visit: Visit, on_request: Callable[[dict], None] = lambda _: None, **options: Any):
         start = {"skeleton": str(views.skeleton(visit.alone)), "opening": dict(visit.parts), "served": bool(visit.loop)}
         super().__init__(**start, **options, margin=0)
         self._visit, self._on_request, self._changed_parts = visit, on_request, set[str]()
@@ -35,7 +35,7 @@ class Display(pn.custom.JSComponent):
     def _handle_msg(self, request: Any) -> None:
         if not isinstance(request, dict):
             return
-        self._on_request()
+        self._on_request(request)
         if request.get("do") == "hello" and self._changed_parts:  # the browser has only the opening
             self.tell({key: self._visit.parts[key] for key in self._changed_parts})
         perform(self._visit, request)

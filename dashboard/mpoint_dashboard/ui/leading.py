@@ -10,7 +10,7 @@ from mpoint_dashboard.lessons import Step
 from mpoint_dashboard.state import Settings
 from mpoint_dashboard.ui.seat import SHARED, Seat
 from mpoint_dashboard.ui.sharing import qr_code
-from mpoint_dashboard.ui.updater import Lane, Output
+from mpoint_dashboard.ui.updater import Lane, Output, Request
 
 
 class Leading:
@@ -18,7 +18,7 @@ class Leading:
         self.seat, self.room, self.visit, self.model = seat, seat.room, seat.visit, seat.model
         self.board = "" if self.room.count or self.room.call else "code"  # or "votes", or "attempts"
         self._against_goal = False
-        self._lane, self._judged = Lane(self._show_attempts, self.visit.loop, drop_stale=False), object()
+        self._lane, self._judged = Lane(self.visit, self._show_attempts, drop_stale=False), object()
 
     def do_bring(self, _: str) -> None:
         if self.room.asked and self.room.asked.is_open:
@@ -97,7 +97,7 @@ class Leading:
         attempts, solvers = dict(self.room.attempts[place]), set(self.room.solvers[place])
         if (now := (place, attempts, solvers, self.board, self._against_goal)) != self._judged:
             self._judged = now
-            self._lane.request([Output(partial(self._board, step, attempts, solvers), {}, lambda _: {})])
+            self._lane.request(Request([Output(partial(self._board, step, attempts, solvers), {}, lambda _: {})]))
 
     def _board(self, step: Step, attempts: dict[str, Settings], solvers: set[str]) -> views.Parts:
         if self.board != "attempts":

@@ -13,13 +13,14 @@ from markupsafe import escape
 from mpoint_dashboard import plots, views
 from mpoint_dashboard.classroom import Room
 from mpoint_dashboard.lessons import ABOVE, Step
-from mpoint_dashboard.state import ONE_MODE, RESULT, History, Model, Settings, to_query
+from mpoint_dashboard.state import EQUATION, ONE_MODE, RESULT, History, Model, Settings, to_query
 from mpoint_dashboard.ui.course import Course
 from mpoint_dashboard.ui.leading import Leading
 from mpoint_dashboard.ui.seat import Seat
 from mpoint_dashboard.ui.sharing import share_panel
-from mpoint_dashboard.ui.updater import Lane, Output, attempt, in_background
+from mpoint_dashboard.ui.updater import Lane, Output, Request, attempt, in_background, when_done
 from mpoint_dashboard.views import Desk, Parts
+from mpoint_dashboard.work import Job
 
 
 class Listener(Protocol):
@@ -42,12 +43,15 @@ class Visit:
         self.listeners = WeakSet[Listener]()
         self.base = ""  # the address at which the browser has the page; empty in a notebook
         self.gesture: Any = None  # the drag, or the like, that causes the present change
+        self.is_open = True
+        self.unseen = set[str]()  # plots that this screen has no room for, which are neither computed nor sent
+        self._skipped = set[str]()
         self.course = Course(model)
         self.history = History(model.settings())
         self._unsent: Parts | None = None
         self._computed_for: Any = None
         self._fresh_starts = 0
-        self._quick, self._slow = Lane(self.show, loop, drop_stale=False), Lane(self.show, loop, drop_stale=True)
+        self._quick, self._slow = Lane(self, self.show, drop_stale=False), Lane(self, self.show, drop_stale=True)
         self.seat = Seat(room, self, key) if room else None
         self._leading = Leading(self.seat) if self.seat and self.seat.leads else None
         model.param.watch(self._changed, [*model.setting_names(), "notice"], precedence=2)
@@ -97,24 +101,39 @@ class Visit:
         self._fresh_starts += 1
         self.desk = self.desk._replace(playing="", mistakes=())
 
-    def later(self, work: Callable[[], Any], then: Callable[[Any], None], failure: str, queued: bool = False) -> None:
+    def close(self) -> None:
+        """The visitor has left, so their work stops."""
+        self.is_open = False
+        if self.seat:
+            self.seat.room.leave(self.seat)
+
+    def reopen(self) -> None:
+        """A browser can bring back a page that it has put away."""
+        if not self.is_open:
+            self.is_open, self._computed_for = True, None
+
+    def new_job(self) -> Job:
+        return Job(self, lambda: self.is_open)
+
+    def later(self, work: Callable[[], Any], then: Callable[[Any], None], failure: str, in_turn: bool = True) -> None:
         """Do slow work where it stalls nobody, and use its result, or say why there is none.
 
-        Work that is `queued` waits for that of other visitors.
+        Work that is not run `in_turn` takes its own turns.
         """
 
         def use(result: Any) -> None:
             with self.one_message():
                 if isinstance(result, ValueError):
                     self.model.notice = f"{failure}: {result}"
-                else:
+                elif result is not None:
                     then(result)
 
         if (loop := self.loop) is None:
             use(attempt(work, ValueError))
         else:
-            job = in_background(attempt, work, ValueError, queued=queued)
-            job.add_done_callback(lambda _: loop.call_soon_threadsafe(use, job.result()))
+            job = self.new_job()
+            future = in_background(lambda: attempt(partial(job.run, work) if in_turn else work, ValueError))
+            when_done(future, loop, lambda: use(future.result()))
 
     def _changed(self, *events: Any) -> None:
         names = {event.name for event in events}
@@ -136,7 +155,10 @@ class Visit:
         if not self.alone:
             self._refresh_controls(s)
         if (s, self.course.attempt) != self._computed_for:
-            self._computed_for = s, self.course.attempt
+            self._computed_for, self._skipped = (s, self.course.attempt), set(self.unseen)
+            self._compute(s, step)
+        elif self._skipped - self.unseen:
+            self._skipped &= self.unseen
             self._compute(s, step)
 
     def _compute(self, s: Settings, step: Step | None) -> None:
@@ -151,9 +173,12 @@ class Visit:
             slow.append(Output(partial(views.method_text, s), {}, lambda _: {}))
         for name in (self.alone,) if self.alone else views.shown_plots(s, step):
             lane, shown = slow if plots.ALL[name].slow else quick, told if name in frozen else s
-            lane.append(self._card(name, shown, step, is_behind=shown != s))
-        self._quick.request(quick)
-        self._slow.request(slow)
+            if name in self._skipped:
+                self.show({f"stale.{name}": "computing…"})  # for the moment when it comes into view
+            else:
+                lane.append(self._card(name, shown, step, is_behind=shown != s))
+        self._quick.request(Request(quick, s.only(*EQUATION)))
+        self._slow.request(Request(slow, s.only(*EQUATION)))
 
     def _refresh_controls(self, s: Settings) -> None:
         is_new = self.history.record(s, self.gesture)

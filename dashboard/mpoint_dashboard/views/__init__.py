@@ -18,7 +18,7 @@ from mpoint_dashboard.views.controls import controls, moves
 from mpoint_dashboard.views.html import SCRIPTS, STYLES, Parts, asset, render
 from mpoint_dashboard.views.method import method_text
 from mpoint_dashboard.views.shell import Desk, layout, shown_plots, skeleton, toolbar
-from mpoint_dashboard.views.status import status, status_message
+from mpoint_dashboard.views.status import status, status_message, waiting
 
 __all__ = [
     "SCRIPTS",
@@ -41,4 +41,5 @@ __all__ = [
     "status_message",
     "toolbar",
     "visible_plots",
+    "waiting",
 ]

@@ -12,6 +12,7 @@ from bokeh.core.serialization import Serializer
 from bokeh.embed import json_item
 from markupsafe import Markup
 
+from mpoint.arrays import Array
 from mpoint_dashboard import plots
 from mpoint_dashboard.lessons import Slide
 from mpoint_dashboard.plots.shared import Columns, Frame, Layer, Look, empty_columns, live_figure
@@ -44,10 +45,7 @@ def card(name: str, s: Settings, alone: bool = False, slide: Slide | None = None
         frame = replace(frame, data=frame.data | {"handles": {}})
     if not s.tied:  # the plot "condition" has taken its place, and it stays for the links that use it
         options = tuple(key for key in options if key != "tied")
-    precision = np.float32 if in_handout else np.float64
-    parts = {
-        f"layer.{name}.{key}": _packed(layer, frame.data.get(key), precision) for key, layer in plot.layers.items()
-    }
+    parts = {f"layer.{name}.{key}": _packed(layer, frame.data.get(key)) for key, layer in plot.layers.items()}
     return parts | {
         f"figure.{name}": figure(name, Look(s.theme, s.projector)),
         f"axes.{name}": _axes(frame, s),
@@ -59,7 +57,7 @@ def card(name: str, s: Settings, alone: bool = False, slide: Slide | None = None
     }
 
 
-def _packed(layer: Layer, columns: Columns | None, precision: type) -> str:
+def _packed(layer: Layer, columns: Columns | None) -> str:
     """A source's data, in the form in which Bokeh itself would send it."""
 
     def narrowed(column: Any) -> Any:
@@ -67,7 +65,7 @@ def _packed(layer: Layer, columns: Columns | None, precision: type) -> str:
             return [narrowed(each) for each in column]
         if not isinstance(column, np.ndarray) or column.ndim > 1:
             return column
-        return column.clip(-FARTHEST, FARTHEST).astype(precision)
+        return column.clip(-FARTHEST, FARTHEST).astype(_precision(column))
 
     if not columns or not len(columns["x"]):
         return _empty(layer)
@@ -77,6 +75,13 @@ def _packed(layer: Layer, columns: Columns | None, precision: type) -> str:
     # The browser fills these in, with the markers' sizes or the labels' shifts.
     sizes = {"pixels": np.zeros(len(columns["x"]), np.uint8)} if layer.crowded or layer.optional else {}
     return _encoded({name: narrowed(column) for name, column in columns.items()} | sizes)
+
+
+def _precision(column: Array) -> type:
+    """Seven digits are more than a screen or a tooltip shows, unless the numbers are tiny or differ only late."""
+    sizes = np.abs(column[np.isfinite(column) & (column != 0)])
+    is_fine = sizes.size and (sizes.min() < 1 / FARTHEST or 0 < np.ptp(sizes) < 1e-3 * sizes.max())
+    return np.float64 if is_fine else np.float32
 
 
 @cache

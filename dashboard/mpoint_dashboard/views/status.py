@@ -37,6 +37,13 @@ def status(s: Settings, above: Collection[str] = ABOVE) -> Parts:
     return parts | {"html.verdict": render("verdict", quality=said, figures=figures)}
 
 
+def waiting(pending: Parts, ahead: int) -> Parts:
+    """The same signs of work, for one who stands in line."""
+    others = "1 other visitor" if ahead == 1 else f"{ahead} other visitors"
+    told = status_message("busy", f"Waiting for {others}…", "This needs long computing, and the server takes turns.")
+    return {key: told.get(key, f"waiting for {others}…") for key in pending}
+
+
 def status_message(mood: str, headline: str, reason: str = "") -> Parts:
     """In place of the verdict, while there is none."""
     return {"html.verdict": render("verdict", quality=Quality(mood, headline, reason), figures={})}

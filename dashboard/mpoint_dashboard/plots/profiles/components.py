@@ -22,7 +22,7 @@ LAYERS = {colour: Layer(hv.Path([]), color=colour, line_width=3.5) for colour in
 }
 
 
-@reads(*PROBLEM, keep=8)
+@reads(*PROBLEM)
 def _true(s: Settings) -> Array | None:
     states = study.true_states(s)
     return states(np.linspace(0, s.horizon, 101)).real if states else None

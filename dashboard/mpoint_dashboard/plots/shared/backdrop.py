@@ -13,7 +13,7 @@ GRID = np.linspace(BOX[0], BOX[1], 264) + 1j * np.linspace(BOX[2], BOX[3], 144)[
 BANDS = 10  # of the resolvent's norm, each a factor 2
 
 
-@reads(*EQUATION, "backdrop", "width", keep=8)
+@reads(*EQUATION, "backdrop", "width")
 def _resolvent(s: Settings) -> Array:
     return (resolvent_norms if s.backdrop == "resolvent" else along_data)(study.system(s), s.width * GRID)
 

@@ -75,6 +75,8 @@ class Plot:
         return [name for name in labelled if len(frame.data.get(name, {}).get("x", ()))]
 
 
-GHOST = Layer(hv.Curve([], label="before"), "The earlier or pinned result, to compare with.", color="ghost", line_width=4)
+GHOST = Layer(
+    hv.Curve([], label="before"), "The earlier or pinned result, to compare with.", color="ghost", line_width=4
+)
 LABELS = hv.Labels([], vdims=["text", "anchor"])
 IMAGE = hv.Image(np.zeros((2, 2)))

@@ -15,11 +15,12 @@ export function render({model, el}) {
   let player = 0
   let removed = false
   let wasLive = served
+  let unseen = ""
 
   const page = new Page(el, model.skeleton, (message) => {
     if (ownsAddress && (message.do === "undo" || message.do === "redo")) {
-      if (page.root.querySelector(`[data-do=${message.do}]:enabled`)) history.go(message.do === "undo" ? -1 : 1)
-      return
+      if (!page.root.querySelector(`[data-do=${message.do}]:enabled`)) return
+      if (address.isWhole) return history.go(message.do === "undo" ? -1 : 1)
     }
     if (message.do === "copy") copyText(base() + JSON.parse(page.parts.address).link)
     if (message.do === "picture") {
@@ -31,7 +32,7 @@ export function render({model, el}) {
     send(message)
   })
   const base = () => (ownsAddress ? location.origin + location.pathname : "")
-  const address = ownsAddress ? followAddress((key, value) => send({do: "travel", key, value})) : null
+  const address = ownsAddress ? new AddressBar((key, value) => send({do: "travel", key, value})) : null
 
   /** @param {Message} message */
   function send(message) {
@@ -53,8 +54,18 @@ export function render({model, el}) {
   /** @param {Parts} parts */
   function show(parts) {
     page.update(parts)
+    if (parts.layout) tellUnseen()
     if (parts.call && parts.call !== "none") remember("call", parts.call)
-    if (parts.address) address?.(JSON.parse(parts.address))
+    if (parts.address) address?.show(JSON.parse(parts.address))
+  }
+
+  // A phone shows one plot at a time, and need not be sent the others.
+  function tellUnseen() {
+    if (!ownsAddress || !page.root.offsetWidth) return
+    const cards = page.all(".card:not([hidden])").filter((card) => !card.offsetWidth)
+    const value = cards.map((card) => card.dataset.plot).join(" ")
+    if (value !== unseen) send({do: "hide", key: "plots", value})
+    unseen = value
   }
 
   // The browser keeps the time, and asks for a frame only when the last has come.
@@ -124,6 +135,8 @@ export function render({model, el}) {
   if (!served) page.root.addEventListener("pointerenter", probe)
   if (ownsAddress) {
     addEventListener("pagehide", () => model.send_msg({do: "bye"}))
+    const observer = new ResizeObserver(tellUnseen)
+    for (const card of page.all(".card")) observer.observe(card)
     document.getElementById("waiting")?.remove()
     model.document.on_event("connection_lost", () => {
       waiting ||= -1 // no timer, but no answer either

@@ -1,0 +1,6 @@
+"""How many visitors share one process: equal work is done once, and heavy work takes turns. It may import `inputs`."""
+
+from mpoint_dashboard.work.memory import keeping, reads
+from mpoint_dashboard.work.turns import Job, Unwanted, checked, checkpoint
+
+__all__ = ["Job", "Unwanted", "checked", "checkpoint", "keeping", "reads"]

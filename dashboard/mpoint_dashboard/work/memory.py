@@ -1,0 +1,132 @@
+"""Results are remembered for all visitors, until a setting that they read changes.
+
+A result lives while it is among the latest, up to `MOST_BYTES`, or while some visitor's page rests on it.
+"""
+
+import copy
+import gc
+import sys
+import threading
+import time
+from collections import OrderedDict
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import wraps
+from types import FunctionType, ModuleType
+from typing import Any, TypeVar
+from weakref import WeakValueDictionary
+
+import numpy as np
+
+from mpoint_dashboard.inputs.settings import Settings
+from mpoint_dashboard.work.turns import checkpoint
+
+MOST_BYTES = 100e6
+SLOW = 0.03  # seconds; so long a computation may have filled the results that it read with more arrays
+Result = TypeVar("Result")
+
+
+class Memo:
+    """One result. Whoever holds `lock` computes it, and all others who want it wait."""
+
+    def __init__(self, size: int) -> None:
+        self.lock, self.is_known, self.least, self.size = threading.Lock(), False, size, 0
+        self.value: Any = None
+        self.refusal: ValueError | None = None
+        self.needs: Used = {}  # the results that it read, directly or not
+
+
+Used = dict[Memo, None]  # a set, in which each result stands before those that it read
+
+_memos = WeakValueDictionary[tuple[Callable, Settings], Memo]()
+_latest, _bytes = OrderedDict[Memo, None](), 0
+_books, _here = threading.Lock(), threading.local()
+
+
+def reads(*names: str) -> Callable[[Callable[[Settings], Result]], Callable[[Settings], Result]]:
+    """Remember a function. It gets only the settings named, so a forgotten one raises instead of going stale."""
+
+    def decorate(function: Callable[[Settings], Result]) -> Callable[[Settings], Result]:
+        @wraps(function)
+        def remembered(settings: Settings) -> Result:
+            s = settings.only(*names)
+            with _books:
+                memo = _memos.get((function, s)) or _memos.setdefault((function, s), Memo(2 * sys.getsizeof(vars(s))))
+            if not memo.is_known:
+                _compute(memo, lambda: function(s))
+            _note({memo: None} | memo.needs)
+            if memo.refusal:
+                raise copy.copy(memo.refusal)
+            return memo.value
+
+        return remembered
+
+    return decorate
+
+
+@contextmanager
+def keeping() -> Iterator[Used]:
+    """Collects the results that are read within. They are not forgotten while the collection is held."""
+    outer, _here.used = getattr(_here, "used", None), Used()
+    used, started = _here.used, time.thread_time()
+    try:
+        yield used
+    finally:
+        _here.used = outer
+        _note(used, have_grown=time.thread_time() - started > SLOW)
+
+
+def remembered_bytes() -> int:
+    return _bytes
+
+
+def _compute(memo: Memo, work: Callable[[], Any]) -> None:
+    checkpoint()
+    while not memo.lock.acquire(timeout=0.02):
+        checkpoint(waited=0.02)
+    try:
+        if not memo.is_known:
+            with keeping() as memo.needs:
+                try:
+                    memo.value = work()
+                except ValueError as error:
+                    memo.refusal = copy.copy(error)  # a copy has no traceback, which would hold on to arrays
+            memo.is_known = True
+    finally:
+        memo.lock.release()
+
+
+def _note(used: Used, have_grown: bool = False) -> None:
+    """Hand these on to the computation that read them; or, if there is none, make them the latest."""
+    global _bytes
+    if (outer := getattr(_here, "used", None)) is not None:
+        for memo in used:
+            outer[memo] = outer.pop(memo, None)
+        return
+    sizes = {memo: memo.least + weigh(memo.value) for memo in used if have_grown or not memo.size}
+    with _books:
+        for memo in used:
+            _bytes -= memo.size if memo in _latest else 0
+            memo.size = sizes.get(memo, memo.size)
+            _bytes += memo.size
+            _latest[memo] = _latest.pop(memo, None)
+        while _bytes > MOST_BYTES:
+            _bytes -= _latest.popitem(last=False)[0].size
+
+
+def weigh(value: Any) -> int:
+    """The bytes of all that it holds, short of code."""
+    total, seen, waiting = 0, set[int](), [value]
+    while waiting and len(seen) < 20_000:  # a user's own problem may hold anything
+        item = waiting.pop()
+        if id(item) in seen or isinstance(item, type | ModuleType):
+            continue
+        seen.add(id(item))
+        total += sys.getsizeof(item)
+        if isinstance(item, np.ndarray):
+            waiting.append(item.base)  # the size of a view is counted there
+        elif isinstance(item, FunctionType):
+            waiting.append(item.__closure__)
+        else:
+            waiting += gc.get_referents(item)
+    return total
