@@ -6,14 +6,13 @@ loads.py has the cases.
 import os
 import subprocess
 import sys
-import tempfile
 from pathlib import Path
 
 from benchmarks.loads import TOL
 from benchmarks.matrices import Run
+from benchmarks.releases import BEFORE, released
 from benchmarks.reporting import header, report
 
-BEFORE = "06a8358"  # it does not project a source that moves
 USUAL = {"times": 100_000, "moving": 10_000, "points": 100}
 
 
@@ -33,9 +32,7 @@ def growth(case: str, size: int) -> None:
 
 
 def spot(side: int) -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        archive = subprocess.check_output(["git", "archive", BEFORE, "core"])
-        subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+    with released() as folder:
         ours, old, name = run("spot", side), run("spot", side, f"{folder}/core"), f"spot, {side} × {side}"
     report(f"{name}: time, {BEFORE} / now", old.seconds / ours.seconds, at_least=4, detail=f"{ours}; was {old}")
     report(f"{name}: memory, {BEFORE} / now", old.megabytes / ours.megabytes, at_least=3)

@@ -5,9 +5,11 @@ import json
 import re
 import time
 from collections.abc import Iterator
+from http.cookiejar import CookieJar
 from typing import Any, Self
+from urllib.request import HTTPCookieProcessor, build_opener
 
-from tornado.httpclient import AsyncHTTPClient
+from tornado.httpclient import AsyncHTTPClient, HTTPRequest
 from tornado.websocket import websocket_connect
 
 
@@ -22,15 +24,25 @@ def as_map(values: dict[str, Any]) -> dict[str, Any]:
     return {"type": "map", "entries": list(values.items())}
 
 
+def leader_cookie(address: str) -> str:
+    jar = CookieJar()
+    build_opener(HTTPCookieProcessor(jar)).open(address).close()
+    return "; ".join(f"{cookie.name}={cookie.value}" for cookie in jar)
+
+
 class Visitor:
-    def __init__(self, url: str, query: str = ""):
+    def __init__(self, url: str, query: str = "", cookie: str = ""):
+        self._headers = {"Cookie": cookie} if cookie else {}
         self.url, self.query, self.parts = url, query, dict[str, str]()
 
     async def arrive(self) -> Self:
         """Until it has all that a browser needs to draw the plots."""
-        page = await AsyncHTTPClient(max_clients=200).fetch(f"{self.url}?{self.query}", request_timeout=120)
+        page = await AsyncHTTPClient(max_clients=200).fetch(
+            f"{self.url}?{self.query}", headers=self._headers, request_timeout=120
+        )
         token = re.findall(r'"token":\s*"([^"]+)"', page.body.decode())[0]
-        self.socket = await websocket_connect(self.url.replace("http", "ws") + "ws", subprotocols=["bokeh", token])
+        request = HTTPRequest(self.url.replace("http", "ws") + "ws", headers=self._headers, request_timeout=120)
+        self.socket = await websocket_connect(request, subprotocols=["bokeh", token], compression_options={})
         assert self.socket.protocol is not None
         self.socket.protocol.set_nodelay(True)  # as browsers do
         await self._receive()
@@ -42,7 +54,7 @@ class Visitor:
         if root["name"].endswith("ReactiveESM"):
             self._page = root["id"]
             self.parts = dict(root["attributes"]["data"]["attributes"]["opening"]["entries"])
-            self.ask(do="hello", value=self.url)
+            self.ask(do="hello", value=self.url, browser=str(id(self)), call="none")
             await self.until(lambda: "layer.error.current" in self.parts and not self.parts["stale.error"])
         return self
 
@@ -56,7 +68,7 @@ class Visitor:
 
     async def _receive(self) -> dict:
         async def part() -> Any:
-            return await asyncio.wait_for(self.socket.read_message(), 60)
+            return await asyncio.wait_for(self.socket.read_message(), 300)
 
         head, _, content = [json.loads(await part()) for _ in range(3)]
         for _ in range(2 * head.get("num_buffers", 0)):
@@ -72,6 +84,15 @@ class Visitor:
             for found in objects(await self._receive()):
                 if parts := dict(found.get("entries", ())).get("parts"):
                     self.parts |= dict(parts.get("entries", ()))
+
+    async def until_shown(self, part: str, words: str) -> None:
+        await self.until(lambda: words in self.parts.get(part, ""))
+
+    async def type_source(self, formula: str) -> None:
+        """Until every plot has followed."""
+        before = self.parts["layer.error.current"]
+        self.ask(do="set", key="f", value=formula)
+        await self.until(lambda: self.parts["layer.error.current"] != before and not self.parts["stale.profile"])
 
     async def move(self, rho0: float) -> float:
         """Seconds until the last plot has new data. Checks that the answer is this visitor's own."""
