@@ -35,27 +35,49 @@ def test_the_numbers_are_the_cores(handout):
 
 
 def test_a_lesson_on_a_phone(handout):
-    v = handout("cauchy", "--points", "5", size=(390, 844), has_touch=True, is_mobile=True)
-    v.touch((v.thumb("N"), v.thumb("N", 1)))
-    v.until(f"{v.model('zplane.nodes')}.data.x.length == 1025")
+    v = handout("cauchy", "--points", "3", size=(390, 844), has_touch=True, is_mobile=True)
+    v.touch((v.thumb("t"), v.thumb("t", 1)))
+    expect(v.slider("t")).to_have_attribute("aria-valuetext", "1")
     expect(v.button("Predict first")).to_be_disabled()
-    v.page.locator("[data-do=guess]").fill("50")
+    v.page.locator("[data-do=guess]").fill("55")
     v.press("Commit")
     v.press("Show the answer")
-    expect(v.page.locator(".outcome")).to_contain_text("You said 50. Well predicted")
+    expect(v.page.locator(".outcome")).to_contain_text("You said 55. Well predicted")
     for label in ("Next", "Skip", "Skip", "Hint"):
         v.ready().press(label)
-    expect(v.page.locator(".hint")).to_contain_text("filled ◆")
-    expect(v.page.locator(".goals")).to_contain_text("Not met")
-    while v.ready().slider("phi").get_attribute("aria-valuetext") != "0.9":
-        v.slider("phi").press("ArrowRight")
-    expect(v.page.locator(".goals")).to_contain_text("Task met")
+    expect(v.page.locator(".hint")).to_be_visible()
+    expect(v.page.locator(".goals")).to_contain_text("Choose, then commit")
+
+
+def test_a_task_tells_only_after_a_commit(handout):
+    v = handout("circle", "--points", "3")
+    heading, goals = v.page.locator(".question h2"), v.page.locator(".goals")
+    for _ in range(4):
+        v.page.keyboard.press("PageDown")
+    expect(heading).to_contain_text("3/5")
+    for place, before, after, words in (("4", 8, 64, "missed"), ("3", 64, 46, "Task met")):
+        v.ready().slider("nodes").fill(place)
+        expect(v.note("chain")).to_contain_text("waits for Commit")
+        assert len(v.ready().column("chain.arrows", "x")) == before
+        v.press("Commit")
+        expect(goals).to_contain_text(words)
+        expect(v.note("chain")).not_to_contain_text("waits for Commit")
+        assert len(v.ready().column("chain.arrows", "x")) == after
+    for label in ("Back", "Show the answer"):
+        v.ready().press(label)
+    expect(goals).to_contain_text("Task met")
+    for _ in range(7):
+        v.page.keyboard.press("PageDown")
+    expect(v.page.locator(".reached")).to_have_text("✓ met unaided")
+    v.press("Back")
+    expect(heading).to_contain_text("5/5")
+    expect(v.page.locator(".answer")).to_contain_text("The same 12")
 
 
 def test_text_stays_text_also_in_a_sandboxed_iframe(handout, tab, tmp_path):
     names = "</script><img src=x>, <b>b"
     v = handout(f"?preset=doses&names={quote(names)}&inflow={quote('t<1')}", "--sliders", "t", "--points", "3")
-    expect(v.page.locator(".fixed").first).to_contain_text(names)
+    expect(v.page.locator("[data-region=problem] .fixed")).to_contain_text(names)
     assert v.page.locator(".page img").count() == 0
     (tmp_path / "site.html").write_text('<iframe sandbox="allow-scripts" src="handout.html" width=1200 height=700>')
     frame = tab((tmp_path / "site.html").as_uri(), offline=True).page.frame_locator("iframe")

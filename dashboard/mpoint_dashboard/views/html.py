@@ -15,7 +15,7 @@ HERE = Path(__file__).parent
 STYLES = ("text.css", "controls.css", "layout.css")
 FONT = "font/math.woff2"
 # Those that a handout needs too.
-_SHARED = "font", "morph", "figure", "gestures", "arrows", "touch", "tips", "remote", "page"
+_SHARED = "font", "morph", "figure", "gestures", "arrows", "touch", "tips", "remote", "progress", "handin", "page"
 SCRIPTS = (FONT, *(f"{name}.js" for name in _SHARED))
 
 _templates = Environment(

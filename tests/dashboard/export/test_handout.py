@@ -36,6 +36,8 @@ def test_no_answers_leaves_them_out_of_the_file():
     for words in ("overdosed after a month", "every 12 hours", "Well predicted", "[10.0, 18.0]"):
         assert words in with_ and words not in without
     assert "A slower kidney" in without
+    verdicts = r'\\"right\\": (true|false)'  # in what a step reports for the summary
+    assert re.search(verdicts, with_) and not re.search(verdicts, without)
 
 
 def test_the_course_with_a_lecturers_lesson(tmp_path, monkeypatch, capsys):
@@ -58,7 +60,7 @@ def test_the_course_with_a_lecturers_lesson(tmp_path, monkeypatch, capsys):
         (["?N=5", "--sliders", "N,t,phi"], "one or two sliders"),
         (["?N=5", "--sliders", "u0"], "no slider “u0”"),
         (["?N=0"], "N: 0 is outside"),
-        (["cauchi"], "none of nonlocal, cauchy"),
+        (["cauchi"], "none of nonlocal, circle, cauchy"),
         (["?N=5", "--address", "javascript:alert(1)"], "must start with http"),
     ],
 )
@@ -71,7 +73,7 @@ def test_a_refusal_comes_before_the_work(words, cause, tmp_path, monkeypatch):
 
 def test_a_failed_run_leaves_the_old_file(tmp_path, monkeypatch):
     (tmp_path / "a.html").write_text("old")
-    monkeypatch.setattr(scene.Scene, "script", lambda *_: 1 / 0)
+    monkeypatch.setattr(scene.Scene, "script", lambda *_, **__: 1 / 0)
     with pytest.raises(ZeroDivisionError):
         main(["handout", "?N=5", "-o", str(tmp_path / "a.html")])
     assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]

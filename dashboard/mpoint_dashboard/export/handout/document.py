@@ -4,6 +4,7 @@ import base64
 import gzip
 import json
 import math
+import zlib
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
@@ -40,7 +41,10 @@ class Handout:
         return cls(title, ((Scene(s, sliders, _checked(address)),),))
 
     @classmethod
-    def of_lesson(cls, lesson: Lesson, address: str = "", points: int | None = None, with_answers: bool = True) -> Self:
+    def of_lesson(
+        cls, lesson: Lesson, address: str = "", points: int | None = None, with_answers: bool = True, name: str = ""
+    ) -> Self:
+        """`name` is the lesson's, for what is handed in."""
         if not with_answers:  # a prediction's plots are still revealed; a task's would be its solution
             lesson = replace(lesson, steps=tuple(map(_without_solution, lesson.steps)), recap=None)
         steps = []
@@ -50,7 +54,7 @@ class Handout:
             for revealed, slide in enumerate(step.slides):
                 keys, s = (
                     _keys(slide, musts),
-                    slide.settings.but(lesson="handout", lesson_step=number, revealed=bool(revealed)),
+                    slide.settings.but(lesson=name or "handout", lesson_step=number, revealed=bool(revealed)),
                 )
                 sliders = tuple(slider(key, [s, *musts], points or POINTS[len(keys)]) for key in keys)
                 scenes.append(Scene(s, sliders, _checked(address), lesson, with_answers))
@@ -100,8 +104,10 @@ class Handout:
             "scenes": scripts,
             "opening": opening,
             "ending": self.steps[-1][-1].ending(),
+            "scope": "handout" if first.with_answers else "homework",
+            "edition": zlib.crc32(json.dumps(scripts).encode()),  # a place in one means nothing in another
         }
-        script = Markup(views.asset(*views.SCRIPTS, "lookup.js"))
+        script = Markup(views.asset(*views.SCRIPTS, "saving.js", "lookup.js"))
         return str(
             views.render("handout/file", title=self.title, page=page, tables=tables, bokeh=_bokeh(), script=script)
         )

@@ -72,7 +72,8 @@ class Scene:
         if self.lesson is None:
             return {}
         words = views.lesson.text(self.start.but(ended=True), self.lesson, {})
-        return words | {"html.prediction": "", "html.handles": "", "html.turning": views.lesson.ending(has_next=False)}
+        buttons = views.lesson.ending(has_next=False)
+        return words | {"html.prediction": "", "html.handles": "", "html.turning": buttons, "progress": ""}
 
     def script(self, is_first: bool) -> dict[str, Any]:
         """What the browser needs besides those parts. The keys of "turning" are "has guessed, hints shown"."""
@@ -85,7 +86,7 @@ class Scene:
             "counts": [len(values) for _, values in self.sliders],
         }
         if step is None:
-            return script | {"predictions": {"": ""}, "turning": {"0,0": ""}}
+            return script | {"predictions": {"": ""}, "reports": {}, "turning": {"0,0": ""}}
         asked, hints = step.prediction, len(step.task.hints) if step.task else 0
         guesses = {"": ("", False)}
         if asked:
@@ -101,6 +102,10 @@ class Scene:
             "range": ([asked.low, asked.high] if self.with_answers else []) if asked and not asked.choices else None,
             "predictions": {
                 name: views.lesson.prediction(step, s.revealed, guess, is_right if self.with_answers else None)
+                for name, (guess, is_right) in guesses.items()
+            },
+            "reports": {
+                name: views.lesson.progress(s.but(guess=guess), step, is_right if self.with_answers else None)
                 for name, (guess, is_right) in guesses.items()
             },
             "turning": {

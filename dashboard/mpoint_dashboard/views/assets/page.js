@@ -32,6 +32,7 @@ class Page {
       addGestures(figure, "pointed" in figure.element.dataset ? point : null)
       if (card.querySelector(".lay")) addArrows(figure)
     }
+    this.progress = new Progress(this)
     addTips(this.root)
     guardSliders(this.root)
     this.listen()
@@ -52,6 +53,7 @@ class Page {
       if (key.startsWith("html.")) for (const region of this.all(`[data-region="${key.slice(5)}"]`)) this.fill(region)
     }
     if (changed.some((key) => key === "layout" || key.endsWith(".legend"))) this.markRepeats()
+    this.progress.follow(changed)
     return Promise.all(Object.values(this.figures).map((figure) => figure.follow()))
   }
 
