@@ -3,6 +3,7 @@
 import argparse
 import io
 import os
+import re
 import shutil
 import sys
 from functools import partial
@@ -52,6 +53,10 @@ def _parser() -> argparse.ArgumentParser:
     handout.add_argument("--sliders", metavar="NAMES", help="for a link: one or two, such as rho0,phi (default N)")
     handout.add_argument("--points", type=_count, metavar="COUNT", help="on each slider (default 41, or 11 for two)")
     handout.add_argument("--address", default="", metavar="URL", help="of the full dashboard, for the link to it")
+    marks = commands.add_parser("marks", help="make a table of the homework that was handed in")
+    marks.add_argument("folder", type=Path, metavar="FOLDER", help="as the course site gave it, or its zip")
+    marks.add_argument("-o", "--output", type=Path, default=Path("marks.csv"), metavar="FILE", help="default marks.csv")
+    marks.add_argument("--lessons", type=_folder, metavar="FOLDER", help="add the lessons in this folder")
     lessons = commands.add_parser("check-lessons", help="test every claim of the lessons")
     lessons.add_argument("lessons", nargs="?", type=_folder, metavar="folder")
     return parser
@@ -74,6 +79,7 @@ def main(arguments: list[str] | None = None) -> None:
         "tables": _tables,
         "notebooks": _notebooks,
         "handout": _handout,
+        "marks": _marks,
         "check-lessons": _check,
     }
     try:
@@ -131,18 +137,32 @@ def _handout(options: argparse.Namespace) -> None:
     if options.course:
         if complaints:
             raise ValueError("\n".join(complaints))
-        write_course({name: of_lesson(lesson) for name, lesson in lessons.items()}, options.output)
+        write_course({name: of_lesson(lesson, name=name) for name, lesson in lessons.items()}, options.output)
     elif source:
         if source not in lessons and not Path(source).is_file():
             raise ValueError(
                 "\n".join([f"“{source:.60}” is no link, no file, and none of {', '.join(lessons)}", *complaints])
             )
-        write_handout(of_lesson(lessons.get(source) or read_file(Path(source))), options.output)
+        name = source if source in lessons else re.sub(r"^\d+-", "", Path(source).stem)
+        write_handout(of_lesson(lessons.get(source) or read_file(Path(source)), name=name), options.output)
     else:
         keys = [control_key(name) for name in (options.sliders or "N").replace(",", " ").split()]
         address = options.address or (options.source if options.source.startswith("http") else "")
         write_handout(Handout.of_state(model.settings(), keys, address, points), options.output)
     print(f"wrote {options.output}")
+
+
+def _marks(options: argparse.Namespace) -> None:
+    from mpoint_dashboard.homework import write_marks
+    from mpoint_dashboard.lessons import load_lessons
+
+    if not options.folder.exists():
+        raise OSError(f"there is no folder {options.folder}")
+    lessons, complaints = load_lessons()
+    for complaint in complaints:
+        print(complaint)
+    rows = write_marks(options.folder, options.output, lessons)
+    print(f"wrote {options.output}, with {rows} row{'s' * (rows != 1)}")
 
 
 def _check(_: argparse.Namespace) -> None:
