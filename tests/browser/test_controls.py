@@ -38,6 +38,21 @@ def test_typed_formulas_and_numbers(visit):
     expect(v.page.get_by_role("note")).to_contain_text("Read as e^(-2) · t")
 
 
+def test_the_other_reading_is_one_click_away(visit):
+    v = visit()
+    v.type("u0", "sin pi*x (x<0.9) + 1/2x")
+    notes = v.page.get_by_role("note")
+    expect(notes).to_contain_text(["Read as sin(pi) · x", "Read as (1/2) · x"])
+    v.press("Use sin(pi*x) (x<0.9) + 1/2x")
+    expect(v.box("u0")).to_have_value("sin(pi*x) (x<0.9) + 1/2x")
+    expect(notes).to_have_count(1)
+    v.type("u0", "e^-100(x-0.5)^2")
+    v.button("Use e^(-100(x-0.5)^2)").press("Enter")
+    v.until_setting("u0", "v == 'e^(-100(x-0.5)^2)'")
+    expect(v.box("u0")).to_have_value("e^(-100(x-0.5)^2)")
+    expect(notes).to_have_count(0)
+
+
 def test_points_are_added_up_to_8_and_removed(visit):
     v = visit("alphas=.1,.1,.1,.1,.1,.1,.1&times=.1,.2,.3,.4,.5,.6,.7")
     v.press("Add a point")

@@ -8,7 +8,7 @@ import param
 from markupsafe import Markup
 
 from mpoint_dashboard.examples import EXAMPLES, example_of
-from mpoint_dashboard.inputs.formula import reading_note
+from mpoint_dashboard.inputs.formula import readings
 from mpoint_dashboard.inputs.parameters import MOST_POINTS, Choice, Formula, Magnitude, Real, Whole
 from mpoint_dashboard.state import CONTOUR, RHO1_SHARE, VIEWS, Model, Settings, parameter_of
 from mpoint_dashboard.views.html import Parts, render
@@ -121,7 +121,7 @@ def _control(
     if isinstance(parameter, param.Boolean):
         return render("controls/switch", **field)
     if span is None:
-        return render("controls/formula", **field, note=isinstance(parameter, Formula) and reading_note(value))
+        return render("controls/formula", **field, readings=readings(value) if isinstance(parameter, Formula) else [])
     if name == "tol":
         return render("controls/tuner", **field)
     step = 1 if isinstance(parameter, Whole) else min(0.01, (span[1] - span[0]) / 50)

@@ -7,10 +7,9 @@ import numpy as np
 
 from mpoint.arrays import Array
 from mpoint_dashboard.inputs.formula.evaluate import evaluate
-from mpoint_dashboard.inputs.formula.grammar import Node
+from mpoint_dashboard.inputs.formula.meaning import HALF, ZERO, Node
 
 SAMPLES, MOST = 4001, 2000
-ZERO = Node("number", (0.0,))
 
 
 def breaks_of(node: Node, variable: str, end: float) -> Array:
@@ -41,14 +40,18 @@ def _switches(node: Node) -> Iterator[Node]:
             yield from _switches(part)
     match node:
         case Node("compare", parts):
-            yield from (Node("compare", parts[k : k + 3]) for k in range(0, len(parts) - 1, 2))
+            pairs = (parts[k : k + 3] for k in range(0, len(parts) - 1, 2))
+            # An equality holds at lone points, or between breaks that its sides already have.
+            yield from (Node("compare", pair) for pair in pairs if pair[1] not in "≡≠")
         case Node("min" | "max", (left, right)):
             yield Node("compare", (left, "<", right))
-        case Node("call", ("abs" | "sign" | "heaviside", argument)):
+        case Node("call", ("abs" | "sign" | "cbrt", argument)) | Node("heaviside" | "arctan2", (argument, _)):
             yield Node("compare", (argument, "<", ZERO))
-        case Node("call", ("floor" | "ceil", argument)):
+        case Node("call", ("floor" | "ceil" | "trunc", argument)):
             yield argument
-        case Node("mod", parts):
+        case Node("call", ("round", argument)):
+            yield Node("add", (argument, HALF))
+        case Node("mod" | "rem", parts):
             yield Node("divide", parts)
 
 

@@ -4,8 +4,10 @@ import math
 from typing import Any
 
 import numpy as np
+from scipy import special
 
-from mpoint_dashboard.inputs.formula.grammar import Node, parse
+from mpoint_dashboard.inputs.formula.meaning import Node, parse
+from mpoint_dashboard.inputs.formula.vocabulary import SPECIAL
 
 ARITHMETIC: dict[str, np.ufunc] = {
     "add": np.add,
@@ -16,8 +18,13 @@ ARITHMETIC: dict[str, np.ufunc] = {
     "min": np.minimum,
     "max": np.maximum,
     "mod": np.mod,
+    "rem": np.fmod,
+    "hypot": np.hypot,
+    "arctan2": np.arctan2,
+    "heaviside": np.heaviside,
 }
 COMPARISONS: dict[str, np.ufunc] = {"<": np.less, "≤": np.less_equal, ">": np.greater, "≥": np.greater_equal}
+COMPARISONS |= {"≡": np.equal, "≠": np.not_equal}
 
 
 def evaluate(node: Node, **variables: Any) -> Any:
@@ -32,10 +39,8 @@ def evaluate(node: Node, **variables: Any) -> Any:
                 return values[name]
             case Node("negate", (operand,)):
                 return -value(operand)
-            case Node("call", ("heaviside", argument)):
-                return np.heaviside(value(argument), 0.5)
             case Node("call", (function, argument)):
-                return getattr(np, function)(value(argument))
+                return getattr(special if function in SPECIAL else np, function)(value(argument))
             case Node("piecewise", (condition, chosen, *rest)):
                 otherwise = rest[0] if len(rest) == 1 else Node("piecewise", tuple(rest))
                 return np.where(value(condition), value(chosen), value(otherwise))

@@ -3,10 +3,11 @@
 import ast
 
 from mpoint_dashboard.inputs.formula.evaluate import ARITHMETIC
-from mpoint_dashboard.inputs.formula.grammar import Node
+from mpoint_dashboard.inputs.formula.meaning import Node
+from mpoint_dashboard.inputs.formula.vocabulary import SPECIAL
 
 OPERATORS = {"add": ast.Add, "subtract": ast.Sub, "multiply": ast.Mult, "divide": ast.Div, "power": ast.Pow}
-SIGNS = {"<": ast.Lt, "≤": ast.LtE, ">": ast.Gt, "≥": ast.GtE}
+SIGNS = {"<": ast.Lt, "≤": ast.LtE, ">": ast.Gt, "≥": ast.GtE, "≡": ast.Eq, "≠": ast.NotEq}
 
 
 def to_python(node: Node) -> str:
@@ -26,8 +27,8 @@ def _syntax(node: Node) -> ast.expr:
             return ast.Name(f"np.{name}" if name in ("pi", "e") else name)
         case Node("negate", (operand,)):
             return ast.UnaryOp(ast.USub(), _syntax(operand))
-        case Node("call", ("heaviside", argument)):
-            return _numpy("heaviside", _syntax(argument), ast.Constant(0.5))
+        case Node("call", (function, argument)) if function in SPECIAL:
+            return ast.Call(ast.Name(f"scipy.special.{function}"), [_syntax(argument)], [])
         case Node("call", (function, argument)):
             return _numpy(function, _syntax(argument))
         case Node("piecewise", (condition, chosen, *rest)):

@@ -1,27 +1,14 @@
 """The many ways of typing one thing, brought to the grammar's own.
 
-Every step keeps each character in its place, so that positions in messages stay true.
+Every step keeps each character in its place, and each symbol ends where it was typed to end.
+So a position in the plain text holds for the typed one.
 """
 
 import re
-from difflib import get_close_matches
-from itertools import cycle
 
-# Each function as people type it, with its name in numpy.
-FUNCTIONS = {name: name for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "log", "sqrt", "abs", "sign")}
-FUNCTIONS |= {"ln": "log", "√": "sqrt", "atan": "arctan", "arctan": "arctan", "floor": "floor", "sgn": "sign"}
-FUNCTIONS |= {"heaviside": "heaviside"}
-# Those with several arguments, and an example of each.
-LISTING = {
-    "min": "min(x, 1-x)",
-    "max": "max(0, x-0.5)",
-    "mod": "mod(t, 0.25)",
-    "piecewise": "piecewise(x<0.5, x, 1-x)",
-    "where": "where(x<0.5, x, 1-x)",
-}
-NAMES = ("pi", "π", "e", "x", "t")
+from mpoint_dashboard.inputs.formula.vocabulary import LISTING_FUNCTION
 
-_CHARACTERS = str.maketrans("ABCDEFGHIJKLMNOPQRSTUVWXYZ−–·⋅×÷$", "abcdefghijklmnopqrstuvwxyz--***/ ")
+_CHARACTERS = str.maketrans("ABCDEFGHIJKLMNOPQRSTUVWXYZ−–·⋅×∗÷$", "abcdefghijklmnopqrstuvwxyz--****/ ")
 _TEX = {
     r"\\begin\{cases\}": "⟪",
     r"\\end\{cases\}": "⟫",
@@ -36,40 +23,62 @@ _TEX = {
     r"\\lt(?![a-z])": "<",
     r"\\gt(?![a-z])": ">",
     r"\\[lr]?vert(?![a-z])": "|",
-    r"\\b?mod(?![a-z])(?! *\()": "%",
+    r"\\(land|wedge)(?![a-z])": "∧",
+    r"\\(lor|vee)(?![a-z])": "∨",
+    r"\\bmod(?![a-z])(?! *\()": "%",
     r"\\\{": "{",
     r"\\\}": "}",
 }
-_INSTEAD = {
-    "if": "piecewise(x<0.5, x, 1-x)",
-    "else": "piecewise(x<0.5, x, 1-x)",
-    "and": "a product, as in (x>0.2)(x<0.6)",
-    "or": "max(x<0.2, x>0.6)",
-    "step": "heaviside(x-0.5)",
-    "h": "heaviside(x-0.5)",
-    "theta": "heaviside(x-0.5)",
-    "pow": "x^2",
-    "lfloor": "floor(x)",
-    "cot": "1/tan(x)",
-    "sec": "1/cos(x)",
-    "sech": "1/cosh(x)",
-    "delta": "a narrow pulse, as in 100 (0.495<x<0.505)",
+_OPERATORS = {
+    r"\.\*": "*",
+    r"\./": "/",
+    r"\.\^": "^",
+    r"<=": "≤",
+    r">=": "≥",
+    r"==": "≡",
+    r"[!~]=": "≠",
+    r"(?<![a-z_])and(?![a-z])|&&|&(?![^⟪]*⟫)": "∧",  # within cases, & parts the columns
+    r"(?<![a-z_])or(?![a-z])": "∨",
+    r"(?<![a-z_])not(?![a-z])": "¬",
+    r"(?<![a-z])mod(?![a-z])(?! *[({])": "%",
+    r";(?= *$)": "",
 }
+_COMPARISON = re.compile("[<>≤≥≡≠]")
 
 
 def plain(text: str) -> str:
     """Lower case, with no TeX, with bars that open and close, and with a semicolon between arguments."""
     text = text.translate(_CHARACTERS)
     text = re.sub(r"\\frac([0-9])([0-9])", r"⁄{\1}{\2}", text)  # seven characters either way
-    for pattern, meaning in _TEX.items():
-        text = re.sub(pattern, lambda found, meaning=meaning: meaning.ljust(len(found[0])), text)  # type: ignore[misc]
-    text = re.sub(r"\\(?:mathrm|operatorname|text)\{(\w+)\}|\\([a-z]+)", _bare_word, text)
-    bars = cycle("⟦⟧")
-    return _with_semicolons(re.sub(r"\|", lambda _: next(bars), text))
+    text = _replaced(text, _TEX)
+    text = re.sub(r"\\(?:mathrm|operatorname|text)\{ *(\w+) *\}|\\([a-z]+)", _bare_word, text)
+    return _with_semicolons(_with_bars(_replaced(text, _OPERATORS)))
+
+
+def _replaced(text: str, meanings: dict[str, str]) -> str:
+    for pattern, meaning in meanings.items():
+        text = re.sub(pattern, lambda found, meaning=meaning: meaning.rjust(len(found[0])), text)  # type: ignore[misc]
+    return text
 
 
 def _bare_word(found: re.Match) -> str:
     return (found[1] or found[2]).rjust(len(found[0]))
+
+
+def _with_bars(text: str) -> str:
+    """A bar opens or closes an absolute value, or it means "or"."""
+    done, *pieces = text.split("|")
+    for count, piece in enumerate(pieces, start=1):
+        is_last = count == len(pieces)
+        can_open = piece.strip() and piece.count("(") == piece.count(")") and not _COMPARISON.search(piece)
+        if done.count("⟦") > done.count("⟧"):
+            done += "⟧"
+        elif done.endswith("∨") and not can_open:  # the second of ||
+            done += " "
+        else:
+            done += "∨" if _COMPARISON.search(done) and (is_last or not can_open) else "⟦"
+        done += piece
+    return done
 
 
 def _with_semicolons(text: str) -> str:
@@ -77,7 +86,7 @@ def _with_semicolons(text: str) -> str:
     characters, brackets = list(text), list[list[int] | None]()  # the separators in each open bracket of a listing
     for position, character in enumerate(text):
         if character in "([{":
-            brackets.append([] if text[:position].rstrip().endswith(tuple(LISTING)) else None)
+            brackets.append([] if re.search(rf"({LISTING_FUNCTION}) *.$", text[: position + 1]) else None)
         elif character in ",;" and brackets and brackets[-1] is not None:
             brackets[-1].append(position)
         elif character in ")]}" and brackets:
@@ -86,12 +95,3 @@ def _with_semicolons(text: str) -> str:
                 for each in separators:
                     characters[each] = ";"
     return "".join(characters)
-
-
-def suggestion(word: str) -> str:
-    """What to type in place of an unknown word."""
-    if word in _INSTEAD:
-        return f"Try {_INSTEAD[word]}."
-    if close := get_close_matches(word, [*FUNCTIONS, *LISTING, "pi"], n=1, cutoff=0.55):
-        return f"Did you mean {close[0]}?"
-    return "Use x, t, pi, e, and functions such as sin, exp, ln, sqrt, abs, min or max."

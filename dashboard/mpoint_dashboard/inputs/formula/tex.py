@@ -1,9 +1,10 @@
 """From a tree to TeX. It is built from numbers and the grammar's own words, and never holds typed text."""
 
-from mpoint_dashboard.inputs.formula.grammar import Node
+from mpoint_dashboard.inputs.formula.meaning import Node
 
 SUMS = ("add", "subtract")
-WORDS = {"log": r"\ln", "≤": r"\le ", "≥": r"\ge ", "<": r"\lt ", ">": r"\gt ", "heaviside": r"\operatorname{H}"}
+WORDS = {"log": r"\ln", "≤": r"\le ", "≥": r"\ge ", "<": r"\lt ", ">": r"\gt ", "≡": "=", "≠": r"\ne "}
+WORDS |= {"log2": r"\log_{2}", "log10": r"\log_{10}", "gamma": r"\Gamma "}
 
 
 def tex_number(value: float, digits: int = 4) -> str:
@@ -25,9 +26,13 @@ def to_tex(node: Node) -> str:
             return f"|{to_tex(argument)}|"
         case Node("call", ("sqrt", argument)):
             return rf"\sqrt{{{to_tex(argument)}}}"
+        case Node("call", ("cbrt", argument)):
+            return rf"\sqrt[3]{{{to_tex(argument)}}}"
+        case Node("heaviside", (argument, _)):
+            return r"\operatorname{H}" + _bracketed(to_tex(argument))
         case Node("call", (function, argument)):
             return WORDS.get(function, rf"\operatorname{{{function}}}") + _bracketed(to_tex(argument))
-        case Node("min" | "max" | "mod" as function, (left, right)):
+        case Node("min" | "max" | "mod" | "rem" | "hypot" | "arctan2" as function, (left, right)):
             return rf"\operatorname{{{function}}}({to_tex(left)},{to_tex(right)})"
         case Node("compare", parts):  # Iverson's bracket: 1 where true, else 0
             return f"[{_comparison(parts)}]"
@@ -43,7 +48,7 @@ def to_tex(node: Node) -> str:
         case Node("divide", (above, below)):
             return rf"\frac{{{to_tex(above)}}}{{{to_tex(below)}}}"
     base, exponent = node.parts
-    bare = base.kind in ("name", "call", "compare") or (base.kind == "number" and "^" not in to_tex(base))
+    bare = base.kind in ("name", "call", "heaviside", "compare") or (base.kind == "number" and "^" not in to_tex(base))
     return "{" + (to_tex(base) if bare else _bracketed(to_tex(base))) + "}^{" + to_tex(exponent) + "}"
 
 
