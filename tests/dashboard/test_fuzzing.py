@@ -3,7 +3,7 @@
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from mpoint_dashboard.inputs.formula import parse, to_python, to_tex
+from mpoint_dashboard.inputs.formula import parse, readings, to_python, to_tex
 from mpoint_dashboard.inputs.matrix import read_matrix
 from mpoint_dashboard.lessons import mathml, read_lesson
 from mpoint_dashboard.state import KEYS, Model, open_link, read_value, to_query
@@ -24,6 +24,7 @@ def test_formulas(text):
         assert len(str(error)) > 10
     else:
         assert compile(to_python(tree), "", "eval") and mathml(to_tex(tree)).startswith("<math")
+        assert all(parse(reading.other, "tx") for reading in readings(text) if reading.other)
 
 
 @fuzz
