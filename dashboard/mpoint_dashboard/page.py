@@ -1,6 +1,7 @@
 """The served page: the dashboard, with its state in the address."""
 
-from urllib.parse import urlencode
+import logging
+from urllib.parse import quote, urlencode
 
 import panel as pn
 
@@ -35,19 +36,40 @@ def page_in(room: Room | None) -> pn.Template:
     if not admit():
         template.add_variable("full", most_visitors())
         return template
-    model = Model()
-    query = urlencode({key: values[-1] for key, values in pn.state.session_args.items()}, safe="?=")
-    Course(model).arrive(open_link(model, query))
-    key = pn.state.cookies.get(COOKIE, "") if room else ""
-    if room and room.call and not query:  # a latecomer
-        model.restore(room.call.settings)
     if config := getattr(pn.state.curdoc, "config", None):  # from Bokeh 3.8 on; we come back from the address instead
         config.update(reconnect_session=False, notify_connection_status=False)
     if server_loop():
         drop_linked_styles(pn.state.curdoc)
     size = {"width": "100vw", "height": "100dvh"}
-    visit = Visit(model, loop=server_loop(), room=room, key=key)
+    if (visit := first_visit(_query(), room)) is None:
+        template.add_variable("failed", True)
+        return template
     if seat := visit.seat:
         pn.state.curdoc.on_session_destroyed(lambda _: seat.room.leave(seat))
     template.add_panel("dashboard", Display(visit, owns_address=True, styles=size))
     return template
+
+
+def _query() -> str:
+    """As the browser sent it, where the server still has that: once decoded, a + and a space look the same."""
+    request = getattr(getattr(pn.state.curdoc, "session_context", None), "request", None)
+    decoded = {key: values[-1] for key, values in pn.state.session_args.items()}
+    return getattr(request, "query", "") or urlencode(decoded, safe="?=", quote_via=quote)
+
+
+def first_visit(query: str, room: Room | None = None) -> Visit | None:
+    """After a fault of ours, the first example with a notice. None if even that fails."""
+    key = pn.state.cookies.get(COOKIE, "") if room else ""
+    for is_fallback in (False, True):
+        try:
+            model = Model()
+            if is_fallback:
+                model.notice = "An internal error kept this link from opening, so the first example is shown."
+            elif room and room.call and not query:  # a latecomer
+                model.restore(room.call.settings)
+            else:
+                Course(model).arrive(open_link(model, f"?{query}"))
+            return Visit(model, loop=server_loop(), room=room, key=key)
+        except Exception:
+            logging.getLogger("mpoint").exception("Could not open ?%.500s", query)
+    return None

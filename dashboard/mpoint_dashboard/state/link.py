@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from functools import cache
 from typing import Any
-from urllib.parse import parse_qsl, urlencode
+from urllib.parse import parse_qsl, quote, urlencode
 
 import param
 
@@ -14,6 +14,7 @@ from mpoint_dashboard.inputs.parameters import MOST_POINTS, Names, Real, Reals
 from mpoint_dashboard.inputs.settings import Settings
 from mpoint_dashboard.state.groups import OF_EXAMPLES, OWN_WORK, RESULT
 from mpoint_dashboard.state.model import PRESETS, Model, leaves_a_strip
+from mpoint_dashboard.state.plus import notes_on_plus
 
 VERSION = 1
 LONGEST = 8000
@@ -41,7 +42,8 @@ def _settings_of(preset: str) -> Settings:
 
 
 def _query(s: Settings, keys: list[str]) -> str:
-    return urlencode([("v", VERSION), *((key, _text(getattr(s, key))) for key in keys)], safe=",")
+    """A space becomes %20, so that a bare + shows that somebody wrote it by hand."""
+    return urlencode([("v", VERSION), *((key, _text(getattr(s, key))) for key in keys)], safe=",", quote_via=quote)
 
 
 def _text(value: Any) -> str:
@@ -58,21 +60,21 @@ def open_link(model: Model, link: str) -> set[str]:
     """Apply the good keys of an address or a query, and give them back. The others are reported by name."""
     values, complaints = read_link(link, model)
     model.apply(**values)
+    notices = notes_on_plus(_query_in(link)) if len(link) <= _longest(link) else []
     if complaints:
         more = f" And {len(complaints) - 6} more." if len(complaints) > 6 else ""
-        model.notice = "Left out of the link — " + "; ".join(complaints[:6]) + "." + more
+        notices.append("Left out of the link — " + "; ".join(complaints[:6]) + "." + more)
+    if notices:
+        model.notice = " ".join(notices)
     return set(values)
 
 
 def read_link(link: str, model: Model, keys: Sequence[str] = KEYS) -> tuple[dict[str, Any], list[str]]:
     """The values that `model` can take from a link, and a complaint for each of the others."""
-    if len(link) > (longest := 3 * LONGEST if "matrix" in link else LONGEST):
+    if len(link) > (longest := _longest(link)):
         return {}, [f"everything: a link may have {longest} characters, and this one has {len(link)}"]
-    link = link.strip().partition("#")[0]
-    query = link.partition("?")[2] if "=" not in link.partition("?")[0] else link
     values, complaints = dict[str, Any](), list[str]()
-    # Some programs append "?utm_source=…" to an address that already has its question mark.
-    for key, text in parse_qsl(re.sub(r"\?(?=\w+=)", "&", query), keep_blank_values=True):
+    for key, text in parse_qsl(_query_in(link), keep_blank_values=True):
         try:
             if key in NESTED and key in keys:
                 values[key] = _nested(key, text, complaints)
@@ -93,6 +95,17 @@ def read_link(link: str, model: Model, keys: Sequence[str] = KEYS) -> tuple[dict
         complaints.append(f"alphas and times: {alphas} weights for {times} times (commas separate the points)")
         values = {key: value for key, value in values.items() if key not in ("alphas", "times")}
     return values, complaints
+
+
+def _longest(link: str) -> int:
+    return 3 * LONGEST if "matrix" in link else LONGEST
+
+
+def _query_in(link: str) -> str:
+    link = link.strip().partition("#")[0]
+    query = link.partition("?")[2] if "=" not in link.partition("?")[0] else link
+    # Some programs append "?utm_source=…" to an address that already has its question mark.
+    return re.sub(r"\?(?=\w+=)", "&", query)
 
 
 def _nested(key: str, text: str, complaints: list[str]) -> Settings | None:

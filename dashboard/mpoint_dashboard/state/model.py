@@ -234,6 +234,7 @@ class Model(param.parameterized_class("Examples", OF_EXAMPLES)):  # type: ignore
         """
         if unknown := [name for name in values if name not in self.param]:
             raise ValueError(f"{unknown[0]}: there is no such setting")
+        names_rho1 = "rho1" in values  # a preset's own ρ1 gives way to a lower ρ0
         if "view" in values:
             values = {"plots": ()} | values
         if "preset" in values:
@@ -245,7 +246,7 @@ class Model(param.parameterized_class("Examples", OF_EXAMPLES)):  # type: ignore
             with param.parameterized.batch_call_watchers(self):
                 try:
                     self.param.update(**values)
-                    if "rho1" in values and not leaves_a_strip(self.rho1, self.rho0):
+                    if names_rho1 and not leaves_a_strip(self.rho1, self.rho0):
                         raise ValueError(f"rho1: {self.rho1:g} is not below rho0 = {self.rho0:g}")
                 except ValueError:
                     self.param.update(**before)

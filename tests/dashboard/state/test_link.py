@@ -99,3 +99,35 @@ def test_random_links_leave_a_model_that_works():
         model = opened(urlencode([(rng.choice(KEYS), rng.choice(values)) for _ in range(8)]))
         assert study.verdict(model.settings()).message
         assert opened(to_query(model.settings())).settings() == model.settings()
+
+
+@pytest.mark.parametrize(
+    ("link", "reading"),
+    [
+        ("?u0=1+sin(pi*x)", "u0 was read as “1 sin(pi*x)”"),
+        ("?f=t+x", "f was read as “t x”"),
+        ("?u0=x+1", "u0 was read as “x 1”"),
+        ("?u0=1+x%C2%B2", "u0 was read as “1 x²”"),
+        ("?preset=doses&inflow=1+t", "inflow was read as “1 t”"),
+        ("?phi=0.1+pi/10", "phi was read as “0.1 pi/10”"),
+        ("?rho0=1e+2", "rho0 was read as “1e 2”"),
+        ("?alphas=1+pi,2", "alphas was read as “1 pi,2”"),
+        ("?v=1&u0=1+sin(pi*x)", "u0 was read as “1 sin(pi*x)”"),
+        ("?v=1&u0=x%20ln%28x%29&f=t+x", "f was read as “t x”"),
+    ],
+)
+def test_a_plus_written_by_hand_gets_a_notice(link, reading):
+    notice = opened(link).notice
+    assert reading in notice and "%2B" in notice
+
+
+@pytest.mark.parametrize(
+    "link",
+    ["?v=1&u0=x+ln%28x%29&f=t+x", "?u0=1+%2B+x", "?u0=1+-+x", "?u0=2+*+x", "?u0=sin+x", "?f=t%20x", "?vector=1+2"],
+)
+def test_a_plus_that_is_surely_a_space_gets_none(link):
+    assert opened(link).notice == ""
+
+
+def test_the_page_writes_no_bare_plus():
+    assert "+" not in Explorer(preset="doses", f="t x + 1").link
