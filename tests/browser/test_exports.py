@@ -24,3 +24,11 @@ def test_numbers_and_script(visit):
     v.press("Export")
     assert v.download("CSV").startswith(b"series,t,x,N,value,link")
     assert b"N=37" in v.download("Script")
+
+
+def test_a_name_stays_text(visit):
+    v = visit("preset=doses&names=a%0Bb,$$x$$")
+    v.press("Export")
+    v.choose(plots.ALL["cycles"].title)
+    words = " ".join(ElementTree.fromstring(v.download("SVG")).itertext())
+    assert "$$x$$" in words.replace("\N{WORD JOINER}", "")

@@ -1,5 +1,7 @@
 """A small matrix that the user types. It starts as a drug that passes from the gut into the blood."""
 
+import re
+
 import numpy as np
 
 import mpoint
@@ -8,7 +10,7 @@ from mpoint_dashboard.examples.example import PERIODIC, Example, Preset, Script
 from mpoint_dashboard.examples.forcing import driven, named_breaks
 from mpoint_dashboard.inputs.formula import parse, tex_number, to_python, to_tex
 from mpoint_dashboard.inputs.matrix import read_matrix, read_vector
-from mpoint_dashboard.inputs.parameters import Formula, Grid, Row, Text
+from mpoint_dashboard.inputs.parameters import Formula, Grid, Row, Words
 from mpoint_dashboard.inputs.settings import Settings
 
 
@@ -16,10 +18,12 @@ class Matrix(Example):
     title = "A small matrix"
     parameters = {
         "matrix": Grid(
-            "8 0; -8 0.35", label="A, matrix", doc="Up to 12 rows: 3 10; 0 3, or [[3,10],[0,3]], or from a spreadsheet."
+            "8 0; -8 0.35",
+            label="A, matrix",
+            doc="Up to 12 rows: 3 10; 0 3, or [[3,10],[0,3]], or pasted from a program.",
         ),
         "vector": Row("100 0", label="u₀, data", doc="The right side of the condition: one number for each row."),
-        "names": Text("gut, blood", label="Names", doc="What the components are called, with commas between."),
+        "names": Words("gut, blood", label="Names", doc="What the components are called, with commas between."),
         "inflow": Formula(
             "", "t", label="f₁, inflow", doc="What flows into the first component: a formula in t, or blank."
         ),
@@ -57,8 +61,13 @@ class Matrix(Example):
         return {"rho0": (0.01, 30)}  # the slowest rate may be small
 
     def component_names(self, s: Settings, system: System) -> list[str]:
-        given = [name.strip()[:24] for name in s.names.split(",")] + [""] * len(system.grid)
+        given = [_never_tex(name.strip()[:24]) for name in s.names.split(",")] + [""] * len(system.grid)
         return [name or usual for name, usual in zip(given, super().component_names(s, system), strict=False)]
 
     def watched(self, s: Settings, system: System) -> tuple[int, str]:
         return len(system.grid) - 1, self.component_names(s, system)[-1]
+
+
+def _never_tex(name: str) -> str:
+    """Bokeh typesets what follows two dollars, or a backslash and a bracket. An invisible character parts them."""
+    return re.sub(r"(?<=\$)(?=\$)|(?<=\\)(?=[(\[])", "\N{WORD JOINER}", name)

@@ -21,6 +21,7 @@ def picture(s: Settings, name: str, format: str, base: str = "", window: Any = N
     frame = plot.frame_with_ghost(s)
     data = {layer: columns for layer, columns in frame.data.items() if layer != "handles"}
     figure = still_figure(name, plot, replace(frame, data=data, window=window or frame.window), look)
+    figure.sizing_mode = None  # the frame sets the size; HoloViews' "fixed" would want an outer one too
     figure.output_backend = "svg" if format == "svg" else "canvas"
     caption = "\n".join(textwrap.wrap(f"mpoint {base}?{to_short_query(s)}", 120))
     for text, size, side in ((frame.note, "12px", "above"), (caption, "9px", "below")):

@@ -1,6 +1,7 @@
 """param's own kinds, each with a `clean` whose complaints can be shown to a student as they are."""
 
 import math
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -112,6 +113,13 @@ class Text(param.String):
         if len(value) > 1000:
             raise ValueError(f"at most 1000 characters are possible, not {len(value)}")
         return value
+
+
+class Words(Text):
+    """Text that is drawn in pictures. A space stands in for each character that an SVG file cannot hold."""
+
+    def clean(self, value: Any) -> str:
+        return re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", super().clean(value))
 
 
 class Grid(Text):
