@@ -16,6 +16,12 @@ ABOVE = ("formula", "verdict")  # what stands above the plots, unless a step say
 SIGNS = {"<": operator.lt, ">": operator.gt, "≤": operator.le, "≥": operator.ge, "=": operator.eq}
 
 
+def _entries(s: Settings) -> dict[str, object]:
+    """What decides a result, with each weight and each time under the key of its control."""
+    entries = dict(vars(s.only(*RESULT, *ONE_MODE)))
+    return {f"{name}.{k}": each for name in ("alphas", "times") for k, each in enumerate(entries.pop(name))} | entries
+
+
 class Check(NamedTuple):
     fact: str
     sign: str
@@ -100,12 +106,11 @@ class Step:
     def strayed(self, s: Settings, revealed: bool) -> bool:
         """Whether a setting has changed that is none of the step's controls."""
         slide = self.slide(revealed)
-        free = {key.partition(".")[0] for key in slide.controls} | {"horizon"}
+        free = {*slide.controls, "horizon"}
         free |= {"rho1"} if "rho0" in free and s.rho1 < slide.settings.rho1 else set()  # a falling ρ₀ pushes it
         free |= {"pole_im"} if "pole" in free else set()
-        return bool(slide.controls) and any(
-            getattr(s, key) != getattr(slide.settings, key) for key in {*RESULT, *ONE_MODE} - free
-        )
+        now, own = _entries(s), _entries(slide.settings)
+        return bool(slide.controls) and any(now.get(key) != own.get(key) for key in {*now, *own} - free)
 
     def is_met(self, s: Settings, revealed: bool = False) -> bool:
         return (

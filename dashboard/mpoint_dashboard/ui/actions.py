@@ -8,6 +8,7 @@ from mpoint_dashboard.examples import EXAMPLES, example_of
 from mpoint_dashboard.inputs.formula import read_number
 from mpoint_dashboard.results.tuning import tuned
 from mpoint_dashboard.state import KEYS, PLAYING, PRESETS, RESULT, Model, Settings, change_of, open_link, read_value
+from mpoint_dashboard.ui.exporting import export_handout
 from mpoint_dashboard.ui.updater import attempt
 from mpoint_dashboard.ui.visit import Visit
 from mpoint_dashboard.views.controls import label_of
@@ -233,24 +234,6 @@ class Actions:
         self._save(lambda s, _: {"name": "mpoint_view.py", "text": export.script(s)})
 
     def do_handout(self) -> None:
-        visit, receiver = self.visit, self.request.get("from")
-        plan = export.Handout.of_state(
-            self.model.settings(), list(map(str, self.request.get("sliders", []))), visit.base
-        )
-        if visit.desk.exporting:
-            raise ValueError("Your last handout is still being computed.")
-
-        def make() -> str:
-            try:
-                plan.require_small()
-                return plan.html()
-            finally:
-                self._desk(exporting=False)
-
-        def deliver(text: str) -> None:
-            self.model.notice = ""
-            visit.show({}, file={"name": "mpoint-handout.html", "text": text}, receiver=receiver)
-
-        self._desk(exporting=True)
-        self.model.notice = f"Computing the handout's {plan.positions} positions. You can go on meanwhile."
-        visit.later(make, deliver, "Not exported", in_turn=True)
+        keys = list(map(str, self.request.get("sliders", [])))
+        plan = export.Handout.of_state(self.model.settings(), keys, self.visit.base)
+        export_handout(self.visit, plan, str(self.request.get("from")))

@@ -14,7 +14,7 @@ from threadpoolctl import ThreadpoolController
 
 from mpoint_dashboard import views
 from mpoint_dashboard.views import Parts
-from mpoint_dashboard.work import Job, Unwanted, keeping
+from mpoint_dashboard.work import Job, Unwanted, can_keep, keeping
 
 if TYPE_CHECKING:
     from mpoint_dashboard.ui.visit import Visit
@@ -111,7 +111,7 @@ class Lane:
         with keeping() as kept:
             for output in request.outputs:
                 parts |= attempt(output.compute, output.failed)
-        self._kept, self._equation = kept, request.equation
+        self._kept, self._equation = kept if can_keep(kept) else self._kept, request.equation
         self._was_quick = time.thread_time() - started < PATIENCE
         return parts
 

@@ -112,17 +112,14 @@ class Visit:
         if not self.is_open:
             self.is_open, self._computed_for = True, None
 
-    def new_job(self) -> Job:
-        return Job(self, lambda: self.is_open)
-
-    def later(self, work: Callable[[], Any], then: Callable[[Any], None], failure: str, in_turn: bool = True) -> None:
-        """Do slow work where it stalls nobody, and use its result, or say why there is none.
-
-        Work that is not run `in_turn` takes its own turns.
-        """
+    def later(
+        self, work: Callable[[], Any], then: Callable[[Any], None], failure: str, end: Callable[[], None] = lambda: None
+    ) -> None:
+        """Do slow work where it stalls nobody, and use its result, or say why there is none. `end` is always called."""
 
         def use(result: Any) -> None:
             with self.one_message():
+                end()
                 if isinstance(result, ValueError):
                     self.model.notice = f"{failure}: {result}"
                 elif result is not None:
@@ -131,8 +128,8 @@ class Visit:
         if (loop := self.loop) is None:
             use(attempt(work, ValueError))
         else:
-            job = self.new_job()
-            future = in_background(lambda: attempt(partial(job.run, work) if in_turn else work, ValueError))
+            job = Job(self, lambda: self.is_open)
+            future = in_background(lambda: attempt(partial(job.run, work), ValueError))
             when_done(future, loop, lambda: use(future.result()))
 
     def _changed(self, *events: Any) -> None:

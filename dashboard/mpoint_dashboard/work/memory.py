@@ -21,7 +21,7 @@ import numpy as np
 from mpoint_dashboard.inputs.settings import Settings
 from mpoint_dashboard.work.turns import checkpoint
 
-MOST_BYTES = 100e6
+MOST_BYTES, MOST_KEPT_BYTES = 100e6, 600e6
 SLOW = 0.03  # seconds; so long a computation may have filled the results that it read with more arrays
 Result = TypeVar("Result")
 
@@ -76,8 +76,12 @@ def keeping() -> Iterator[Used]:
         _note(used, have_grown=time.thread_time() - started > SLOW)
 
 
-def remembered_bytes() -> int:
-    return _bytes
+def can_keep(used: Used) -> bool:
+    """Whether a visitor may hold on to these. Past `MOST_KEPT_BYTES` in all, only small ones find room."""
+    if sum(memo.size for memo in used) < 2e6:
+        return True
+    with _books:
+        return sum(memo.size for memo in _memos.values()) < MOST_KEPT_BYTES
 
 
 def _compute(memo: Memo, work: Callable[[], Any]) -> None:
@@ -103,7 +107,8 @@ def _note(used: Used, have_grown: bool = False) -> None:
         for memo in used:
             outer[memo] = outer.pop(memo, None)
         return
-    sizes = {memo: memo.least + weigh(memo.value) for memo in used if have_grown or not memo.size}
+    others = {id(memo.value) for memo in used}
+    sizes = {memo: memo.least + weigh(memo.value, others) for memo in used if have_grown or not memo.size}
     with _books:
         for memo in used:
             _bytes -= memo.size if memo in _latest else 0
@@ -114,9 +119,9 @@ def _note(used: Used, have_grown: bool = False) -> None:
             _bytes -= _latest.popitem(last=False)[0].size
 
 
-def weigh(value: Any) -> int:
-    """The bytes of all that it holds, short of code."""
-    total, seen, waiting = 0, set[int](), [value]
+def weigh(value: Any, others: set[int]) -> int:
+    """The bytes of all that it holds, short of code and of the `others`, which are weighed by themselves."""
+    total, seen, waiting = 0, others - {id(value)}, [value]
     while waiting and len(seen) < 20_000:  # a user's own problem may hold anything
         item = waiting.pop()
         if id(item) in seen or isinstance(item, type | ModuleType):

@@ -107,6 +107,14 @@ def checkpoint(waited: float = 0) -> None:
         job.check(waited)
 
 
+def let_others_pass() -> None:
+    """Very long work goes to the back of the line now and then."""
+    checkpoint()
+    if (job := getattr(_here, "job", None)) in _heavy.jobs:
+        _heavy.leave(job)
+        _heavy.join(job)
+
+
 def checked(items: Iterable[T]) -> Iterator[T]:
     """For a long loop: a checkpoint before each item."""
     for item in items:

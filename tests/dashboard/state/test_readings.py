@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import scipy.special
 
-from mpoint_dashboard.inputs.formula import evaluate, parse, reading_note, readings
+from mpoint_dashboard.inputs.formula import evaluate, parse, readings
 from mpoint_dashboard.state import Model
 from mpoint_dashboard.views.controls import control
 
@@ -54,6 +54,10 @@ CLEAR = (
     *("x^2(1-x)", "x^2/2", "x^3/6", "10^-3 x", "1/2*x", "1/2 sin(x)", r"\frac12 x", "np.sinc(x)", "atan2(x, 1)"),
     *("log10(x)", "log10 x", "heaviside(x-0,5)", "(1 + 0.5e^0.2) sin(pi x)", "(1 + pi^2) e^t sin(pi x)"),
 )
+
+
+def reading_note(text):
+    return " ".join(reading.note for reading in readings(text))
 
 
 @pytest.mark.parametrize("text", OFFERS)

@@ -4,6 +4,7 @@ import base64
 import gzip
 import json
 import math
+import time
 import zlib
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -65,15 +66,22 @@ class Handout:
     def positions(self) -> int:
         return sum(math.prod(len(values) for _, values in scene.sliders) for step in self.steps for scene in step)
 
-    def require_small(self) -> None:
+    def require_small(self, most_seconds: float = math.inf) -> None:
         """Estimated from the start of each step, and from the next position of all its sliders."""
-        model, size = Model(), len(_bokeh())
+        model, size, seconds = Model(), len(_bokeh()), 0.0
         for scenes in self.steps:
             scene = scenes[-1]
             beside = tuple(k - 1 if k else 1 for k in scene.home)
-            first, second = (scene.parts(position, model) for position in (scene.home, beside))
+            first, started = scene.parts(scene.home, model), time.thread_time()
+            second, positions = scene.parts(beside, model), replace(self, steps=(scenes,)).positions
+            seconds += (time.thread_time() - started) * positions
             new = [part for key, part in second.items() if part != first.get(key)]
-            size += len(_packed(first)) + len(_packed(new)) * replace(self, steps=(scenes,)).positions
+            size += len(_packed(first)) + len(_packed(new)) * positions
+        if seconds > most_seconds:
+            raise ValueError(
+                f"The handout would take about {seconds / 60:.0f} minutes to compute, and the limit here is "
+                f"{most_seconds / 60:.0f}. Take one slider instead of two, or use the command mpoint handout."
+            )
         if size > MOST_MEGABYTES * 1e6:
             raise ValueError(
                 f"The handout would take about {size / 1e6:.0f} MB for its {self.positions} positions, and the limit "

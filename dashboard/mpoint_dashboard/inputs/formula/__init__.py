@@ -4,7 +4,7 @@ from mpoint_dashboard.inputs.formula.breaks import breaks_of
 from mpoint_dashboard.inputs.formula.evaluate import evaluate, read_number
 from mpoint_dashboard.inputs.formula.meaning import Node, parse
 from mpoint_dashboard.inputs.formula.python import to_python
-from mpoint_dashboard.inputs.formula.readings import reading_note, readings
+from mpoint_dashboard.inputs.formula.readings import readings
 from mpoint_dashboard.inputs.formula.tex import tex_number, to_tex
 
 __all__ = [
@@ -13,7 +13,6 @@ __all__ = [
     "evaluate",
     "parse",
     "read_number",
-    "reading_note",
     "readings",
     "tex_number",
     "to_python",

@@ -49,10 +49,6 @@ def readings(text: str) -> list[Reading]:
     return found
 
 
-def reading_note(text: str) -> str:
-    return " ".join(reading.note for reading in readings(text))
-
-
 def _parses(text: str) -> bool:
     try:
         parse(text, "tx")
