@@ -58,7 +58,7 @@ async def typing(server: Server) -> None:
 
     busy = asyncio.ensure_future(cost([f"x<t+{k / 100}" for k in range(1, 31)]))
     longest = max(await lecture(lecturer, 9999, 0.2, busy))
-    with open(f"/proc/{process.pid}/status") as status:  # noqa: ASYNC230
+    with open(f"/proc/{process.pid}/status") as status:
         peak = next(int(line.split()[1]) for line in status if line.startswith("VmHWM")) / 1024
     report("peak MB with 30 different ones", peak, at_most=1000, detail=f"{await busy:.0f} s of CPU")
     detail = f"{1000 * longest:.0f} ms and {1000 * idle:.0f}"

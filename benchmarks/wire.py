@@ -43,7 +43,7 @@ def main() -> None:
         with mpoint_server(env=os.environ | paths) as earlier:
             for screen, size in SCREENS.items():
                 now, was = (measure(browser, each.url, size) for each in (server, earlier))
-                for name, most in (("first visit, KB", 1000), ("second visit, KB", 100), ("move, KB", 15)):
+                for name, most in (("first visit, KB", 1000.0), ("second visit, KB", 100), ("move, KB", 15)):
                     report(f"{screen}: {name}", now[name], at_most=most, detail=f"was {was[name]:.0f}")
                 for name, most in (("first visit, ms", 0.35), ("move, ms", 0.5)):
                     detail = f"{now[name]:.0f} and {was[name]:.0f}"

@@ -14,10 +14,11 @@ class Throttle:
         self._port, self._bits, self._delay = urlsplit(url).port, bits, seconds / 2
         self._busy_until, self._count = {"up": 0.0, "down": 0.0}, 0
         self._loop = asyncio.new_event_loop()
-        self._server = self._loop.run_until_complete(asyncio.start_server(self._relay, "127.0.0.1"))
-        self.url = f"http://127.0.0.1:{self._server.sockets[0].getsockname()[1]}/"
         self._thread = threading.Thread(target=self._loop.run_forever, daemon=True)
         self._thread.start()
+        starting = asyncio.start_server(self._relay, "127.0.0.1")
+        self._server = asyncio.run_coroutine_threadsafe(starting, self._loop).result()
+        self.url = f"http://127.0.0.1:{self._server.sockets[0].getsockname()[1]}/"
 
     def take_count(self):
         """The bytes in both directions since the last call."""
