@@ -10,7 +10,6 @@ dependencies:
   - latex2mathml>=3.77
   - markdown-it-py>=3.0
   - markupsafe>=2.1
-  - mdit-py-plugins>=0.4
   - nh3>=0.2
   - numpy>=2.0
   - pandas>=2

@@ -9,22 +9,21 @@ import nh3
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
 from markupsafe import Markup, escape
-from mdit_py_plugins.dollarmath import dollarmath_plugin
 
+from mpoint_dashboard.lessons.delimiters import formulas_plugin
 from mpoint_dashboard.lessons.facts import FACTS, in_words
 from mpoint_dashboard.lessons.typesetting import mathml
 from mpoint_dashboard.state import Settings
 
 # A block of HTML would swallow the fence below it.
-# With no space inside the dollars and no digit outside, "$5 or $6" stays text.
-MARKDOWN = MarkdownIt("commonmark").enable(["table", "strikethrough"]).disable("html_block")
-MARKDOWN.use(dollarmath_plugin, allow_labels=False, allow_space=False, allow_digits=False, double_inline=True)
+MARKDOWN = MarkdownIt("commonmark").enable(["table", "strikethrough"]).disable("html_block").use(formulas_plugin)
+_STRAY_TEX = re.compile(r"(?<![\w:])\\[a-zA-Z]{2,}|\\[(\[]|\$\$|\$\w[\^_]")
 
 OPEN, CLOSE = "\ue000", "\ue001"  # private characters, around a fact's name
 _MATH = """math mrow mi mn mo mtext mspace ms msub msup msubsup mfrac msqrt mroot mover munder munderover
     mtable mtr mtd mstyle mpadded mphantom menclose"""
 _LAYOUT = """display displaystyle scriptlevel mathvariant stretchy fence form accent minsize maxsize lspace rspace
-    width linethickness columnalign movablelimits class style"""
+    width linethickness columnalign notation movablelimits class style"""
 _ATTRIBUTES = (
     nh3.ALLOWED_ATTRIBUTES | {"span": {"style", "class"}} | {tag: set(_LAYOUT.split()) for tag in _MATH.split()}
 )
@@ -59,16 +58,21 @@ def prose(tokens: Sequence[Token], remark: Callable[[str], Any], first_line: int
         for token in block.children or [block]:
             line += token.type in ("softbreak", "hardbreak")
             if token.type == "text":
+                if stray := _STRAY_TEX.search(token.content):
+                    remark(f"line {line}: “{token.content[stray.start() :]:.30}” is TeX outside a closed formula")
                 token.content = _mark_facts(token.content, line)
             elif token.type.startswith("math_"):
+                tex, display = token.content, token.type == "math_display"
                 try:
-                    formula = mathml(token.content.strip())
-                    html = formula if token.type == "math_inline" else mathml(r"\displaystyle " + token.content.strip())
+                    html = mathml(tex.strip(), display)
                 except ValueError as error:
                     remark(f"line {line}: {error}")
-                    html = Markup("<code>{}</code>").format(token.content)
-                token.content = str(html) if token.type == "math_inline" else f'<span class="display">{html}</span>'
-                token.type = "html_inline"
+                    html = Markup("<code>{}</code>").format(tex.strip())
+                token.type, token.content = (
+                    "html_inline",
+                    f'<span class="display">{html}</span>' if display else str(html),
+                )
+                line += tex.count("\n")
     html = MARKDOWN.renderer.render(tokens, MARKDOWN.options, {})
     return Prose(
         nh3.clean(
@@ -86,7 +90,7 @@ def _only_harmless(tag: str, attribute: str, value: str) -> str | None:
     if attribute == "style":
         return value if re.fullmatch(r"color: *[#\w(), -]+;?", value) else None
     if attribute == "class":
-        return value if value in ("display", "function") else None
+        return value if value in ("display", "function", "aligned") else None
     return None if tag != "img" and value.strip().lower().startswith("data:") else value
 
 
