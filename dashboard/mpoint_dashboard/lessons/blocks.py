@@ -8,6 +8,7 @@ from markdown_it.token import Token
 
 from mpoint_dashboard import plots
 from mpoint_dashboard.inputs.formula import read_number
+from mpoint_dashboard.inputs.parameters import Reals
 from mpoint_dashboard.lessons.facts import FACTS
 from mpoint_dashboard.lessons.prose import LessonError, line_of
 from mpoint_dashboard.lessons.structure import Check
@@ -55,6 +56,19 @@ def apply_settings(blocks: Sequence[Token], model: Model) -> None:
     except ValueError as error:
         culprits = (line for line, key, _ in reversed(pairs) if re.match(rf"{key[:30]}\b", str(error)))
         raise LessonError(next(culprits, pairs[0][0]), error) from None
+
+
+def doubtful_commas(blocks: Sequence[Token]) -> Iterator[str]:
+    """In a list, a comma always separates, though "0,5" may have been meant as a half."""
+    for line in lines(blocks):
+        key, text = _pair(line)
+        is_list = _spelled(key, KEYS) in KEYS and isinstance(Model.param[_spelled(key, KEYS)], Reals)
+        if is_list and (doubt := re.search(r"(?<![\w.])(?<!\de-)(\d+),(\d+)(?![\d.])", text)):
+            entries = [entry.strip() for entry in text.strip("[] ").split(",")]
+            yield (
+                f"line {line[0]}: “{line[1]:.40}” was read as the {len(entries)} numbers {' and '.join(entries)}; "
+                f"write {doubt[1]}.{doubt[2]} for one number, or put a space after the comma for two"
+            )
 
 
 def checks(blocks: Sequence[Token]) -> tuple[Check, ...]:

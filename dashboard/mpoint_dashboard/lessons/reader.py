@@ -2,12 +2,14 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 
 from markdown_it.token import Token
 
 from mpoint_dashboard.lessons import blocks
+from mpoint_dashboard.lessons.comments import without_comments
 from mpoint_dashboard.lessons.prose import MARKDOWN, LessonError, Prose, line_of, prose
 from mpoint_dashboard.lessons.structure import ABOVE, Lesson, Prediction, Slide, Step, Task
 from mpoint_dashboard.state import ONE_MODE, OWN_WORK, PLOT_NAMES, RESULT, Model
@@ -29,14 +31,39 @@ class Section:
 def read_lesson(text: str) -> Lesson:
     if len(text) > LONGEST:
         raise LessonError(1, f"a lesson may have {LONGEST} characters, and this one has {len(text)}")
+    remarks: list[str] = []
+    text, numbers = without_comments(re.sub(r"\r\n?", "\n", text.lstrip("\ufeff")), remarks.append)
+
+    def as_in_file(message: str) -> str:
+        return re.sub(r"^line (\d+)", lambda found: f"line {numbers[: int(found[1])][-1]}", message)
+
+    try:
+        lesson = _lesson(text)
+    except LessonError as error:
+        raise ValueError("; ".join([as_in_file(str(error)), *remarks])) from None
+    return replace(lesson, remarks=(*remarks, *map(as_in_file, lesson.remarks)))
+
+
+def _lesson(text: str) -> Lesson:
     # Word processors put other spaces after a heading's marks, and people put none before "Answer".
-    text = re.sub(r"(?mi)^(#+)[\xa0\u202f]|^(#{3,})(?=answer)", r"\1\2 ", text.lstrip("\ufeff"))
-    title, sections = _outline(MARKDOWN.parse(text))
+    tokens = MARKDOWN.parse(re.sub(r"(?mi)^(#+)[\xa0\u202f]|^(#{3,})(?=answer)", r"\1\2 ", text))
+    title, sections = _outline(tokens)
     if not title or not sections:
         raise LessonError(1, "a lesson needs a “# title” and at least one “## step”")
     reader = Reader()
     steps = tuple(map(reader.step, sections))
-    return Lesson(title, steps, reader.recap, tuple(reader.remarks))
+    misplaced = _misplaced_formulas(tokens, text.split("\n"), {title, *(step.title for step in steps)})
+    return Lesson(title, steps, reader.recap, (*misplaced, *reader.remarks))
+
+
+def _misplaced_formulas(tokens: list[Token], lines: list[str], titles: set[str]) -> Iterator[str]:
+    for token in tokens:
+        line = line_of(token)
+        if token.content in titles and any(child.type.startswith("math_") for child in token.children or ()):
+            yield f"line {line}: a title is plain text, so its formula is shown as it was typed"
+        formulas = re.findall(r"\$(?![\d\s])([^$]*\S)\$", lines[line - 1]) if token.type == "tr_open" else []
+        if any(re.search(r"(?<!\\)\|", formula) for formula in formulas):
+            yield rf"line {line}: in a table, | ends the cell even within a formula; write \vert"
 
 
 def _outline(tokens: list[Token]) -> tuple[str, list[Section]]:
@@ -92,6 +119,7 @@ class Reader:
 
     def _slide(self, text: list[Token], found: dict[str, list[Token]], show: dict[str, tuple[str, ...]]) -> Slide:
         blocks.apply_settings(found["set"], self.model)
+        self.remarks += blocks.doubtful_commas(found["set"] + found["solution"])
         plots, s = show.get("plots", ()), self.model.settings()
         s = s.but(plots=plots, enlarged="") if plots else s
         for block in found["recap"]:
