@@ -3,11 +3,14 @@
 import argparse
 import io
 import os
-import re
 import shutil
 import sys
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from mpoint_dashboard.lessons import Shelf
 
 
 def _port(text: str) -> int:
@@ -91,11 +94,28 @@ def main(arguments: list[str] | None = None) -> None:
 # Each command imports what it needs: Panel alone takes seconds.
 
 
+def _shelf() -> "Shelf":
+    from mpoint_dashboard.lessons import load_shelf
+
+    shelf = load_shelf()
+    if shelf.empty_folder:
+        raise ValueError("\n".join([f"there is no lesson in {shelf.empty_folder}", *shelf.faults, *shelf.remarks]))
+    return shelf
+
+
+def _warn(*messages: str) -> None:
+    for message in messages:
+        print(message, flush=True)
+
+
 def _serve(options: argparse.Namespace) -> None:
     from mpoint_dashboard.page import page_in
     from mpoint_dashboard.serving.places import LIMIT_VARIABLE
     from mpoint_dashboard.serving.server import classroom_address, serve
 
+    if options.lessons:
+        shelf = _shelf()
+        _warn(*shelf.faults, *shelf.remarks)
     if options.visitors:
         os.environ[LIMIT_VARIABLE] = str(options.visitors)
     host = classroom_address() if options.classroom == "" else options.classroom
@@ -119,10 +139,12 @@ def _notebooks(options: argparse.Namespace) -> None:
 
 def _handout(options: argparse.Namespace) -> None:
     from mpoint_dashboard.export import Handout, write_course, write_handout
-    from mpoint_dashboard.lessons import control_key, load_lessons, read_file
+    from mpoint_dashboard.lessons import control_key, name_of, read_file
     from mpoint_dashboard.state import OWN_WORK, Model, open_link
 
-    (lessons, complaints), source, points = load_lessons(), options.source or "", options.points
+    shelf, source, points = _shelf(), options.source or "", options.points
+    lessons = shelf.lessons
+    _warn(*shelf.remarks)
     if points and not 2 <= points <= 1000:
         raise ValueError(f"--points must be from 2 to 1000, not {points}")
     of_lesson = partial(Handout.of_lesson, address=options.address, points=points, with_answers=not options.no_answers)
@@ -135,16 +157,16 @@ def _handout(options: argparse.Namespace) -> None:
     if options.sliders and (source or options.course):
         raise ValueError("--sliders is for a link: a lesson names its own")
     if options.course:
-        if complaints:
-            raise ValueError("\n".join(complaints))
+        if shelf.faults:
+            raise ValueError("\n".join(shelf.faults))
         write_course({name: of_lesson(lesson, name=name) for name, lesson in lessons.items()}, options.output)
     elif source:
         if source not in lessons and not Path(source).is_file():
             raise ValueError(
-                "\n".join([f"“{source:.60}” is no link, no file, and none of {', '.join(lessons)}", *complaints])
+                "\n".join([f"“{source:.60}” is no link, no file, and none of {', '.join(lessons)}", *shelf.faults])
             )
-        name = source if source in lessons else re.sub(r"^\d+-", "", Path(source).stem)
-        write_handout(of_lesson(lessons.get(source) or read_file(Path(source)), name=name), options.output)
+        name = source if source in lessons else name_of(Path(source))
+        write_handout(of_lesson(lessons.get(source) or read_file(Path(source), _warn), name=name), options.output)
     else:
         keys = [control_key(name) for name in (options.sliders or "N").replace(",", " ").split()]
         address = options.address or (options.source if options.source.startswith("http") else "")
@@ -154,22 +176,22 @@ def _handout(options: argparse.Namespace) -> None:
 
 def _marks(options: argparse.Namespace) -> None:
     from mpoint_dashboard.homework import write_marks
-    from mpoint_dashboard.lessons import load_lessons
 
     if not options.folder.exists():
         raise OSError(f"there is no folder {options.folder}")
-    lessons, complaints = load_lessons()
-    for complaint in complaints:
-        print(complaint)
-    rows = write_marks(options.folder, options.output, lessons)
+    shelf = _shelf()
+    _warn(*shelf.faults, *shelf.remarks)
+    rows = write_marks(options.folder, options.output, shelf.lessons)
     print(f"wrote {options.output}, with {rows} row{'s' * (rows != 1)}")
 
 
 def _check(_: argparse.Namespace) -> None:
-    from mpoint_dashboard.lessons import faults_of, load_lessons
+    from mpoint_dashboard.lessons import faults_of
 
-    lessons, faults = load_lessons()
-    faults += [f"{name}, {fault}" for name, lesson in lessons.items() for fault in faults_of(lesson)]
-    if faults:
-        sys.exit("\n".join(faults))
+    shelf = _shelf()
+    lessons = shelf.lessons
+    faults = shelf.faults + [f"{name}, {fault}" for name, lesson in lessons.items() for fault in faults_of(lesson)]
+    if faults or any(lesson.remarks for lesson in lessons.values()):
+        sys.exit("\n".join(shelf.remarks + faults))
+    _warn(*shelf.remarks)
     print(f"Every check of the {len(lessons)} lessons holds.")
