@@ -12,7 +12,7 @@ from mpoint_dashboard.serving.classroom import COOKIE
 from mpoint_dashboard.serving.process import prepare, server_loop
 from mpoint_dashboard.serving.workarounds import drop_linked_styles
 from mpoint_dashboard.state import Model, open_link
-from mpoint_dashboard.ui import Course, Display, Visit
+from mpoint_dashboard.ui import Course, Display, OwnServersDisplay, Visit
 
 
 def page() -> pn.Template:
@@ -28,12 +28,13 @@ def page() -> pn.Template:
     >>> from mpoint_dashboard.page import page
     >>> app = page().servable(title="mpoint")
     """
-    return page_in(None)
+    return page_in(None, Display)
 
 
-def page_in(room: Room | None) -> pn.Template:
+def page_in(room: Room | None, display: type[Display] = OwnServersDisplay) -> pn.Template:
     prepare()
     template = pn.Template(views.asset("../templates/waiting.html"))
+    template.add_variable("app_favicon", "data:,")  # Panel's icon would be fetched again at each change of the address
     name = object()
     if server_loop() and not places.take(name, pn.state.cookies.get("mpoint-browser", "")):
         template.add_variable("full", places.most_visitors())
@@ -59,7 +60,7 @@ def page_in(room: Room | None) -> pn.Template:
         drop_linked_styles(pn.state.curdoc)
         pn.state.curdoc.on_session_destroyed(leave)
     size = {"width": "100vw", "height": "100dvh"}
-    template.add_panel("dashboard", Display(visit, heard, owns_address=True, styles=size))
+    template.add_panel("dashboard", display(visit, heard, owns_address=True, styles=size))
     return template
 
 

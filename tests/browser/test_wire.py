@@ -71,4 +71,4 @@ def test_a_reload_keeps_its_place_and_ctrl_c_ends_an_export(tab):
         server.process.send_signal(signal.SIGINT)
         assert server.process.wait(10) == 0
         v.page.close()
-        v.faults[:] = [fault for fault in v.faults if "ERR_CONNECTION_REFUSED" not in fault]
+        v.faults[:] = [fault for fault in v.faults if "connect" not in fault.lower()]

@@ -1,4 +1,4 @@
-"""Bokeh's and Panel's scripts, compressed once for all visitors."""
+"""Bokeh's and Panel's scripts, compressed once for all visitors; and our font."""
 
 import gzip
 from functools import lru_cache
@@ -7,6 +7,8 @@ from pathlib import Path
 import panel as pn
 from bokeh.settings import settings
 from tornado.web import StaticFileHandler
+
+from mpoint_dashboard.views.html import FONT, HERE
 
 A_DAY, A_YEAR = 86_400, 365 * 86_400
 
@@ -33,4 +35,7 @@ class ScriptHandler(StaticFileHandler):
 
 def routes() -> list[tuple[str, type, dict[str, str]]]:
     folders = {"js": settings.bokehjs_path() / "js", "extensions/panel": Path(pn.__file__).parent / "dist"}
-    return [(rf"/static/{name}/(.+\.js)", ScriptHandler, {"path": str(folder)}) for name, folder in folders.items()]
+    font = r"/static/(math\.woff2)", StaticFileHandler, {"path": str((HERE / "assets" / FONT).parent)}
+    return [font] + [
+        (rf"/static/{name}/(.+\.js)", ScriptHandler, {"path": str(folder)}) for name, folder in folders.items()
+    ]

@@ -10,6 +10,8 @@ from mpoint_dashboard import views
 from mpoint_dashboard.ui.actions import perform
 from mpoint_dashboard.ui.visit import Visit
 
+SCRIPTS = (*views.SCRIPTS, "address.js", "seat.js", "saving.js", "live.js")
+
 
 class Display(pn.custom.JSComponent):
     """One showing of a visit, in a page or in a notebook's cell. It is all that Bokeh's server holds for a visitor."""
@@ -19,7 +21,7 @@ class Display(pn.custom.JSComponent):
     served = param.Boolean()
     owns_address = param.Boolean(doc="Whether this is the whole page, which keeps its state in the address.")
 
-    _esm = views.asset(*views.SCRIPTS, "address.js", "seat.js", "saving.js", "live.js")
+    _esm = views.asset(*SCRIPTS)
     _stylesheets: ClassVar = [views.asset(*views.STYLES, "room.css")]
 
     def __init__(self, visit: Visit, on_request: Callable[[dict], None] = lambda _: None, **options: Any):
@@ -39,3 +41,9 @@ class Display(pn.custom.JSComponent):
         if request.get("do") == "hello" and self._changed_parts:  # the browser has only the opening
             self.tell({key: self._visit.parts[key] for key in self._changed_parts})
         perform(self._visit, request)
+
+
+class OwnServersDisplay(Display):
+    """`mpoint serve` has an address for the font, so a browser fetches that once."""
+
+    _esm = 'const MATH_FONT = ""\n' + views.asset(*(name for name in SCRIPTS if name != views.FONT))

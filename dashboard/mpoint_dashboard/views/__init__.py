@@ -15,12 +15,13 @@ The live page and a handout are made of the same parts. This folder may import `
 from mpoint_dashboard.views import lesson, room
 from mpoint_dashboard.views.cards import card, figure, visible_plots
 from mpoint_dashboard.views.controls import controls, moves
-from mpoint_dashboard.views.html import SCRIPTS, STYLES, Parts, asset, render
+from mpoint_dashboard.views.html import FONT, SCRIPTS, STYLES, Parts, asset, render
 from mpoint_dashboard.views.method import method_text
 from mpoint_dashboard.views.shell import Desk, layout, shown_plots, skeleton, toolbar
 from mpoint_dashboard.views.status import status, status_message, waiting
 
 __all__ = [
+    "FONT",
     "SCRIPTS",
     "STYLES",
     "Desk",

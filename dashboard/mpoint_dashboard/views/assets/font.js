@@ -3,6 +3,8 @@
 // A shadow root cannot have a font of its own. The document gets it, once for all of a notebook's cells.
 function addMathFont() {
   if ([...document.fonts].some(({family}) => family.includes("mpoint-math"))) return
-  const bytes = Uint8Array.from(atob(MATH_FONT), (letter) => letter.charCodeAt(0))
-  document.fonts.add(new FontFace("mpoint-math", bytes))
+  const source = MATH_FONT
+    ? Uint8Array.from(atob(MATH_FONT), (letter) => letter.charCodeAt(0))
+    : "url(static/math.woff2)"
+  document.fonts.add(new FontFace("mpoint-math", source, {display: "swap"}))
 }

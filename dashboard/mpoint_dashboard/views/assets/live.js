@@ -134,11 +134,13 @@ export function render({model, el}) {
   addEventListener("online", probe)
   if (!served) page.root.addEventListener("pointerenter", probe)
   if (ownsAddress) {
-    addEventListener("pagehide", () => model.send_msg({do: "bye"}))
+    let isConnected = true
+    addEventListener("pagehide", () => isConnected && model.send_msg({do: "bye"}))
     const observer = new ResizeObserver(tellUnseen)
     for (const card of page.all(".card")) observer.observe(card)
     document.getElementById("waiting")?.remove()
     model.document.on_event("connection_lost", () => {
+      isConnected = false
       waiting ||= -1 // no timer, but no answer either
       lost()
     })
