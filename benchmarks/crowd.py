@@ -1,8 +1,10 @@
 """A class that does what it was just told, all at once. The clients are light ones, on loopback."""
 
 import asyncio
+import re
 import time
 from collections.abc import Awaitable
+from pathlib import Path
 
 import numpy as np
 import psutil
@@ -58,8 +60,7 @@ async def typing(server: Server) -> None:
 
     busy = asyncio.ensure_future(cost([f"x<t+{k / 100}" for k in range(1, 31)]))
     longest = max(await lecture(lecturer, 9999, 0.2, busy))
-    with open(f"/proc/{process.pid}/status") as status:
-        peak = next(int(line.split()[1]) for line in status if line.startswith("VmHWM")) / 1024
+    peak = int(re.findall(r"VmHWM:\s*(\d+)", Path(f"/proc/{process.pid}/status").read_text())[0]) / 1024
     report("peak MB with 30 different ones", peak, at_most=1000, detail=f"{await busy:.0f} s of CPU")
     detail = f"{1000 * longest:.0f} ms and {1000 * idle:.0f}"
     report("the lecturer's longest move / an idle one", longest / idle, at_most=10, detail=detail)

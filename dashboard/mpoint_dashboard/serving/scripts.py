@@ -36,6 +36,5 @@ class ScriptHandler(StaticFileHandler):
 def routes() -> list[tuple[str, type, dict[str, str]]]:
     folders = {"js": settings.bokehjs_path() / "js", "extensions/panel": Path(pn.__file__).parent / "dist"}
     font = r"/static/(math\.woff2)", StaticFileHandler, {"path": str((HERE / "assets" / FONT).parent)}
-    return [font] + [
-        (rf"/static/{name}/(.+\.js)", ScriptHandler, {"path": str(folder)}) for name, folder in folders.items()
-    ]
+    scripts = [(rf"/static/{name}/(.+\.js)", ScriptHandler, {"path": str(folder)}) for name, folder in folders.items()]
+    return [font, *scripts]

@@ -7,7 +7,9 @@ import panel as pn
 import param
 
 from mpoint_dashboard import views
+from mpoint_dashboard.state import EQUATION
 from mpoint_dashboard.ui.actions import perform
+from mpoint_dashboard.ui.updater import spaced_out
 from mpoint_dashboard.ui.visit import Visit
 
 SCRIPTS = (*views.SCRIPTS, "address.js", "seat.js", "saving.js", "live.js")
@@ -40,7 +42,10 @@ class Display(pn.custom.JSComponent):
         self._on_request(request)
         if request.get("do") == "hello" and self._changed_parts:  # the browser has only the opening
             self.tell({key: self._visit.parts[key] for key in self._changed_parts})
-        perform(self._visit, request)
+        if self._visit.loop and request.get("do") == "set" and request.get("key") in EQUATION:
+            spaced_out(self._visit.loop, lambda: perform(self._visit, request))
+        else:
+            perform(self._visit, request)
 
 
 class OwnServersDisplay(Display):

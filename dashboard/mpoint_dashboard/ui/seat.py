@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from mpoint_dashboard.ui.visit import Visit
 
 SHARED = (*OWN_WORK, "explain", "lesson", "lesson_step", "revealed", "ended")  # what a call brings along
-SETTLING = 0.05  # seconds for which changes of the room are gathered
+SETTLING = 0.02  # seconds for which changes of the room are gathered
 
 
 class Seat:

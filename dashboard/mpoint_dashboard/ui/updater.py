@@ -4,6 +4,7 @@ import asyncio
 import logging
 import threading
 import time
+from collections import deque
 from collections.abc import Callable, Hashable
 from concurrent.futures import Future, wait
 from contextlib import suppress
@@ -14,7 +15,7 @@ from threadpoolctl import ThreadpoolController
 
 from mpoint_dashboard import views
 from mpoint_dashboard.views import Parts
-from mpoint_dashboard.work import Job, Unwanted, can_keep, keeping
+from mpoint_dashboard.work import Job, Unwanted, keeping, worth_keeping
 
 if TYPE_CHECKING:
     from mpoint_dashboard.ui.visit import Visit
@@ -23,6 +24,7 @@ PATIENCE = 0.05  # seconds for which the server waits for a result before it tur
 NOTICEABLE = 0.25  # seconds after which the page says that it is computing
 
 _libraries = cache(ThreadpoolController)
+_spaced = deque[Callable[[], None]]()
 
 
 def in_background(work: Callable[[], Any]) -> Future:
@@ -46,6 +48,25 @@ def when_done(future: Future, loop: asyncio.AbstractEventLoop, then: Callable[[]
             loop.call_soon_threadsafe(then)
 
     future.add_done_callback(call)
+
+
+def spaced_out(loop: asyncio.AbstractEventLoop, action: Callable[[], None]) -> None:
+    """At once; or, if a whole class asks for such a thing, with gaps in which other requests are answered."""
+
+    def take_next() -> None:
+        try:
+            _spaced[0]()
+        finally:
+            loop.call_later(0.02, end_gap)
+
+    def end_gap() -> None:
+        _spaced.popleft()
+        if _spaced:
+            take_next()
+
+    _spaced.append(action)
+    if len(_spaced) == 1:
+        take_next()
 
 
 def attempt(work: Callable[[], Any], on_failure: Callable[[str], Any]) -> Any:
@@ -111,14 +132,14 @@ class Lane:
         with keeping() as kept:
             for output in request.outputs:
                 parts |= attempt(output.compute, output.failed)
-        self._kept, self._equation = kept if can_keep(kept) else self._kept, request.equation
+        self._kept, self._equation = worth_keeping(kept) or self._kept, request.equation
         self._was_quick = time.thread_time() - started < PATIENCE
         return parts
 
     def _keep_telling(self, job: Job, loop: asyncio.AbstractEventLoop) -> None:
         if job is self._job:
             self._mark_pending(job.others_ahead())
-            loop.call_later(1, self._keep_telling, job, loop)
+            loop.call_later(2, self._keep_telling, job, loop)
 
     def _mark_pending(self, ahead: int = 0) -> None:
         pending = {key: part for output in self._wanted.outputs for key, part in output.pending.items()}

@@ -21,7 +21,9 @@ import numpy as np
 from mpoint_dashboard.inputs.settings import Settings
 from mpoint_dashboard.work.turns import checkpoint
 
-MOST_BYTES, MOST_KEPT_BYTES = 100e6, 600e6
+MOST_BYTES = 60e6  # of the latest results
+CROWDED, FULL = 200e6, 620e6  # bytes of all results, with those that visitors keep
+COSTLY = 0.3  # seconds
 SLOW = 0.03  # seconds; so long a computation may have filled the results that it read with more arrays
 Result = TypeVar("Result")
 
@@ -32,6 +34,7 @@ class Memo:
     def __init__(self, size: int) -> None:
         self.lock, self.is_known, self.least, self.size = threading.Lock(), False, size, 0
         self.value: Any = None
+        self.seconds = 0.0
         self.refusal: ValueError | None = None
         self.needs: Used = {}  # the results that it read, directly or not
 
@@ -76,12 +79,16 @@ def keeping() -> Iterator[Used]:
         _note(used, have_grown=time.thread_time() - started > SLOW)
 
 
-def can_keep(used: Used) -> bool:
-    """Whether a visitor may hold on to these. Past `MOST_KEPT_BYTES` in all, only small ones find room."""
+def worth_keeping(used: Used) -> list[Memo] | None:
+    """Which of these a visitor may hold on to. In a crowded memory, only where the costly work was done."""
     if sum(memo.size for memo in used) < 2e6:
-        return True
+        return list(used)
     with _books:
-        return sum(memo.size for memo in _memos.values()) < MOST_KEPT_BYTES
+        total = sum(memo.size for memo in _memos.values())
+    if total < CROWDED:
+        return list(used)
+    costly = {memo for memo in used if memo.seconds > COSTLY}
+    return [memo for memo in costly if not costly & memo.needs.keys()] if total < FULL else None
 
 
 def _compute(memo: Memo, work: Callable[[], Any]) -> None:
@@ -90,12 +97,13 @@ def _compute(memo: Memo, work: Callable[[], Any]) -> None:
         checkpoint(waited=0.02)
     try:
         if not memo.is_known:
+            started = time.thread_time()
             with keeping() as memo.needs:
                 try:
                     memo.value = work()
                 except ValueError as error:
                     memo.refusal = copy.copy(error)  # a copy has no traceback, which would hold on to arrays
-            memo.is_known = True
+            memo.seconds, memo.is_known = time.thread_time() - started, True
     finally:
         memo.lock.release()
 

@@ -28,26 +28,28 @@ class Line:
 
     def __init__(self) -> None:
         self.jobs: list[Job] = []
-        self._moved = threading.Condition()
+        self._lock = threading.Lock()
 
     def join(self, job: "Job") -> None:
-        with self._moved:
+        with self._lock:
+            job.called.clear()
             self.jobs.append(job)
-            while self.jobs[0] is not job:
-                self._moved.wait(0.5)
-                if not job.is_wanted():
-                    raise Unwanted
+        while self.jobs[0] is not job:
+            job.called.wait(1)
+            if not job.is_wanted():
+                raise Unwanted
 
     def take_if_empty(self, job: "Job") -> bool:
-        with self._moved:
+        with self._lock:
             self.jobs = self.jobs or [job]
             return self.jobs[0] is job
 
     def leave(self, job: "Job") -> None:
-        with self._moved:
+        with self._lock:
             if job in self.jobs:
                 self.jobs.remove(job)
-                self._moved.notify_all()
+                if self.jobs:
+                    self.jobs[0].called.set()
 
 
 _trials, _heavy = Line(), Line()
@@ -58,6 +60,7 @@ class Job:
 
     def __init__(self, owner: object, is_wanted: Callable[[], bool]):
         self.owner, self.is_wanted = owner, is_wanted
+        self.called = threading.Event()  # when it comes to the front of a line
         self._deadline: float | None = None  # on the thread's own clock; None once it has the heavy turn
 
     @staticmethod

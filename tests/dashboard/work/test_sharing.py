@@ -111,7 +111,7 @@ def test_the_memory_is_bounded_in_bytes_but_for_what_is_kept(monkeypatch):
         outer(Settings({"a": a, "b": 0}))
     assert sum(each() is not None for each in arrays) == 4 + 1
     outer(Settings({"a": -1, "b": 1})), outer(Settings({"a": 0, "b": 1}))
-    assert calls == [-1, *range(30), 0] and memory.can_keep(kept)
+    assert calls == [-1, *range(30), 0] and len(memory.worth_keeping(kept)) == 2
 
 
 def test_a_drag_does_not_evict_anothers_problem(monkeypatch):
