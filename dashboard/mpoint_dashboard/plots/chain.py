@@ -131,7 +131,7 @@ def _labels(s: Settings, left: Panel, right: Panel, goal: complex) -> Columns:
     is_seen = left.holds(one_mode.path(s).z)
     count, some = len(is_seen), "" if is_seen.all() else f"{is_seen.sum()} of "
     words = [
-        (LEFT + 0.5j, f"the path and {some}its {count} nodes", "bottom_center"),
+        (LEFT + 0.5j, f"{some}the path's {count} nodes", "bottom_center"),
         (RIGHT + 0.5j, "one arrow for each node", "bottom_center"),
         (complex(left.squeezed(np.array(lam))) + 0.03j, symbol, "bottom_center"),
         (complex(right.place(0)) - 0.01, "0", "top_right"),

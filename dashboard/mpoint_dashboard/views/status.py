@@ -33,7 +33,7 @@ def status(s: Settings, above: Collection[str] = ABOVE) -> Parts:
     said = quality(s)
     if "verdict" not in above:
         size = largest(study.outcome(s).at_t if error is None else study.exact(s))  # digits are counted against it
-        said, figures = said._replace(reason=""), {"error": f"{figures['error']} in {size:.2g}"}
+        said, figures = said._replace(reason=""), {"size of u": f"{size:.2g}", "error": figures["error"]}
     return parts | {"html.verdict": render("verdict", quality=said, figures=figures)}
 
 
