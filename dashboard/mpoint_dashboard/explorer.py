@@ -1,7 +1,6 @@
 """The dashboard, or one of its plots, as an object for a notebook cell or a Panel layout."""
 
 import base64
-import sys
 from contextlib import suppress
 from functools import cached_property
 from typing import Any
@@ -18,6 +17,7 @@ from mpoint_dashboard.plots.shared import Look, overlay
 from mpoint_dashboard.results import convergence, study
 from mpoint_dashboard.serving.notebook import scripts
 from mpoint_dashboard.serving.process import server_loop
+from mpoint_dashboard.serving.workarounds import display_holoviews
 from mpoint_dashboard.state import Model, open_link, to_query
 from mpoint_dashboard.ui import Course, Display, Visit
 
@@ -90,10 +90,7 @@ class PlotView(_View):
         >>> marked = Explorer().plot("error").to_holoviews() * hv.HLine(1e-8)
         """
         scripts.provide()
-        if "IPython" in sys.modules:  # what `hv.extension` would do, without a second copy of the scripts
-            from holoviews.ipython.display_hooks import pprint_display
-
-            hv.Store.set_display_hook("html+js", hv.core.LabelledData, pprint_display)
+        display_holoviews()
         plot = plots.ALL[self._alone]
         frame = plot.frame_with_ghost(self.model.settings().but(zoom="vertex"))
         x_is_log, y_is_log = (bool(warp and warp.is_log) for warp in frame.warps)

@@ -7,6 +7,8 @@ import sys
 import nbformat
 import pytest
 from browsing import Server, free_port
+from nbclient import NotebookClient
+from nbconvert import HTMLExporter
 from playwright.sync_api import expect
 
 FLAGS = """--no-browser --allow-root --ip=127.0.0.1 --IdentityProvider.token=test --LabApp.news_url=
@@ -138,3 +140,24 @@ def test_under_a_base_url_no_error_is_shown(notebook):
         v.ready().type("rho0", "7")
         v.until_vertex("v > 6.9")
         expect(v.page.get_by_text("could not load resources")).to_have_count(0)
+
+
+def test_a_still_copy_displays_with_no_extension(notebook):
+    v = notebook(IMPORT + "import holoviews as hv\nExplorer().plot('error').to_holoviews() * hv.Scatter([(16, 1e-8)])")
+    v.run(0)
+    v.page.locator(".jp-OutputArea canvas").first.wait_for(state="attached")
+    figure = "Bokeh.documents.flatMap(d => [...d.all_models]).find(m => m.type == 'Figure')"
+    assert v.page.evaluate(f"{figure}.y_scale.type") == "LogScale"
+    assert 512 <= v.page.evaluate(f"{figure}.x_range.end") < 700
+
+
+def test_a_converted_notebook_is_calm(tab, tmp_path):
+    book = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(IMPORT + "Explorer(N=32)")])
+    exporter = HTMLExporter(mathjax_url="", require_js_url="", mermaid_js_url="")
+    (tmp_path / "a.html").write_text(exporter.from_notebook_node(NotebookClient(book).execute())[0], encoding="utf-8")
+    v = tab((tmp_path / "a.html").as_uri())
+    expect(v.page.locator(".page.still, .mpoint-still").first).to_be_visible()
+    v.page.wait_for_timeout(3000)
+    expect(v.page.get_by_text("run this cell again")).to_have_count(0)
+    expect(v.page.locator(".page.still canvas, .mpoint-still :is(svg, img)").first).to_be_attached()
+    v.faults[:] = [fault for fault in v.faults if "outside request" in fault]  # Panel's script looks for a kernel

@@ -1,9 +1,11 @@
-"""The only place that reaches beyond Panel's documented interface. Where a hook is missing, the page still works."""
+"""The only place that reaches beyond Panel's documented interface. Most of its hooks can be done without."""
 
 import asyncio
 from contextlib import suppress
 from typing import Any
 
+import holoviews as hv
+import panel as pn
 from bokeh.document import Document
 from bokeh.models import ImportedStyleSheet
 from tornado.web import RequestHandler
@@ -51,6 +53,16 @@ def drop_linked_styles(document: Document) -> None:
                 root.stylesheets = [sheet for sheet in root.stylesheets if not isinstance(sheet, ImportedStyleSheet)]
 
     document.add_next_tick_callback(drop)
+
+
+def display_holoviews() -> None:
+    """Let a notebook show HoloViews objects through Panel. `hv.extension` would bring a second copy of the scripts."""
+
+    def bundle(shown: Any) -> Any:
+        return pn.pane.HoloViews(shown, backend="bokeh")._repr_mimebundle_()
+
+    if not getattr(hv.extension, "_loaded", False):
+        hv.Store.set_display_hook("html+js", hv.core.dimension.LabelledData, bundle)
 
 
 def publish_scripts() -> None:
