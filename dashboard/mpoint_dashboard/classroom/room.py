@@ -38,6 +38,7 @@ class Room:
         self.votes: dict[Place, Vote] = {}
         self.attempts: dict[Place, dict[str, Settings]] = defaultdict(dict)  # each browser's latest
         self.solvers: dict[Place, set[str]] = defaultdict(set)
+        self.were_shown: dict[Place, set[str]] = defaultdict(set)  # the answer of a task
         self._seats = WeakSet[Seat]()
 
     @property
@@ -88,6 +89,9 @@ class Room:
         if self.asked is None:
             raise ValueError("The vote is closed.")
         self.asked.cast(browser, text)
+        if len(tabs := [seat for seat in self._seats if seat.browser == browser]) > 1:
+            for seat in tabs:
+                seat.room_changed()
         self._tell(leaders_only=True)
 
     def attempt(self, browser: str, place: Place, settings: Settings) -> None:
@@ -96,8 +100,8 @@ class Room:
             self._tell(leaders_only=True)
 
     def solve(self, browser: str, place: Place) -> None:
-        """A task stays met, wherever the student goes next."""
-        if browser not in self.solvers[place]:
+        """A task stays met, wherever the student goes next. Copying its answer does not meet it."""
+        if browser not in self.solvers[place] and browser not in self.were_shown[place]:
             self.solvers[place].add(browser)
             self._tell(leaders_only=True)
 

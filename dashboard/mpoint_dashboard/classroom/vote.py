@@ -19,18 +19,21 @@ class Vote:
     """An answer is a number: that of a choice, counted from 1, or the guess itself."""
 
     def __init__(self, question: Question):
-        self.question, self.is_open = question, False
+        self.question, self.is_open, self.is_revealed = question, False, False
         self.rounds: list[dict[str, float]] = []  # each browser's last answer
 
     def open(self) -> None:
         if not self.is_open:
             self.rounds.append({})
-            self.is_open = True
+            self.is_open, self.is_revealed = True, False
 
     def cast(self, browser: str, text: str) -> None:
         if not self.is_open:
             raise ValueError("The vote is closed.")
-        answer = read_number(text)
+        try:
+            answer = read_number(text)
+        except ValueError:
+            raise ValueError(f"“{text:.30}” was not counted. Type a number only, such as 12.5.") from None
         if self.question.choices and answer not in range(1, len(self.question.choices) + 1):
             raise ValueError(f"There is no choice {answer:g}.")
         self.rounds[-1][browser] = answer

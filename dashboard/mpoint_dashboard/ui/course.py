@@ -81,8 +81,10 @@ class Course:
 
     def guess(self, text: str) -> None:
         if (step := self.step) and step.prediction and not self._model.revealed:
-            if text.strip():
-                read_number(text)  # raises with the cause
+            try:
+                read_number(text.strip() or "0")
+            except ValueError:
+                raise ValueError(f"“{text:.30}” was not taken. Type a number only, such as 12.5.") from None
             self._model.guess = text.strip()
 
     def turn(self, by: int, skip_answer: bool = False, needs_guess: bool = True) -> None:

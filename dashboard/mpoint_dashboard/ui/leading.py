@@ -17,7 +17,7 @@ class Leading:
     def __init__(self, seat: Seat):
         self.seat, self.room, self.visit, self.model = seat, seat.room, seat.visit, seat.model
         self.board = "" if self.room.count or self.room.call else "code"  # or "votes", or "attempts"
-        self._against_goal = False
+        self._against_goal, self._place = False, seat.place
         self._lane, self._judged = Lane(self.visit, self._show_attempts, drop_stale=False), object()
 
     def do_bring(self, _: str) -> None:
@@ -55,14 +55,20 @@ class Leading:
 
     def follow(self) -> None:
         """The projector must not leave an open vote. After the close, leaving sets the class free."""
-        asked, call, model = self.room.asked, self.room.call, self.model
-        if not (asked and call) or (self.seat.place == asked.question[:2] and not model.revealed):
-            return
-        if asked.is_open:
-            self.seat.go_to(call)
-            model.notice = "Close the vote first."
-        else:
+        asked, call, model, place = self.room.asked, self.room.call, self.model, self.seat.place
+        if asked and call and (place != asked.question[:2] or model.revealed):
+            if asked.is_open:
+                self.seat.go_to(call)
+                model.notice = "Close the vote first."
+                return
             self.room.end_question()
+        if (vote := self.room.votes.get(place)) and model.revealed and not vote.is_revealed:
+            if place == self._place:  # the answer goes to the phones too
+                vote.is_revealed = True
+                self.do_bring("")
+            else:  # Back, after a Skip
+                self.visit.course.go(*place)
+        self._place = place
 
     def parts(self) -> views.Parts:
         room, step, place = self.room, self.visit.course.step, self.seat.place

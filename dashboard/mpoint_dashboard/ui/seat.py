@@ -2,8 +2,6 @@
 
 from typing import TYPE_CHECKING, Any
 
-from markupsafe import escape
-
 from mpoint_dashboard import views
 from mpoint_dashboard.classroom import Call, Place, Room
 from mpoint_dashboard.state import OWN_WORK, Settings
@@ -76,6 +74,8 @@ class Seat:
         before = model.before if model.lesson else model.settings().only(*OWN_WORK)
         moves = self.place != (there.lesson, there.lesson_step)
         fresh = {"guess": "", "hints": 0, "solved": False} if moves or self.is_held else {}
+        if there.revealed and (vote := self.room.votes.get((there.lesson, there.lesson_step))):
+            fresh["guess"] = vote.answer_of(self.browser)
         self._followed, self.visit.gesture = self._followed and call.name, None
         model.restore(there, before=before if there.lesson else None, **fresh)
         self.visit.start_afresh()
@@ -90,6 +90,8 @@ class Seat:
             return
         if s.solved:
             self.room.solve(self.browser, self.place)
+        elif s.revealed:
+            self.room.were_shown[self.place].add(self.browser)
         if s.solved or not s.revealed:
             self.room.attempt(self.browser, self.place, _as_attempt(s))
 
@@ -105,9 +107,10 @@ class Seat:
             if not self.browser:
                 raise ValueError("The page is not ready yet. Vote again.")
             self.room.cast(self.browser, text)
-            return self.parts() | {"html.notice": ""}
+            self.model.notice = ""
         except ValueError as error:
-            return self.parts() | {"html.notice": escape(error)}
+            self.model.notice = str(error)
+        return self.parts()
 
     def parts(self) -> views.Parts:
         call, asked, step = self.room.call, self.room.asked, self.visit.course.step

@@ -16,6 +16,8 @@ from mpoint_dashboard.views.controls import has_control, label_of, span_of
 from mpoint_dashboard.views.controls import value_of as setting_of
 from mpoint_dashboard.views.html import render
 
+FAR = 30  # times the usual guess; one joker must not squeeze all the others into a dot
+
 
 class Axis(NamedTuple):
     """Places along it are percentages."""
@@ -52,10 +54,13 @@ def votes(vote: Vote, step: Step, revealed: bool) -> Markup:
     if asked.choices:
         choices = [choice.filled_in(own, own) for choice in asked.choices]
         return render("room/choices", choices=choices, tallies=tallies, right=right)
-    answers = [answer for tally in tallies for answer in tally] + list(right or ())
+    answers = [answer for tally in tallies for answer, count in tally.items() for _ in range(count)]
+    usual = np.median(np.abs(answers or [0]))
+    near = [answer for answer in answers if not usual or answer == 0 or usual / FAR <= abs(answer) <= usual * FAR]
+    beyond, answers = len(answers) - len(near), near + list(right or ())
     axis = Axis.over("", answers, is_log=min(answers, default=0) > 0 and max(answers) > 50 * min(answers))
     rows = [_piled([axis.place(answer) for answer, count in tally.items() for _ in range(count)]) for tally in tallies]
-    return render("room/numbers", axis=axis, rows=rows, right=right and list(map(axis.place, right)))
+    return render("room/numbers", axis=axis, rows=rows, beyond=beyond, right=right and list(map(axis.place, right)))
 
 
 def _piled(places: list[float]) -> list[tuple[float, float]]:
@@ -82,20 +87,20 @@ def attempts(step: Step, tried: Sequence[tuple[Settings, bool]], against_goal: b
     if not axes:  # the step has no slider, so the dots stand in a row
         columns, axes = [list(range(len(tried)))], [Axis.over("students", [0, len(tried)])]
     goal = next((each for each in step.task.goals if not isinstance(each.value, str)), None)
-    bound = None
+    bounds = []
     if len(axes) == 1:
         columns.append([_finite(value_of(goal.fact, s)) if goal else 0 for s, _ in tried])
-        bounds = [float(goal.value)] if goal else []
+        bounds = [float(each.value) for each in step.task.goals if goal and each.fact == goal.fact]
         values = [value for value in columns[1] if value is not None] + bounds
         axes.append(Axis.over(goal.fact if goal else "", values, is_log=bool(goal and goal.fact in ("error", "miss"))))
-        bound = axes[1].place(bounds[0]) if bounds else None
+        bounds = list(map(axes[1].place, bounds))
     dots = [
         {"number": k, "x": axes[0].place(x), "y": 96 if y is None else axes[1].place(y), "met": tried[k][1]}
         for k, (x, y) in enumerate(zip(*columns, strict=True))
         if x is not None
     ]
     return render(
-        "room/attempts", axes=axes, dots=dots, bound=bound, can_switch=len(keys) == 2, against_goal=against_goal
+        "room/attempts", axes=axes, dots=dots, bounds=bounds, can_switch=len(keys) == 2, against_goal=against_goal
     )
 
 

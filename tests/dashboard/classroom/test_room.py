@@ -98,7 +98,6 @@ def test_two_rounds_with_one_vote_a_browser():
     ]
     leader.do("turn", "1")
     assert "✓ Back at 0" in leader.parts["html.board"]
-    b.do("turn", "1")
     assert "Well predicted" in b.parts["html.prediction"]
 
 
@@ -126,15 +125,44 @@ def test_the_projector_stays_at_an_open_vote():
     assert (leader.model.revealed, leader.model.notice) == (False, "Close the vote first.")
 
 
+def test_back_after_a_skip_does_not_reveal():
+    _, leader, (student, *_) = classroom(CHOICES)
+    for request in (("lead_open",), ("lead_close",), ("skip",), ("turn", "-1")):
+        leader.do(*request)
+    assert (leader.model.lesson_step, leader.model.revealed, student.model.revealed) == (1, False, False)
+
+
+def test_a_second_tab_shows_the_vote_that_counts():
+    room, leader, (first, *_) = classroom(CHOICES)
+    leader.do("lead_open")
+    first.do("guess", "1")
+    arrive(room, "0").do("guess", "3")
+    assert 'value="3" aria-pressed="true"' in first.parts["html.prediction"]
+
+
+def test_a_copied_answer_does_not_count_as_met():
+    _, leader, (student, *_) = classroom(TASK)
+    leader.do("lead_bring")
+    student.do("turn", "1")
+    student.do("back")
+    student.set("rho0", 6)
+    student.set("phi", 0)
+    student.do("commit")
+    assert student.model.solved and "0 met the task" in leader.parts["html.room"]
+
+
 def test_numbers_are_dots_on_a_line():
     _, leader, students = classroom(NUMBER, 4)
     leader.do("lead_open")
     for page, text in zip(students, ("64", "6,4e1", "1e5", "<b>"), strict=True):
         page.do("guess", text)
+    students[3].do("nothing")
+    assert "Type a number only" in students[3].parts["html.notice"]
     assert [row[4:] for row in rows(leader)] == [["64.0", "2"], ["100000.0", "1"]]
     leader.do("lead_close")
     leader.do("lead_board", "votes")
     assert leader.parts["html.board"].count('class="dot"') == 3 and "<b>" not in students[3].parts["html.notice"]
+    assert "1 far off" in leader.parts["html.board"]
 
 
 def test_a_choice_stays_text_in_a_spreadsheet():

@@ -148,6 +148,8 @@ class Page {
       if (target.matches("select, [type=checkbox], [data-local]")) return
       this.hand = target
       this.typing = target.type !== "range"
+      if (target.dataset.do === "guess")
+        Object.assign(target.closest(".field").lastElementChild, {textContent: "Commit", ariaPressed: "false"})
       if (this.typing) return
       const {dataset} = target.closest("[data-moves]")
       const moves = dataset.moves.split(" ").filter((name) => this.plots.includes(name))
@@ -158,6 +160,7 @@ class Page {
       if (target.type === "range" || "local" in target.dataset) return
       if (target.matches("input:not([type=checkbox]), textarea") && !this.typing) return // Enter has sent it
       this.typing = false
+      if (target.dataset.do === "lesson") this.hand = target // a choice that is refused is then put back
       ask(target, target.type === "checkbox" ? String(Number(target.checked)) : target.value)
     })
     on("focusout", ({target}) => target === this.hand && this.release())
