@@ -13,6 +13,7 @@ from mpoint_dashboard.lessons.facts import FACTS
 from mpoint_dashboard.lessons.prose import LessonError, line_of
 from mpoint_dashboard.lessons.structure import Check
 from mpoint_dashboard.state import KEYS, ONE_MODE, PLOT_NAMES, RESULT, Model, read_link
+from mpoint_dashboard.state.doubts import notes_on_number, notes_on_value
 
 Line = tuple[int, str]
 _SIGNS = {"<=": "≤", ">=": "≥", "==": "=", ":": "="}
@@ -58,17 +59,26 @@ def apply_settings(blocks: Sequence[Token], model: Model) -> None:
         raise LessonError(next(culprits, pairs[0][0]), error) from None
 
 
-def doubtful_commas(blocks: Sequence[Token]) -> Iterator[str]:
-    """In a list, a comma always separates, though "0,5" may have been meant as a half."""
+def doubtful_settings(blocks: Sequence[Token]) -> Iterator[str]:
+    """Numbers with two readings. In a list, a comma always separates, though "0,5" may have been meant as a half."""
     for line in lines(blocks):
         key, text = _pair(line)
-        is_list = _spelled(key, KEYS) in KEYS and isinstance(Model.param[_spelled(key, KEYS)], Reals)
-        if is_list and (doubt := re.search(r"(?<![\w.])(?<!\de-)(\d+),(\d+)(?![\d.])", text)):
+        if (key := _spelled(key, KEYS)) not in KEYS:
+            continue
+        yield from (f"line {line[0]}: {note}" for note in notes_on_value(key, text))
+        if isinstance(Model.param[key], Reals) and (
+            doubt := re.search(r"(?<![\w.])(?<!\de-)(\d+),(\d+)(?![\d.])", text)
+        ):
             entries = [entry.strip() for entry in text.strip("[] ").split(",")]
             yield (
                 f"line {line[0]}: “{line[1]:.40}” was read as the {len(entries)} numbers {' and '.join(entries)}; "
                 f"write {doubt[1]}.{doubt[2]} for one number, or put a space after the comma for two"
             )
+
+
+def doubtful_checks(blocks: Sequence[Token]) -> list[str]:
+    values = ((line, re.split("[<>=≤≥:]", text)[-1]) for line, text in lines(blocks))
+    return [f"line {line}: {note}" for line, text in values for note in notes_on_number(text)]
 
 
 def checks(blocks: Sequence[Token]) -> tuple[Check, ...]:

@@ -57,12 +57,16 @@ def prose(tokens: Sequence[Token], remark: Callable[[str], Any], first_line: int
         line = first_line + line_of(block)
         for token in block.children or [block]:
             line += token.type in ("softbreak", "hardbreak")
+            if token.type == "html_inline" and re.fullmatch(r"<\w+(\s+(?!open>)[\w.-]+)+\s*>", token.content):
+                token.type = "text"  # "a<b and c>d" holds no tag
+            elif token.type == "fence" and token.info.strip() == "math":  # as on GitHub
+                token.type = "math_display"
             if token.type == "text":
                 if stray := _STRAY_TEX.search(token.content):
                     remark(f"line {line}: “{token.content[stray.start() :]:.30}” is TeX outside a closed formula")
                 token.content = _mark_facts(token.content, line)
             elif token.type.startswith("math_"):
-                tex, display = token.content, token.type == "math_display"
+                tex, display = token.content.strip("`"), token.type == "math_display"
                 try:
                     html = mathml(tex.strip(), display)
                 except ValueError as error:

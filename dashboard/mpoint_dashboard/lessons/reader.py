@@ -119,7 +119,8 @@ class Reader:
 
     def _slide(self, text: list[Token], found: dict[str, list[Token]], show: dict[str, tuple[str, ...]]) -> Slide:
         blocks.apply_settings(found["set"], self.model)
-        self.remarks += blocks.doubtful_commas(found["set"] + found["solution"])
+        self.remarks += blocks.doubtful_settings(found["set"] + found["solution"])
+        self.remarks += blocks.doubtful_checks(found["check"] + found["task"])
         plots, s = show.get("plots", ()), self.model.settings()
         s = s.but(plots=plots, enlarged="") if plots else s
         for block in found["recap"]:

@@ -12,6 +12,7 @@ from mpoint_dashboard.examples import EXAMPLES
 from mpoint_dashboard.inputs.formula import read_number
 from mpoint_dashboard.inputs.parameters import MOST_POINTS, Names, Real, Reals
 from mpoint_dashboard.inputs.settings import Settings
+from mpoint_dashboard.state.doubts import notes_on_value
 from mpoint_dashboard.state.groups import OF_EXAMPLES, OWN_WORK, RESULT
 from mpoint_dashboard.state.model import PRESETS, Model, leaves_a_strip
 from mpoint_dashboard.state.plus import notes_on_plus
@@ -61,6 +62,8 @@ def open_link(model: Model, link: str) -> set[str]:
     values, complaints = read_link(link, model)
     model.apply(**values)
     notices = notes_on_plus(_query_in(link)) if len(link) <= _longest(link) else []
+    texts = dict(parse_qsl(_query_in(link))) if values else {}
+    notices += [note for key in values if key in texts for note in notes_on_value(key, texts[key])]
     if complaints:
         more = f" And {len(complaints) - 6} more." if len(complaints) > 6 else ""
         notices.append("Left out of the link — " + "; ".join(complaints[:6]) + "." + more)
@@ -102,7 +105,7 @@ def _longest(link: str) -> int:
 
 
 def _query_in(link: str) -> str:
-    link = link.strip().partition("#")[0]
+    link = link.strip().replace("&amp;", "&").partition("#")[0]
     query = link.partition("?")[2] if "=" not in link.partition("?")[0] else link
     # Some programs append "?utm_source=…" to an address that already has its question mark.
     return re.sub(r"\?(?=\w+=)", "&", query)

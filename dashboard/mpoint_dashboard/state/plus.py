@@ -15,8 +15,8 @@ SAMPLES = np.random.default_rng(0).random((2, 200))  # of t and x, at which two 
 def notes_on_plus(query: str) -> list[str]:
     """A note for each formula or number in which a plus sign would make sense, and give another value."""
     escaped = dict(pair.partition("=")[::2] for pair in query.split("&"))
-    # Earlier releases wrote v=1, escaped every bracket, and had + for every space.
-    may_be_old = "v" in escaped and "%20" not in query
+    # Earlier releases wrote v=1 and the preset, escaped every bracket, and had + for every space.
+    may_be_old = "v" in escaped and "%20" not in query and ("preset" in escaped or "%28" in query)
     notes = []
     for key, text in escaped.items():
         as_read, as_meant = unquote_plus(text), unquote(text)

@@ -8,6 +8,7 @@ from mpoint_dashboard.examples import EXAMPLES, example_of
 from mpoint_dashboard.inputs.formula import read_number
 from mpoint_dashboard.results.tuning import tuned
 from mpoint_dashboard.state import KEYS, PLAYING, PRESETS, RESULT, Model, Settings, change_of, open_link, read_value
+from mpoint_dashboard.state.doubts import notes_on_value
 from mpoint_dashboard.ui.exporting import export_handout
 from mpoint_dashboard.ui.updater import attempt
 from mpoint_dashboard.ui.visit import Visit
@@ -65,7 +66,7 @@ class Actions:
             self.model.notice = f"{symbol}: {cause}"
             self._desk(mistakes=(*mistakes.items(), (self.key, self.value)))
             return
-        self.model.notice = ""
+        self.model.notice = " ".join(notes_on_value(self.key, self.value))
         self._desk(mistakes=tuple(mistakes.items()))
         if "preset" in change:
             self.visit.start_afresh()

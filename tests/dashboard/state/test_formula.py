@@ -179,7 +179,7 @@ def test_the_typeset_formula_keeps_its_meaning(text, shown):
         ("__import__('os')", "unknown name “import”"),
         ("sine(x)/son(x)", "Did you mean sin?"),
         ("x if x<0.5 else 1", "Try piecewise(x<0.5, x, 1-x)"),
-        ("u = x", "Use x, t, pi"),
+        ("v = x", "Use x, t, pi"),
         ("text", "unknown name “text”"),
         ("next", "unknown name “next”"),
         ("sine(x)", "unknown name “sine”"),

@@ -37,6 +37,7 @@ GRAMMAR = rf"""
 ?order: number | "-" number -> negate
 call: FUNCTION group | FUNCTION exponent group -> raised_call | FUNCTION "(" start ("," | ";") start ")" -> listing
     | LISTING "(" start (";" start)* ")" -> listing | LISTING "{{" start (";" start)* "}}" -> listing
+    | LISTING "[" start (";" start)* "]" -> listing
 group: "(" start ")" | "[" start "]" | "{{" start "}}" | "⟦" start "⟧" -> bars
      | "⁄" "{{" start "}}" "{{" start "}}" -> fraction | "∜" "[" start "]" group -> root
      | "⟪" start ","? "&" start ("⏎" start ","? "&" start)* "⟫" -> cases

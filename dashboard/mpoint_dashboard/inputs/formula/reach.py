@@ -70,6 +70,8 @@ def _further(tree: Any, following: list[Next]) -> tuple[str, list[Next]]:
     if tree.data in ("divide", "mod"):
         adjoined = takewhile(lambda f: f.joint == "adjoin" and (f.touches or not _is_function(f.tree)), factors)
         return "divisor", list(adjoined) or one_plus
+    if tree.data in ("call", "raised_call") and operand.data == "fraction" and not _varies(operand):
+        return "argument", _likely(operand, factors)  # \sin\frac{\pi}{2}x
     if tree.data not in ("call", "raised_call", "power") or operand.data in BRACKETED:
         return "", []
     if tree.data != "power":

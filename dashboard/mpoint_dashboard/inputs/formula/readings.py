@@ -17,11 +17,21 @@ _TWO_MEANINGS = (
     (r"(?<![a-z])e(?=[xt](?![a-z]))", "The e before x or t is read as a factor.", "^"),
     (r"(heaviside|log) *\([^(),]*(?<![0-9.])[1-9][0-9]*,(?=[0-9]+\))", "The comma is read as a decimal point.", " "),
     (r"(?<!\.)square", "square(x) is read as x², as in numpy. For MATLAB's square wave, type sign(sin(x)).", ""),
+    (r"(ln|lg|log|exp) *(⁻¹|\^[ ({]*-1(?![0-9.,]))", "{} is read as a reciprocal, and not as the inverse.", ""),
+    (r"(sin|cos|tan)h?(?=-1(?![0-9.,]))", "The -1 after {} is read as its argument, and not as the inverse.", "^"),
+    (r"(?<!\.)log(?![0-9_₀-₉ei]| *\((?:[^(),]|\([^()]*\))*[,;] *(\d+|e) *\))", "log is read as ln, to base e.", "10"),
+    (r"(?<![a-z])e(?=-(\d*t\b|pi|[xπ(])|\(-)(?<!1e(?=-\d))", "What follows e is not read as a power of e.", "^"),
     (
-        r"(ln|lg|log|exp) *(⁻¹|\^[ ({]*-1(?![0-9.,]))",
-        "{} is read as one over the function, and not as its inverse.",
+        r"(?<![\w.])e-\d+ *$|\de +-\d+ *$|^[\d., ]+e\^[({]?-?\d+[)}]? *$",
+        "e is read as 2.718…; for 10⁻³, type 1e-3.",
         "",
     ),
+    (r"(?<![\w.,])10(?=-\d+ *$)", "The minus after 10 is read as a difference, and not as a power.", "^"),
+    (r"\^ *-?[0-9.]+ *\^", "a^b^c is read as a^(b^c). MATLAB and spreadsheets read (a^b)^c.", ""),
+    (r"\d%", "% is read as the remainder of a division, and not as per cent.", ""),
+    (r"\d *⁄ *\{\d+\}\{\d+\}", "The number before the fraction is read as a factor, and is not added.", ""),
+    (r"(?<![\w.,])0\*\d", "The dot after 0 is read as a product. A decimal point is typed as in 0.5.", ""),
+    (r"^ *[1-9]\d{0,2}\.\d00 *$", "The point is read as a decimal point.", ""),
 )
 
 

@@ -5,10 +5,12 @@ So a position in the plain text holds for the typed one.
 """
 
 import re
+from unicodedata import normalize
 
 from mpoint_dashboard.inputs.formula.vocabulary import LISTING_FUNCTION
 
 _CHARACTERS = str.maketrans("ABCDEFGHIJKLMNOPQRSTUVWXYZ−–·⋅×∗÷$", "abcdefghijklmnopqrstuvwxyz--****/ ")
+_CHARACTERS |= str.maketrans("х〖〗\u2061\u2062", "x{}  ")  # a Cyrillic keyboard, and Word's equations
 _TEX = {
     r"\\begin\{cases\}": "⟪",
     r"\\end\{cases\}": "⟫",
@@ -30,6 +32,9 @@ _TEX = {
     r"\\\}": "}",
 }
 _OPERATORS = {
+    r"^ *(?:(?:[fuy]_?[0₀]?(?:\([tx0,; ]+\))? *)?=(?!=))? *(?:(?:@|function) *\([tx, ]+\)|lambda [tx, ]+:)?": "",
+    r"(?<=pi)\(\)": "",
+    r"%%": "%",
     r"\.\*": "*",
     r"\./": "/",
     r"\.\^": "^",
@@ -40,7 +45,7 @@ _OPERATORS = {
     r"(?<![a-z_])and(?![a-z])|&&|&(?![^⟪]*⟫)": "∧",  # within cases, & parts the columns
     r"(?<![a-z_])or(?![a-z])": "∨",
     r"(?<![a-z_])not(?![a-z])": "¬",
-    r"(?<![a-z])mod(?![a-z])(?! *[({])": "%",
+    r"(?<![a-z])mod(?![a-z])(?! *[(\[{])": "%",
     r";(?= *$)": "",
 }
 _COMPARISON = re.compile("[<>≤≥≡≠]")
@@ -48,7 +53,7 @@ _COMPARISON = re.compile("[<>≤≥≡≠]")
 
 def plain(text: str) -> str:
     """Lower case, with no TeX, with bars that open and close, and with a semicolon between arguments."""
-    text = text.translate(_CHARACTERS)
+    text = re.sub("[！-～𝐀-𝟿]", lambda styled: normalize("NFKC", styled[0]), text).translate(_CHARACTERS)
     text = re.sub(r"\\frac([0-9])([0-9])", r"⁄{\1}{\2}", text)  # seven characters either way
     text = _replaced(text, _TEX)
     text = re.sub(r"\\(?:mathrm|operatorname|text)\{ *(\w+) *\}|\\([a-z]+)", _bare_word, text)

@@ -41,6 +41,7 @@ SYNONYMS |= {"tg": "tan", "ctg": "cot", "arctg": "arctan", "cosec": "csc", "atan
 SYNONYMS |= {"ln": "log", "loge": "log", "lg": "log10", "√": "sqrt", "∛": "cbrt", "pow": "power", "rad2deg": "degrees"}
 SYNONYMS |= {"fabs": "abs", "absolute": "abs", "sgn": "sign", "fix": "trunc", "rint": "round", "ceiling": "ceil"}
 SYNONYMS |= {"minimum": "min", "maximum": "max", "fmin": "min", "fmax": "max", "remainder": "mod", "fmod": "rem"}
+SYNONYMS |= {"sen": "sin", "ifelse": "where", "pmin": "min", "pmax": "max", "unitstep": "heaviside"}
 _INSTEAD = {
     **dict.fromkeys(("if", "else"), LISTING["piecewise"]),
     **dict.fromkeys(("step", "h", "theta"), "heaviside(x-0.5)"),

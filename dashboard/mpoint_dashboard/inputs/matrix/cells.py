@@ -24,6 +24,8 @@ def table(text: str, commas_separate: bool, is_vector: bool) -> Table:
     has_brackets = inner != trimmed
     parts = [part for part in _split(inner, r"[\s,;]+|(?<=[\])])(?=[\[(])") if part]
     if len(parts) > 1 and all(_is_row(part, commas_separate and "\t" not in inner) for part in parts):
+        if re.fullmatch(r"(\[[^][;]*;[^][]*\][ ,]*)+", inner):  # MATLAB sets these side by side
+            raise ValueError("the inner brackets could be rows or columns; write rows, as in 3 10; 0 3")
         lines = [_tidy(_unwrapped(part)) for part in parts]
         return Table([_cells(line, commas_separate or len(line.split()) == 1) for line in lines if line], True)
     if has_brackets:

@@ -28,8 +28,10 @@ def read_entry(cell: str, beside_decimal_commas: bool, may_be_negative: bool) ->
         cell = cell.replace(found[1], "").replace(",", ".")
     if re.fullmatch(r"-?10-\d+", cell):  # as copying flattens a power
         raise ValueError(f"{cell:.20} could mean {cell.replace('10-', '1e-'):.20} or a difference; write one number")
-    if re.search(r"[\w.)}]\s+[-+]\S|^[\[{].*,", cell):
-        raise ValueError(f"“{cell:.20}” looks like two entries; separate all entries in the same way")
+    if re.search(r"[\w.)}]\s+[-+]\S|^[\[{].*,|\d[eE]$|^[eE][-+]\d", cell):
+        raise ValueError(f"“{cell:.20}” looks like two entries, or half of one; separate all entries in the same way")
+    if re.search(r"^\[|(?<![a-zA-Z√])[(\[]-?\d+,\d+[)\]]", cell):  # 2*(1,2) is not 2.4, nor [0]*3 a single 0
+        raise ValueError(f"“{cell:.20}” looks like arithmetic with a list; write each entry")
     try:
         return read_number(re.sub(r"(?<=\d),(?=\d+[eE])", ".", cell))
     except ValueError:

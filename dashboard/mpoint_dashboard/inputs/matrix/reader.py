@@ -37,7 +37,8 @@ def _read(text: str, is_vector: bool) -> Rows:
     fitting = [each for each in readings if not _misfit(each.rows, is_vector)]
     if not fitting:
         raise ValueError(_misfit(readings[0].rows, is_vector))
-    rows = _numbers(fitting[0], factor)
+    is_pair = re.search(r"[^\s;,] +\(\d+,\d+\)|\(\d+,\d+\) +[^\s;,]", text)  # 2 (1,2), or a sparse matrix's (1,1) 2
+    rows = _numbers(fitting[0], factor, is_sheet=not (fitting[0].has_brackets or is_pair))
     return tuple(zip(*rows, strict=True)) if is_transposed else rows
 
 
@@ -68,10 +69,10 @@ def _misfit(rows: list[list[str]], is_vector: bool) -> str:
     return ""
 
 
-def _numbers(reading: Table, factor: float) -> Rows:
+def _numbers(reading: Table, factor: float, is_sheet: bool) -> Rows:
     rows, cells = reading.rows, [cell for row in reading.rows for cell in row]
     beside_decimal_commas = any(map(has_decimal_comma, cells))
-    may_be_negative = len(cells) > 1 and not reading.has_brackets
+    may_be_negative = len(cells) > 1 and is_sheet
     omits_zeros = len(rows) == len(rows[0]) and "" in (rows[0][-1], rows[-1][0])  # as a triangular or banded one may
 
     def number(cell: str, row: int, column: int) -> float:
