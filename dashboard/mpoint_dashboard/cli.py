@@ -109,11 +109,12 @@ def _warn(*messages: str) -> None:
 
 
 def _serve(options: argparse.Namespace) -> None:
+    from mpoint_dashboard.lessons import FOLDER_VARIABLE
     from mpoint_dashboard.page import page_in
     from mpoint_dashboard.serving.places import LIMIT_VARIABLE
     from mpoint_dashboard.serving.server import classroom_address, serve
 
-    if options.lessons:
+    if os.environ.get(FOLDER_VARIABLE):
         shelf = _shelf()
         _warn(*shelf.faults, *shelf.remarks)
     if options.visitors:

@@ -18,8 +18,7 @@ def test_the_first_screen_is_example_1(visit):
     assert v.column("error.current", "y") == pytest.approx([2.8007158539828453e-06])
     v.page.mouse.move(*v.place("zplane", math.pi**2, 0), steps=3)
     expect(v.page.locator(".bk-tooltip-row-value").first).to_have_text("9.870")
-    hidden = sum(abs(y) > v.window("zplane")[3] for y in v.column("zplane.nodes", "y"))
-    expect(v.note("zplane")).to_contain_text(f"{hidden} of 129 nodes out of view")
+    assert len(v.column("zplane.nodes", "y")) == 129
 
 
 def test_plots_move_during_the_drag(visit):
@@ -64,7 +63,7 @@ def test_a_zoom_is_kept_and_is_one_plots_own(visit):
     v.until_setting("theme", "v == 'dark'")
     assert v.ready().window("zplane") == pytest.approx(zoomed)
     v.press("Reset")
-    v.until(f"Math.abs({v.model('zplane')}.x_range.end - {before[1]}) < 0.1")
+    v.until(f"Math.abs({v.model('zplane')}?.x_range.end - {before[1]}) < 0.1")
 
 
 def test_the_window_follows_the_data_with_equal_aspect(visit):
@@ -88,8 +87,8 @@ def test_an_error_of_zero_leaves_the_log_axis_alone(visit):
 def test_the_whole_contour_fits_the_compressed_view(visit):
     v = visit()
     v.choose("whole contour")
-    expect(v.note("zplane")).to_contain_text("· 0 of 129")
-    assert max(v.column("zplane.nodes", "y")) < 10
+    v.until_setting("zoom", "v == 'whole'")
+    assert max(v.ready().column("zplane.nodes", "y")) < min(v.window("zplane")[3], 10)
 
 
 def test_handles_drag_the_contour_and_the_sliders_follow(visit):

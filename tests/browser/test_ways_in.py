@@ -48,7 +48,7 @@ def test_installed_and_started_outside_the_checkout(tab, tmp_path, source):
     port = free_port()
     with Server([site / "bin/mpoint", "--port", str(port)], port, **outside) as server:
         v = tab(server.url + "?lesson=zeros").ready()
-        expect(v.page.locator(".lesson")).to_contain_text("A smooth way to be wrong")
+        expect(v.page.locator(".lesson")).to_contain_text("A zero on the move")
         assert f"opened http://localhost:{port}/" in server.output()
         v.page.close()
 
