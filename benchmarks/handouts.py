@@ -21,7 +21,7 @@ def main() -> None:
         for lesson in handouts:
             report(f"{lesson}: MB", (folder / f"{lesson}.html").stat().st_size / 1e6, at_most=8)
         with mpoint_server() as server, chromium() as browser:
-            for lesson, plots in (("cauchy", 1), ("zeros", 4)):
+            for lesson, plots in (("zeros", 1), ("strip", 2)):
                 addresses = [(folder / f"{lesson}.html").as_uri(), f"{server.url}?lesson={lesson}"]
                 mine, served = first_paints(browser, addresses, plots)
                 report(

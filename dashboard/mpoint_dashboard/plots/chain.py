@@ -112,7 +112,7 @@ def frame(s: Settings) -> Frame:
         "pole": plane(left.squeezed(np.array(lam))),
         "trail": plane(corners[np.append(True, lengths > SHORTEST / 10)]),
         "arrows": curves(*(arrow(corners[k], corners[k + 1]) for k in drawn)) | {"color": colours.tolist()},
-        "goal": plane(right.place(one_mode.wanted(s))),
+        "goal": plane(right.place(goal)) if one_mode.wanted(s) or not is_circle else {},  # it would hide the loop
         "ends": plane(corners[[0, -1]]),
         "labels": _labels(s, left, right, goal),
     }

@@ -74,7 +74,7 @@ def frame(s: Settings) -> Frame:
         "weights": xy(times, weights.height(alphas), value=alphas),
         "handles": xy(times, weights.height(alphas), text=handles, of=[f"alphas.{k}" for k in range(len(alphas))]),
         "labels": _labels(last, weights, values, alphas, times, levels),
-        "names": _names(bars),
+        "names": _names(bars, last + 1j * weights.height(0)),
     }
     pieces = "".join(f" {'−' if each < 0 else '+'} {number(abs(each))}" for each in np.diff(levels)[1:])
     note = f"{name}: {number(u[0])}{pieces} = {number(_cleaned(levels))}, which is u₀ there"
@@ -91,7 +91,6 @@ def _cleaned(levels: Array) -> float:
 def _labels(last: float, weights: Band, values: Band, alphas: list, times: list, levels: Array) -> Columns:
     return labels(
         (0.8 * last + 1j * values.height(levels[-1]), f"u₀ = {number(_cleaned(levels))}", "bottom_center"),
-        (last + 1j * weights.height(0), "weights", "center_left"),
         *(
             (time + 0.03 * last + 1j * weights.height(alpha), f"α{SUBSCRIPTS[k]} = {number(alpha)}", "center_left")
             for k, (time, alpha) in enumerate(zip(times, alphas, strict=True))
@@ -99,10 +98,11 @@ def _labels(last: float, weights: Band, values: Band, alphas: list, times: list,
     )
 
 
-def _names(bars: list[Columns]) -> Columns:
+def _names(bars: list[Columns], of_weights: complex) -> Columns:
     names = ["u(0)", *(f"α{k}u(t{k})" for k in SUBSCRIPTS)]
     places = (each["x"][:2].mean() + 1j * each["y"].max() for each in bars)
-    return labels(*((place, name, "bottom_center") for place, name in zip(places, names, strict=False)))
+    above = ((place, name, "bottom_center") for place, name in zip(places, names, strict=False))
+    return labels(*above, (of_weights, "weights", "center_left"))
 
 
 def dragged(model: Model, handle: str, x: float, y: float) -> None:

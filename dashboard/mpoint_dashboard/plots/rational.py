@@ -65,7 +65,7 @@ def frame(s: Settings) -> Frame:
         "true": xy(x, values.height(true), at=10**x, value=true),
         "difference": xy(x, low(sums - true), at=10**x, value=np.abs(sums - true)),
         "eigenvalues": xy(np.log10(at.real), low(errors), weight=acts[shown], at=at.real, value=errors),
-        "names": labels((last + 1j, "value", "top_right"), (last + 0.47j, "size of the difference", "top_right")),
+        "names": labels((last + 0j, "size of the difference", "bottom_right")),
     }
     up = values.ticks(3) | {float(DIGITS.height(k)): words for k, words in decades(-15, 0, 5).items()}
     note = f"at the eigenvalues that the data holds, they differ by up to {number(largest(errors * acts[shown]), 2)}"

@@ -107,7 +107,7 @@ def frame(s: Settings) -> Frame:
         data["labels"] = labels(
             *zip(handles, ["ρ₁", " ρ₀", " φ"], ["top_right", "center_left", "bottom_left"], strict=True), of=HANDLES
         )
-        data["names"] = names(spectral, path, nodes, width)
+        data["names"] = {} if rivals else names(spectral, path, nodes, width)
         window, axes = (-(0.3 if rivals else 0.15) * width, width, -0.62 * width, 0.62 * width), ("Re z", "Im z")
         if s.backdrop != "none":
             picture, note = backdrop(s, width)

@@ -40,7 +40,8 @@ def card(name: str, s: Settings, alone: bool = False, slide: Slide | None = None
     plot = plots.ALL[name]
     frame, options = plot.frame_with_ghost(s), plot.options
     if slide and name in slide.layers:
-        frame, options = plot.focused(frame, {*slide.layers[name], *slide.controls}), ()
+        handles = set(slide.controls) - set(plot.layers)  # the control "nodes" must not bring the layer "nodes"
+        frame, options = plot.focused(frame, {*slide.layers[name], *handles}), ()
     if in_handout or (slide and name == "chain" and "pole" not in slide.controls):
         frame = replace(frame, data=frame.data | {"handles": {}})
     if not s.tied:  # the plot "condition" has taken its place, and it stays for the links that use it

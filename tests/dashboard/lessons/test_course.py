@@ -48,7 +48,7 @@ def test_a_prediction_comes_before_the_answer():
     page.do("guess", "3")
     page.do("turn", "1")
     page.do("guess", "1")
-    assert "Well predicted" in page.parts["html.prediction"] and "It rises to" in page.parts["html.answer"]
+    assert "Well predicted" in page.parts["html.prediction"] and "It rises from" in page.parts["html.answer"]
     assert page.model.ghost == before and "Rough" in page.parts["html.verdict"]
     page.do("turn", "1")
     assert (page.model.guess, page.model.ghost, page.parts["html.answer"]) == ("", None, "")
@@ -98,7 +98,7 @@ def test_a_step_shows_only_what_it_names():
     page = opened("?lesson=nonlocal&lesson_step=3")
     drawn = [name for name in plots.ALL["zplane"].layers if len(page.layer(f"zplane.{name}")["x"])]
     assert drawn == ["eigenvalues", "zeros"] and page.parts["html.verdict"] == ""
-    assert 'data-key="times.0"' in page.parts["html.handles"] and 'data-key="times.0"' not in page.parts["html.problem"]
+    assert 'data-key="t"' in page.parts["html.handles"] and 'data-key="t"' not in page.parts["html.problem"]
 
 
 def test_a_hidden_plot_takes_no_room_and_a_phone_turns_to_it():

@@ -84,7 +84,10 @@ def test_a_problem_of_ones_own(A):
     page = Page(problem=mpoint.Problem(A, u0, [0.5], [0.2]), N=16)
     page.model.alphas = [-0.4]
     true = by_expm(A if isinstance(A, np.ndarray) else A.toarray(), u0, [-0.4], [0.2], [0.3])[0]
-    assert page.layer("profile.exact")["y"][: len(u0)] == pytest.approx(true.real, abs=1e-9)
+    assert plots.ALL["profile"].frame(page.model.settings()).data["exact"]["y"][: len(u0)] == pytest.approx(
+        true.real, abs=1e-9
+    )
+    assert page.layer("profile.exact")["y"][: len(u0)] == pytest.approx(true.real, rel=1e-6)  # in single precision
     page.model.view = "further"
     assert np.isfinite(page.layer("steps.errors")["image"][0]).all()
 

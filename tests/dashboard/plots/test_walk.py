@@ -45,7 +45,7 @@ def assert_finite(plot, s):
     assert not plot.log_y or bottom > 0
     for layer, columns in frame.data.items():
         for name, column in columns.items():
-            if name not in ("text", "anchor"):
+            if name not in ("text", "anchor", "of", "color"):
                 assert all(np.isfinite(part).all() for part in (column if isinstance(column, list) else [column])), (
                     layer
                 )

@@ -62,8 +62,9 @@ class Page {
     const named = new Set()
     for (const name of this.plots)
       for (const entry of this.all(`[data-plot=${name}] .legend button`)) {
-        entry.classList.toggle("repeat", named.has(entry.dataset.help))
-        named.add(entry.dataset.help)
+        const thing = entry.textContent + entry.dataset.help
+        entry.classList.toggle("repeat", named.has(thing))
+        named.add(thing)
       }
   }
 
