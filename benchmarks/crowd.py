@@ -2,6 +2,7 @@
 
 import asyncio
 import re
+import signal
 import time
 from collections.abc import Awaitable
 from pathlib import Path
@@ -66,9 +67,28 @@ async def typing(server: Server) -> None:
     report("the lecturer's longest move / an idle one", longest / idle, at_most=10, detail=detail)
 
 
+async def leaving(server: Server) -> None:
+    process = psutil.Process(server.process.pid)
+
+    async def exporting() -> Visitor:
+        visitor = await Visitor(server.url, "f=sin(40*x*t)").arrive()
+        visitor.ask(do="handout", sliders=["rho0", "phi"])
+        await visitor.until(lambda: re.search(r"handout: [1-9]", visitor.parts["html.notice"]))
+        return visitor
+
+    (await exporting()).ask(do="bye")
+    await asyncio.sleep(1)
+    report("share of a core after an exporter has left", process.cpu_percent(1) / 100, at_most=0.1)
+    await exporting()
+    start = time.perf_counter()
+    server.process.send_signal(signal.SIGINT)
+    server.process.wait(60)
+    report("seconds from Ctrl+C to the end, during an export", time.perf_counter() - start, at_most=2)
+
+
 if __name__ == "__main__":
     header()
-    for scene in (room, typing):
+    for scene in (room, typing, leaving):
         with mpoint_server("--classroom", "127.0.0.1") as server:
             asyncio.run(scene(server))
         assert "mpoint_dashboard/" not in server.output(), server.output()

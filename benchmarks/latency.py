@@ -40,7 +40,7 @@ def main() -> None:
         ours = {key: cost(browser, server, "example1", key) for key in KEYS}
         floor = {key: cost(browser, bare, "example1", key, is_ours=False) for key in KEYS}
         for key in KEYS:
-            compare(f"a move of {key} / bare Bokeh", ours[key].move, floor[key].move, at_most=1.3)
+            compare(f"a move of {key} / bare Bokeh", ours[key].move, floor[key].move, at_most=1.1)
         mine, theirs = (sum(each.cpu for each in side.values()) / len(KEYS) for side in (ours, floor))
         report("server CPU a move / bare Bokeh", mine / theirs, at_most=2.2, detail=f"{mine:.0f} ms, bare {theirs:.0f}")
         usual = Move(*map(median, zip(*(each.move for each in ours.values()), strict=True)))

@@ -30,20 +30,20 @@ def run(solver: str, case: str, side: int, repeats: int = 1, core: str = "") -> 
     return min(Run(*map(float, subprocess.check_output(command, env=settings).split())) for _ in range(repeats))
 
 
-def main() -> None:
-    header()
-    for side, repeats in ((200, 5), (632, 2)):
+def race() -> None:
+    """The two take turns, so that a busy minute slows both."""
+    for side, repeats in ((200, 5), (632, 3)):
         for case in ("plain", "mass"):
-            ours, peer, name = (
-                run("ours", case, side, repeats),
-                run("lanczos", case, side, repeats),
-                f"{side**2}, {case}",
-            )
+            pairs = [(run("ours", case, side), run("lanczos", case, side)) for _ in range(repeats)]
+            (ours, peer), name = map(min, zip(*pairs, strict=True)), f"{side**2}, {case}"
             report(
                 f"{name}: time / Lanczos", ours.seconds / peer.seconds, at_most=1.3, detail=f"{ours}; Lanczos {peer}"
             )
             report(f"{name}: memory / Lanczos", ours.megabytes / peer.megabytes, at_most=2)
             report(f"{name}: error / tol", ours.error / 1e-8, at_most=1)
+
+
+def others() -> None:
     with tempfile.TemporaryDirectory() as folder:
         archive = subprocess.check_output(["git", "archive", FIRST_RELEASE, "core"])
         subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
@@ -63,4 +63,6 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    header()
+    race()
+    others()

@@ -52,7 +52,7 @@ def card(name: str, s: Settings, alone: bool = False, slide: Slide | None = None
         f"axes.{name}": _axes(frame, s),
         f"stale.{name}": "",
         f"html.{name}.tools": "" if in_handout else _tools(name, options, s.only(*options, "enlarged"), alone),
-        f"html.{name}.legend": _legend(name, tuple(plot.listed(frame))) + _colour_key(name, frame),
+        f"html.{name}.legend": _legend(name, tuple(plot.listed(frame))) + _colour_key(name, frame, Look(s.theme)),
         f"html.{name}.note": Markup.escape(frame.note),
         f"html.{name}.description": Markup.escape(frame.description),
     }
@@ -131,8 +131,8 @@ def _legend(name: str, listed: tuple[str, ...]) -> Markup:
     )
 
 
-def _colour_key(name: str, frame: Frame) -> Markup:
+def _colour_key(name: str, frame: Frame, look: Look) -> Markup:
     if not frame.shade_name:
         return Markup()
     role = next(layer.options["cmap"] for layer in plots.ALL[name].layers.values() if "cmap" in layer.options)
-    return render("colour_key", frame=frame, shades=Look().shades(role)[::9])
+    return render("colour_key", frame=frame, shades=look.shades(role)[::9])
