@@ -8,6 +8,8 @@ from mpoint_dashboard.state.model import Model
 
 
 def notes_on_number(text: str) -> list[str]:
+    if re.fullmatch(r"-?\d+(\.\d*[1-9])?", text):  # as a slider sends it, many times a second
+        return []
     try:
         value, found = read_number(text), readings(text)
     except ValueError:  # its refusal is told elsewhere

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from mpoint_dashboard.ui.visit import Visit
 
 SHARED = (*OWN_WORK, "explain", "lesson", "lesson_step", "revealed", "ended")  # what a call brings along
-SETTLING = 0.02  # seconds for which changes of the room are gathered
+SETTLING = 0.03  # seconds for which changes of the room are gathered
 
 
 class Seat:
@@ -25,7 +25,7 @@ class Seat:
 
     @property
     def leads(self) -> bool:
-        return self.room.keys.leads(self._key)
+        return bool(self._key) and self.room.keys.leads(self._key)
 
     @property
     def is_held(self) -> bool:

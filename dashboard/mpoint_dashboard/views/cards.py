@@ -12,7 +12,6 @@ from bokeh.core.serialization import Serializer
 from bokeh.embed import json_item
 from markupsafe import Markup
 
-from mpoint.arrays import Array
 from mpoint_dashboard import plots
 from mpoint_dashboard.lessons import Slide
 from mpoint_dashboard.plots.shared import Columns, Frame, Layer, Look, empty_columns, live_figure
@@ -20,7 +19,7 @@ from mpoint_dashboard.state import OWN_WORK, VIEWS, Model, Settings
 from mpoint_dashboard.views.controls import control
 from mpoint_dashboard.views.html import Parts, render
 
-FARTHEST = 1e30  # a canvas cannot draw to infinity, nor single precision hold much more
+FARTHEST = 1e30  # a canvas cannot draw to infinity
 
 
 def visible_plots(s: Settings) -> tuple[str, ...]:
@@ -59,15 +58,7 @@ def card(name: str, s: Settings, alone: bool = False, slide: Slide | None = None
 
 
 def _packed(layer: Layer, columns: Columns | None) -> str:
-    """A source's data, in the form in which Bokeh itself would send it."""
-
-    def narrowed(column: Any) -> Any:
-        if isinstance(column, list):
-            return [narrowed(each) for each in column]
-        if not isinstance(column, np.ndarray) or column.ndim > 1:
-            return column
-        return column.clip(-FARTHEST, FARTHEST).astype(_precision(column))
-
+    """A source's data, as JSON that Bokeh can read."""
     if not columns or not len(columns["x"]):
         return _empty(layer)
     columns = {name: column for name, column in columns.items() if name != "of"}
@@ -75,14 +66,7 @@ def _packed(layer: Layer, columns: Columns | None) -> str:
         columns |= {name: [[[outline]] for outline in columns[name]] for name in "xy"}
     # The browser fills these in, with the markers' sizes or the labels' shifts.
     sizes = {"pixels": np.zeros(len(columns["x"]), np.uint8)} if layer.crowded or layer.optional else {}
-    return _encoded({name: narrowed(column) for name, column in columns.items()} | sizes)
-
-
-def _precision(column: Array) -> type:
-    """Seven digits are more than a screen or a tooltip shows, unless the numbers are tiny or differ only late."""
-    sizes = np.abs(column[np.isfinite(column) & (column != 0)])
-    is_fine = sizes.size and (sizes.min() < 1 / FARTHEST or 0 < np.ptp(sizes) < 1e-3 * sizes.max())
-    return np.float64 if is_fine else np.float32
+    return _encoded(columns | sizes)
 
 
 @cache
@@ -91,7 +75,24 @@ def _empty(layer: Layer) -> str:
 
 
 def _encoded(columns: Columns) -> str:
-    return json.dumps(Serializer(deferred=False).encode(columns))
+    entries = ",".join(f'["{name}",{_as_json(column)}]' for name, column in columns.items())
+    return f'{{"type":"map","entries":[{entries}]}}'
+
+
+def _as_json(column: Any) -> str:
+    """Short columns are smaller and quicker as decimals than in Bokeh's binary form."""
+    if isinstance(column, list):
+        return f"[{','.join(map(_as_json, column))}]"
+    if isinstance(column, str):
+        return json.dumps(column)
+    if isinstance(column, np.ndarray) and column.ndim == 1 and column.size:
+        column = column.astype(float).clip(-FARTHEST, FARTHEST)
+        low, high = column.min(), column.max()
+        if not np.isnan(low):
+            # Seven digits are more than a screen or a tooltip shows, unless the numbers differ only late.
+            form = "%.15g" if 0 < high - low < 1e-3 * max(-low, high) else "%.7g"
+            return f"[{','.join([form] * column.size) % tuple(column.tolist())}]"
+    return json.dumps(Serializer(deferred=False).encode(column))
 
 
 def _axes(frame: Frame, s: Settings) -> str:
