@@ -10,7 +10,7 @@ from mpoint_dashboard.results.tuning import tuned
 from mpoint_dashboard.state import KEYS, PLAYING, PRESETS, RESULT, Model, Settings, change_of, open_link, read_value
 from mpoint_dashboard.state.doubts import notes_on_value
 from mpoint_dashboard.ui.exporting import export_handout
-from mpoint_dashboard.ui.updater import attempt
+from mpoint_dashboard.ui.updater import attempt, spaced_out
 from mpoint_dashboard.ui.visit import Visit
 from mpoint_dashboard.views.controls import label_of
 
@@ -27,7 +27,8 @@ def perform(visit: Visit, request: dict[str, Any]) -> None:
     if seat := visit.seat:
         seat.heard(request)
         if name == "guess" and seat.is_held:
-            return visit.show(seat.vote(str(request.get("value"))), answers=sender)
+            seat.vote(str(request.get("value")))  # counted at once; in a rush, the replies can wait a moment
+            return spaced_out(visit.loop, lambda: visit.show(seat.parts(), answers=sender), gap=0.002)
     with visit.one_message(answers=sender):
         visit.gesture = PLAYING if name == "advance" else (sender, request.get("gesture"))
         actions = Actions(visit, request)

@@ -42,8 +42,8 @@ class Display(pn.custom.JSComponent):
         self._on_request(request)
         if request.get("do") == "hello" and self._changed_parts:  # the browser has only the opening
             self.tell({key: self._visit.parts[key] for key in self._changed_parts})
-        if self._visit.loop and request.get("do") == "set" and request.get("key") in EQUATION:
-            spaced_out(self._visit.loop, lambda: perform(self._visit, request))
+        if request.get("do") == "set" and request.get("key") in EQUATION:
+            spaced_out(self._visit.loop, lambda: perform(self._visit, request), gap=0.02)
         else:
             perform(self._visit, request)
 

@@ -101,7 +101,7 @@ class Seat:
         if is_met and self.browser and not self.leads and not self.model.revealed:
             self.room.solve(self.browser, self.place)
 
-    def vote(self, text: str) -> views.Parts:
+    def vote(self, text: str) -> None:
         """A whole class does this at once, so it changes no setting and redraws no plot."""
         try:
             if not self.browser:
@@ -110,7 +110,6 @@ class Seat:
             self.model.notice = ""
         except ValueError as error:
             self.model.notice = str(error)
-        return self.parts()
 
     def parts(self) -> views.Parts:
         call, asked, step = self.room.call, self.room.asked, self.visit.course.step

@@ -24,7 +24,7 @@ PATIENCE = 0.05  # seconds for which the server waits for a result before it tur
 NOTICEABLE = 0.25  # seconds after which the page says that it is computing
 
 _libraries = cache(ThreadpoolController)
-_spaced = deque[Callable[[], None]]()
+_spaced = deque[tuple[Callable[[], None], float]]()
 
 
 def in_background(work: Callable[[], Any]) -> Future:
@@ -50,21 +50,24 @@ def when_done(future: Future, loop: asyncio.AbstractEventLoop, then: Callable[[]
     future.add_done_callback(call)
 
 
-def spaced_out(loop: asyncio.AbstractEventLoop, action: Callable[[], None]) -> None:
+def spaced_out(loop: asyncio.AbstractEventLoop | None, action: Callable[[], None], gap: float) -> None:
     """At once; or, if a whole class asks for such a thing, with gaps in which other requests are answered."""
+    if loop is None:
+        return action()
 
     def take_next() -> None:
+        first, its_gap = _spaced[0]
         try:
-            _spaced[0]()
+            first()
         finally:
-            loop.call_later(0.02, end_gap)
+            loop.call_later(its_gap, end_gap)
 
     def end_gap() -> None:
         _spaced.popleft()
         if _spaced:
             take_next()
 
-    _spaced.append(action)
+    _spaced.append((action, gap))
     if len(_spaced) == 1:
         take_next()
 
