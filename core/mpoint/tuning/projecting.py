@@ -201,7 +201,7 @@ def _factorise(
 
     def solver(shift: float) -> ArrayFunction:
         inverse = A.in_users_units(first) if first and shift == lowest else A.factorise(kind(-shift))
-        if EPS * A.usual_rate * longest > tol / 10:
+        if EPS * A.usual_rate * longest > tol / 4:  # the worst case; `_rounding` measures what it really is
             inverse = A.refined(-shift, inverse)
         return lambda load: -(inverse(load).real if system.is_real else inverse(load)) if load.size else load
 

@@ -19,7 +19,8 @@ def row_norm(A: Any) -> float:
 
 def is_hermitian(A: Any) -> bool:
     """Up to the rounding of an assembly."""
-    return bool((abs(A - A.conj().T).sum(axis=1) <= 16 * EPS * abs(A).sum(axis=1)).all())
+    gaps = abs(A - (A.T if np.isrealobj(A) else A.conj().T)).sum(axis=1)
+    return bool(not gaps.any() or (gaps <= 16 * EPS * abs(A).sum(axis=1)).all())
 
 
 def _row_scale(A: Any) -> Array:
