@@ -50,11 +50,11 @@ def main() -> None:
             at_most=1.5,
             detail=f"{mine:.0f} ms, bare {theirs:.0f}",
         )
-        ours = {key: cost(browser, server, "example1", key) for key in KEYS}
-        floor = {
-            key: cost(browser, bare, "example1", key, is_ours=False) for key in KEYS
-        }
-        for key in KEYS:
+        ours = {}
+        floor = {}
+        for key in KEYS:  # in turns, since a machine's speed drifts
+            ours[key] = cost(browser, server, "example1", key)
+            floor[key] = cost(browser, bare, "example1", key, is_ours=False)
             compare(
                 f"a move of {key} / bare Bokeh",
                 ours[key].move,

@@ -29,9 +29,8 @@ class Student(Wing):
 
         def reply() -> None:
             outbox = self.session.outbox
-            outbox.begin_batch()
-            outbox.show(self._room_parts())
-            outbox.end_batch(answers=message.sender)
+            with outbox.batch(answers=message.sender):
+                outbox.show(self._room_parts())
 
         self._vote(message.request)
         throttle(self.session.connection, reply, REPLY_GAP)

@@ -13,7 +13,11 @@ from tornado.web import RequestHandler
 from mpoint_dashboard.serving import scripts
 from mpoint_dashboard.serving.network import as_in_address
 from mpoint_dashboard.serving.process import prepare
-from mpoint_dashboard.serving.workarounds import admit_one_at_a_time, route_first
+from mpoint_dashboard.serving.workarounds import (
+    admit_one_at_a_time,
+    route_first,
+    stop_counting_busy_events,
+)
 
 DEFAULT_PORT = 5006
 PORTS_TRIED = 50
@@ -41,6 +45,7 @@ class Server:
             raise OSError(f"students cannot open {host}: {advice}")
         prepare()
         admit_one_at_a_time()
+        stop_counting_busy_events()
         names = [host] if host else ["localhost", "127.0.0.1"]
         ports = [port] if port else range(DEFAULT_PORT, DEFAULT_PORT + PORTS_TRIED)
         self._server = _on_first_free(ports, page, names)
@@ -86,7 +91,7 @@ def _listen(port: int, page: Callable[[], Any], names: list[str]) -> Any:
         port=port,
         address=address.strip("[]"),
         websocket_origin=origins,
-        websocket_compression_level=6,
+        websocket_compression_level=4,  # 6 takes twice as long, to save 4%
         websocket_ping_interval=PING_SECONDS,  # Bokeh's own pings await no answer
         # Other cookies, such as the leader's key, stay out of the token in the HTML.
         include_cookies=["mpoint-browser"],

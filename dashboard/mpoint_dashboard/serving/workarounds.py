@@ -69,6 +69,15 @@ def send_without_delay() -> None:
         WSHandler.open = open_without_delay
 
 
+def stop_counting_busy_events() -> None:
+    """Spare each request the upkeep of `pn.state.busy`, a tenth of a move's work.
+
+    Only Panel's spinner reads it, and `mpoint serve` shows none.
+    """
+    pn.state._add_busy_event = lambda _: None  # noqa: SLF001
+    pn.state._remove_busy_event = lambda _: None  # noqa: SLF001
+
+
 def route_first(server: Any, hosts: str, routes: list[Any]) -> None:
     """Add routes ahead of Bokeh's own. Its `extra_patterns` would come after them.
 

@@ -45,8 +45,6 @@ def handle(session: Session, request: protocol.Request) -> None:
         case protocol.Hello(address):
             session.address = address
             session.controls.playing = ""
-        case protocol.Rest():
-            session.explain()
         case protocol.OffScreen(names):
             session.off_screen = set(names.split())
         case protocol.Set(key, text):

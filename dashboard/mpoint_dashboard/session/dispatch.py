@@ -1,7 +1,7 @@
 """Takes a message from the browser to whoever handles it, and sees that it is answered."""
 
 from mpoint_dashboard.model import PLAYING
-from mpoint_dashboard.protocol import Goodbye, Message, NextFrame, Request
+from mpoint_dashboard.protocol import Goodbye, Message, NextFrame, Request, Rest
 from mpoint_dashboard.session import actions
 from mpoint_dashboard.session.session import Session
 from mpoint_dashboard.session.threads import Failure, catching
@@ -14,6 +14,10 @@ def dispatch(session: Session, message: Message) -> None:
         return
     session.reopen()
     if any(wing.intercept(message) for wing in session.wings):
+        return
+    if isinstance(request, Rest):  # no setting changes, so the page needs no refresh
+        with session.outbox.batch(answers=message.sender):
+            session.explain()
         return
 
     session.sender = message.sender

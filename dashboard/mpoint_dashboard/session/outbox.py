@@ -1,5 +1,7 @@
 """What a session has sent to the browser, so that only changes need to travel."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Protocol
 from weakref import WeakSet
 
@@ -36,18 +38,22 @@ class Outbox:
         elif changed:
             self._send({"parts": changed})
 
-    def begin_batch(self) -> None:
-        """Gather the changes from now on, to send them as one reply."""
-        self._batch = {}
+    @contextmanager
+    def batch(self, answers: str | None = None) -> Iterator[None]:
+        """Send the changes of a `with` block as one reply.
 
-    def end_batch(self, answers: str | None = None) -> None:
-        """Send them. If they answer somebody's request, send even if there are none."""
-        changed = self._batch or {}
-        self._batch = None
-        if answers is not None:
-            self._send({"parts": changed, "answers": answers})
-        elif changed:
-            self._send({"parts": changed})
+        A reply that `answers` somebody's request is sent even if it is empty.
+        """
+        changed = Parts()
+        self._batch = changed
+        try:
+            yield
+        finally:
+            self._batch = None
+            if answers is not None:
+                self._send({"parts": changed, "answers": answers})
+            elif changed:
+                self._send({"parts": changed})
 
     def download(self, file: Download, receiver: str) -> None:
         self._send({"parts": {}, "file": file, "receiver": receiver})

@@ -128,12 +128,9 @@ class Session:
         if self.outbox.is_batching:  # an outer call will do both
             yield
             return
-        self.outbox.begin_batch()
-        try:
+        with self.outbox.batch(answers):
             yield
             self._refresh()
-        finally:
-            self.outbox.end_batch(answers)
 
     def refresh(self) -> None:
         with self.one_reply():

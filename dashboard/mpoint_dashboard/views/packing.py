@@ -1,14 +1,13 @@
 """A layer's arrays as the JSON that a Bokeh source reads."""
 
 import json
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import holoviews as hv
 import numpy as np
 from bokeh.core.serialization import Serializer
 
-from mpoint.arrays import Array
 from mpoint_dashboard.plots.shared import Columns, Layer, empty_columns
 
 FARTHEST = 1e30  # a canvas cannot draw to infinity
@@ -44,16 +43,22 @@ def _as_json(column: Any) -> str:
     if isinstance(column, str):
         return json.dumps(column)
     if isinstance(column, np.ndarray) and column.ndim == 1 and column.size:
-        column = column.astype(float).clip(-FARTHEST, FARTHEST)
-        if not np.isnan(column.min()):  # JSON has no NaN
-            return _as_decimals(column)
+        return _as_decimals(column.astype(float).tobytes())
+    return _as_binary(column)
+
+
+def _as_binary(column: Any) -> str:
     return json.dumps(Serializer(deferred=False).encode(column))
 
 
-def _as_decimals(column: Array) -> str:
+@lru_cache(maxsize=256)  # a move leaves many of a page's hundred columns as they were
+def _as_decimals(floats: bytes) -> str:
     """Short columns are smaller and quicker as decimals than in Bokeh's binary form."""
+    column = np.frombuffer(floats).clip(-FARTHEST, FARTHEST)
     low = column.min()
     high = column.max()
+    if np.isnan(low):  # JSON has no NaN
+        return _as_binary(column)
     # Seven digits are more than a screen or a tooltip shows, unless the first few agree.
     differ_late = 0 < high - low < 1e-3 * max(-low, high)
     one_number = "%.15g" if differ_late else "%.7g"

@@ -10,6 +10,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import wraps
+from operator import attrgetter
 from typing import Any, TypeVar
 
 from mpoint_dashboard.inputs.settings import Settings
@@ -48,16 +49,16 @@ def cached_on(
     otherwise give stale results. A `ValueError` is cached like a value. Values are
     shared between visitors, and must not be changed.
     """
+    values_in = attrgetter(*names)
 
     def decorate(
         function: Callable[[Settings], Result],
     ) -> Callable[[Settings], Result]:
         @wraps(function)
-        def cached(settings: Settings) -> Result:
-            s = settings.only(*names)
-            entry = _store.entry_for(function, s)
+        def cached(s: Settings) -> Result:
+            entry = _store.entry_for(function, values_in(s))
             if not entry.is_done:
-                _compute_once(entry, function, s)
+                _compute_once(entry, function, s.only(*names))
             _record_use({entry: None} | entry.dependencies)
             if entry.error is not None:
                 raise copy.copy(entry.error)

@@ -10,6 +10,7 @@ import numpy as np
 # A user's own problem may refer to anything. With a higher limit the walk could take
 # long; with a lower one, more of a large result would go uncounted.
 MAX_OBJECTS = 20_000
+CODE = (type, ModuleType)
 
 
 def deep_sizeof(value: Any, counted_elsewhere: set[int]) -> int:
@@ -22,7 +23,7 @@ def deep_sizeof(value: Any, counted_elsewhere: set[int]) -> int:
     stack = [value]
     while stack and len(seen) < MAX_OBJECTS:
         item = stack.pop()
-        if id(item) in seen or isinstance(item, type | ModuleType):
+        if id(item) in seen or isinstance(item, CODE):
             continue
         seen.add(id(item))
         total += sys.getsizeof(item)

@@ -5,32 +5,30 @@ else holds it. The store itself holds the recently used ones, up to `MAX_BYTES`,
 the least recently used (LRU). A visitor's page holds those that it shows.
 """
 
-import sys
 import threading
 from collections import OrderedDict
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from typing import Any
 from weakref import WeakValueDictionary
 
-from mpoint_dashboard.inputs.settings import Settings
 from mpoint_dashboard.work.sizes import deep_sizeof
 
 # More would take more of the server's memory. With less, a slider that is moved back
 # finds fewer of its results.
 MAX_BYTES = 60e6
+ENTRY_BYTES = 1500  # roughly what an entry takes besides its value
 
 
 class Entry:
     """The outcome of one function for one set of settings: a value, or a `ValueError`."""
 
-    def __init__(self, overhead: int):
+    def __init__(self) -> None:
         self.lock = threading.Lock()  # held by the thread that computes it
         self.is_done = False
         self.value: Any = None
         self.error: ValueError | None = None
         self.dependencies: Entries = {}  # the entries that it read, directly or not
         self.seconds = 0.0  # of CPU time, with the dependencies that it had to compute
-        self.overhead = overhead  # bytes besides the value
         self.size = 0  # bytes in all; 0 until it is measured
 
 
@@ -44,17 +42,17 @@ class Store:
 
     def __init__(self) -> None:
         self._lock = threading.Lock()
-        self._alive = WeakValueDictionary[tuple[Callable, Settings], Entry]()
+        self._alive = WeakValueDictionary[tuple[Callable, Hashable], Entry]()
         self._recent = OrderedDict[Entry, None]()  # the least recently used is first
         self._recent_bytes = 0
 
-    def entry_for(self, function: Callable, s: Settings) -> Entry:
+    def entry_for(self, function: Callable, arguments: Hashable) -> Entry:
         """The entry for this call. If there is none, it is a new and empty one."""
         with self._lock:
-            entry = self._alive.get((function, s))
+            entry = self._alive.get((function, arguments))
             if entry is None:
-                entry = Entry(overhead=2 * sys.getsizeof(vars(s)))  # a rough figure
-                self._alive[function, s] = entry
+                entry = Entry()
+                self._alive[function, arguments] = entry
             return entry
 
     def total_bytes(self) -> int:
@@ -66,7 +64,7 @@ class Store:
         """Make these the most recently used, and evict others to make room."""
         values = {id(entry.value) for entry in entries}
         new_sizes = {  # measuring is slow, so it is done outside the lock
-            entry: entry.overhead + deep_sizeof(entry.value, counted_elsewhere=values)
+            entry: ENTRY_BYTES + deep_sizeof(entry.value, counted_elsewhere=values)
             for entry in entries
             if remeasure or not entry.size
         }
