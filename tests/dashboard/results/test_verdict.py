@@ -194,6 +194,7 @@ def test_a_narrow_pulse_of_area_1_is_found(pulse):
         "t^2-0.4074t+0.2037^2<1e-14",
         "mod(t+1e-7,1e-4)<1e-9",
         "1-1e12(t-0.2)^2+sqrt((1-1e12(t-0.2)^2)^2)",
+        "sin(pi x)+1e6exp(-1e14(t-0.2037-x/50)^2)",
     ],
 )
 def test_or_the_page_says_that_it_cannot_be_sure(f):

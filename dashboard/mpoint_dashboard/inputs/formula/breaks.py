@@ -17,10 +17,10 @@ from mpoint_dashboard.inputs.formula.evaluate import evaluate
 from mpoint_dashboard.inputs.formula.intervals import MOST_CELLS, PIECES, bounds
 from mpoint_dashboard.inputs.formula.node import HALF, ZERO, Node, comparisons
 from mpoint_dashboard.inputs.formula.peaks import feet_of_peaks, parts_in
+from mpoint_dashboard.inputs.formula.ridges import may_have_a_ridge
 
-CELLS = (
-    4000  # at first. More cost time for every typed formula; fewer take more rounds.
-)
+# Cells at first. More cost time for every typed formula; fewer take more rounds.
+CELLS = 4000
 # The search gives up beyond so many breaks. A lower limit would give up on fast square
 # waves; a higher one would hold up the page.
 MOST_BREAKS = 2000
@@ -46,6 +46,8 @@ def may_hide_a_pulse(node: Node, last_time: float) -> bool:
     """Whether a break may have been missed, for 0 ≤ x ≤ 1 and 0 ≤ t ≤ `last_time`."""
     if any(len(switch.variables()) > 1 for switch in _switches(node)):
         return True  # such a break is a curve in x and t
+    if may_have_a_ridge(node, last_time):
+        return True
     in_x = _search(node, "x", 1)
     in_t = _search(node, "t", last_time)
     return not (in_x.is_complete and in_t.is_complete)
@@ -72,7 +74,7 @@ def _changes_of_all(switches: Iterator[Node], variable: str, end: float) -> _Sea
     for switch in dict.fromkeys(switches):
         if switch.variables() != {variable}:
             continue
-        points, is_sure = _points_to_try(switch, end)
+        points, is_sure = _points_to_try(switch, variable, end)
         changes = _changes(partial(_whole_part, switch, variable), points)
         breaks = np.union1d(breaks, changes)
         is_complete &= is_sure
@@ -81,14 +83,14 @@ def _changes_of_all(switches: Iterator[Node], variable: str, end: float) -> _Sea
     return _Search(breaks, is_complete)
 
 
-def _points_to_try(switch: Node, end: float) -> tuple[Array, bool]:
+def _points_to_try(switch: Node, variable: str, end: float) -> tuple[Array, bool]:
     """The edges of ever smaller cells around each possible change; and if they got tiny."""
     edges = np.linspace(0, end, CELLS + 1)[None]  # one row for each divided cell
     points = [edges.ravel()]
     while edges.size and edges[0, 1] - edges[0, 0] > SAME_BREAK * end:
         left = edges[:, :-1].ravel()
         right = edges[:, 1:].ravel()
-        low, high = bounds(switch, (left, right))
+        low, high = bounds(switch, {variable: (left, right)})
         may_change = np.floor(low) != np.floor(high)
         if may_change.sum() > MOST_CELLS:
             return np.unique(np.concatenate(points)), False

@@ -15,6 +15,7 @@ from mpoint_dashboard.inputs.formula.node import ZERO, Node, comparisons, first_
 from mpoint_dashboard.inputs.formula.vocabulary import SPECIAL
 
 Interval = tuple[Any, Any]  # the lower and the upper bound, one entry a cell
+Cells = dict[str, Interval]  # by variable
 
 # A search divides each cell that it cannot rule out into so many pieces, and gives up
 # beyond so many cells at once. More would hold up the page; fewer would give up early.
@@ -32,21 +33,21 @@ GAMMA_RISES_FROM = 1.4617  # its last minimum
 STEEPEST_SINC = 1.371  # the largest |d/dx sin(πx)/(πx)|
 
 
-def bounds(node: Node, cells: Interval) -> Interval:
-    """For a formula in one variable, which runs over each of the cells."""
+def bounds(node: Node, cells: Cells) -> Interval:
+    """For a formula whose variables run over each of the cells."""
     with np.errstate(all="ignore"):
         low, high = _bounds(node, cells)
     return np.where(np.isnan(low), -np.inf, low), np.where(np.isnan(high), np.inf, high)
 
 
-def _bounds(node: Node, cells: Interval) -> Interval:
+def _bounds(node: Node, cells: Cells) -> Interval:
     if not node.variables():
         value = evaluate(node)
         return value, value
     inner = [bounds(child, cells) for child in node.children()]
     match node:
-        case Node("name", _):
-            return cells
+        case Node("name", (variable,)):
+            return cells[variable]
         case Node("negate", _):
             return -inner[0][1], -inner[0][0]
         case Node("call", (function, _)):
@@ -110,7 +111,7 @@ def _power(base: Interval, exponent: Interval, least: Any, most: Any) -> Interva
     return _unless(passes_zero & (exponent[0] <= 0), least, most)
 
 
-def _comparison(parts: tuple[Any, ...], cells: Interval) -> Interval:
+def _comparison(parts: tuple[Any, ...], cells: Cells) -> Interval:
     """From “it holds throughout the cell” to “it may hold somewhere in it”."""
     always = maybe = np.True_
     for left, sign, right in comparisons(parts):

@@ -47,7 +47,7 @@ def feet_of_peaks(node: Node, variable: str, edges: Array) -> tuple[Array, bool]
     points = edges
     left, right = edges[:-1], edges[1:]
     for _ in range(ROUNDS):
-        low, high = bounds(node, (left, right))
+        low, high = bounds(node, {variable: (left, right)})
         is_suspect = exceeds(low, high, values(left), values(right))
         if not 0 < is_suspect.sum() <= MOST_CELLS:
             break
