@@ -14,9 +14,9 @@ from mpoint_dashboard.classroom.vote import Vote
 from mpoint_dashboard.inputs.parameters import Magnitude, Real
 from mpoint_dashboard.lessons import Step, facts
 from mpoint_dashboard.lessons.views import choices
-from mpoint_dashboard.model import Settings, parameter_of
+from mpoint_dashboard.model import Settings, label_of, parameter_of
 from mpoint_dashboard.views import Bundle, qr_code
-from mpoint_dashboard.views.controls import has_control, label_of, span_of, value_of
+from mpoint_dashboard.views.controls import has_control, span_of, value_of
 
 BUNDLE = Bundle(
     Path(__file__).parent, scripts=("classroom.js",), styles=("classroom.css",)

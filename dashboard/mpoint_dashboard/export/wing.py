@@ -15,10 +15,9 @@ from mpoint_dashboard.export.numbers import numbers
 from mpoint_dashboard.export.script import script
 from mpoint_dashboard.export.worksheet import worksheet
 from mpoint_dashboard.lessons import load_lessons
-from mpoint_dashboard.model import Settings, to_query, to_short_query
+from mpoint_dashboard.model import Settings, symbol_of, to_query, to_short_query
 from mpoint_dashboard.protocol import Download, Parts
 from mpoint_dashboard.session import Session, Wing
-from mpoint_dashboard.views.controls import symbol_of
 
 DRAWING = "Drawing the worksheet's figures. You can go on meanwhile."
 

@@ -11,10 +11,10 @@ from mpoint_dashboard.export.figures import figure
 from mpoint_dashboard.export.handout.scene import value_in_words
 from mpoint_dashboard.lessons import Lesson, Step
 from mpoint_dashboard.lessons import views as lesson_views
-from mpoint_dashboard.model import Settings
+from mpoint_dashboard.model import Settings, label_of
 from mpoint_dashboard.plots.shared import Theme, description
 from mpoint_dashboard.views.bundle import FONT
-from mpoint_dashboard.views.controls import has_control, label_of
+from mpoint_dashboard.views.controls import has_control
 from mpoint_dashboard.work import yield_turn
 
 SIZE = (4.3, 3.4)  # inches; two to a row, they are printed at four fifths of this

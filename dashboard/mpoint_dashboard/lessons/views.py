@@ -12,10 +12,10 @@ from markupsafe import Markup
 from mpoint_dashboard.lessons import reports, syllabus
 from mpoint_dashboard.lessons.facts import in_words
 from mpoint_dashboard.lessons.structure import Lesson, Step
-from mpoint_dashboard.model import Model, Settings
+from mpoint_dashboard.model import Model, Settings, symbol_of
 from mpoint_dashboard.protocol import Parts
 from mpoint_dashboard.views import Bundle, ControlState, Focus
-from mpoint_dashboard.views.controls import control, has_control, symbol_of
+from mpoint_dashboard.views.controls import control, has_control
 
 BUNDLE = Bundle(
     Path(__file__).parent,

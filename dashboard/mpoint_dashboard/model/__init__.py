@@ -20,7 +20,15 @@ from mpoint_dashboard.model.groups import (
     SUM,
 )
 from mpoint_dashboard.model.history import PLAYING, History
-from mpoint_dashboard.model.keys import KEYS, change_of, parameter_of, read_value
+from mpoint_dashboard.model.keys import (
+    KEYS,
+    SUBSCRIPTS,
+    change_of,
+    label_of,
+    parameter_of,
+    read_value,
+    symbol_of,
+)
 from mpoint_dashboard.model.link import (
     open_link,
     query_of,
@@ -51,6 +59,7 @@ __all__ = [
     "RESULT",
     "RHO1_SHARE",
     "RULE",
+    "SUBSCRIPTS",
     "SUM",
     "VIEWS",
     "History",
@@ -59,6 +68,7 @@ __all__ = [
     "Settings",
     "cached_on",
     "change_of",
+    "label_of",
     "notes_on_number",
     "notes_on_value",
     "open_link",
@@ -66,6 +76,7 @@ __all__ = [
     "query_of",
     "read_link",
     "read_value",
+    "symbol_of",
     "to_query",
     "to_short_query",
 ]

@@ -9,10 +9,12 @@ import param
 
 from mpoint_dashboard.inputs.formula import read_number
 from mpoint_dashboard.inputs.parameters import MOST_POINTS, Names, Real, Reals
+from mpoint_dashboard.inputs.settings import Settings
 from mpoint_dashboard.model.model import Model
 
 # The settings that can be written as text. A user's own problem is a Python object.
 KEYS = [name for name in Model.setting_names() if name != "problem"]
+SUBSCRIPTS = "₁₂₃₄₅₆₇₈"  # of the condition's points
 
 
 def parameter_of(key: str) -> param.Parameter:
@@ -20,6 +22,18 @@ def parameter_of(key: str) -> param.Parameter:
     name, _, index = key.partition(".")
     parameter = Model.param[name]
     return parameter.each if index else parameter
+
+
+def label_of(key: str, s: Settings | None = None) -> str:
+    """A symbol and words, such as "α₁, weight of u(t₁)"."""
+    if key == "pole" and s and s.path == "circle":  # there it is no eigenvalue
+        return "q, the pole"
+    name, _, index = key.partition(".")
+    return Model.param[name].label.replace("ₖ", SUBSCRIPTS[int(index or 0)])
+
+
+def symbol_of(key: str) -> str:
+    return label_of(key).partition(",")[0]
 
 
 def change_of(model: Model, key: str, value: Any) -> dict[str, Any]:

@@ -11,7 +11,7 @@ import numpy as np
 
 from mpoint.arrays import Array, largest
 from mpoint_dashboard.examples import example_of
-from mpoint_dashboard.model import PROBLEM, Settings, cached_on
+from mpoint_dashboard.model import PROBLEM, SUBSCRIPTS, Settings, cached_on
 from mpoint_dashboard.plots.shared import (
     LABELS,
     NAMES,
@@ -35,7 +35,6 @@ from mpoint_dashboard.plots.shared import (
 )
 from mpoint_dashboard.results import grid, reference
 
-SUBSCRIPTS = "₁₂₃₄₅₆₇₈"
 BARS_FROM, BARS_TO = 1.08, 1.5  # where the bars stand, in lengths of the time axis
 # The weights lie in a tray below this height. The axis is u's alone, so each weight
 # has its value written beside it.

@@ -7,7 +7,7 @@ import numpy as np
 
 from mpoint.arrays import largest, show
 from mpoint.diagnosis import ON_THE_CONTOUR
-from mpoint_dashboard.model import Settings
+from mpoint_dashboard.model import Settings, symbol_of
 from mpoint_dashboard.results import (
     accuracy,
     build,
@@ -19,17 +19,8 @@ from mpoint_dashboard.results import (
 from mpoint_dashboard.results.remedy import Changes, remedy
 
 NOTHING_HELPS = "No other N, step or contour that was tried halves the error."
-# How a button names a change.
-SYMBOLS = {
-    "N": "N",
-    "rho0": "ρ₀",
-    "phi": "φ",
-    "rho1": "ρ₁",
-    "h": "h",
-    "smoothness": "s",
-    "c1": "c₁",
-}
-PHRASES = {  # at the start, and after "with"
+# How a button names a change that is no number: at the start, and after "with".
+PHRASES = {
     "step": ("The {} step", "the {} step"),
     "residues": ("Subtracting the residues", "the residues subtracted"),
     "inner": ("The exact ∫f", "the exact ∫f"),
@@ -191,6 +182,6 @@ def _offer(s: Settings, changes: Changes) -> str:
 
 
 def _named(key: str, value: Any, is_first: bool) -> str:
-    if key in SYMBOLS:
-        return f"{SYMBOLS[key]} = {value:g}"
-    return PHRASES[key][0 if is_first else 1].format(value)
+    if key in PHRASES:
+        return PHRASES[key][0 if is_first else 1].format(value)
+    return f"{symbol_of(key)} = {value:g}"

@@ -18,12 +18,12 @@ from mpoint_dashboard.model import (
     open_link,
     read_link,
     read_value,
+    symbol_of,
 )
 from mpoint_dashboard.results import build
 from mpoint_dashboard.results.tuning import tuned
 from mpoint_dashboard.session import animation
 from mpoint_dashboard.session.session import Session
-from mpoint_dashboard.views.controls import symbol_of
 
 NEW_TIMES = (
     0.2,

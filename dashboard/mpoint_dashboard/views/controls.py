@@ -22,11 +22,17 @@ from mpoint_dashboard.inputs.parameters import (
     Real,
     Whole,
 )
-from mpoint_dashboard.model import RHO1_SHARE, VIEWS, Model, Settings, parameter_of
+from mpoint_dashboard.model import (
+    RHO1_SHARE,
+    VIEWS,
+    Model,
+    Settings,
+    label_of,
+    parameter_of,
+)
 from mpoint_dashboard.protocol import Parts
 from mpoint_dashboard.views.bundle import render
 
-SUBSCRIPTS = "₁₂₃₄₅₆₇₈"
 POLE_SPANS = {"circle": (0, 2), "wide": (0, 260)}  # by path, where the usual won't do
 PLAY_LABELS = {
     "t": "Play the time t",
@@ -145,18 +151,6 @@ def value_of(s: Settings, key: str) -> Any:
     name, _, index = key.partition(".")
     value = getattr(s, name)
     return value[int(index)] if index else value
-
-
-def label_of(key: str, s: Settings | None = None) -> str:
-    """A symbol and words, such as "α₁, weight of u(t₁)"."""
-    if key == "pole" and s and s.path == "circle":  # there it is no eigenvalue
-        return "q, the pole"
-    name, _, index = key.partition(".")
-    return Model.param[name].label.replace("ₖ", SUBSCRIPTS[int(index or 0)])
-
-
-def symbol_of(key: str) -> str:
-    return label_of(key).partition(",")[0]
 
 
 def span_of(s: Settings, key: str) -> tuple[float, float]:

@@ -12,9 +12,9 @@ from mpoint_dashboard.export.bundle import render
 from mpoint_dashboard.export.handout.sliders import Slider, moved
 from mpoint_dashboard.lessons import Lesson, Prediction, Step, reports
 from mpoint_dashboard.lessons import views as lesson_views
-from mpoint_dashboard.model import NO_LESSON, Model, Settings, to_query
+from mpoint_dashboard.model import NO_LESSON, Model, Settings, label_of, to_query
 from mpoint_dashboard.protocol import Parts
-from mpoint_dashboard.views.controls import best_plots, groups, label_of, value_of
+from mpoint_dashboard.views.controls import best_plots, groups, value_of
 
 GUESS = "\ue002"  # a private character, for a typed number that the browser fills in
 Position = tuple[int, ...]  # for each slider, which of its values it stands at
