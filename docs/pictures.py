@@ -47,7 +47,7 @@ def animation(visit: Visit) -> None:
 if __name__ == "__main__":
     with mpoint_server() as server, chromium() as browser:
         first = Visit(browser, server.url).ready()
-        first.page.get_by_text("largest part").first.wait_for()
+        first.page.get_by_text("mainly from").first.wait_for()
         first.page.screenshot(path=HERE / "screenshot.png")
         chain = server.url + "?plots=chain&t=0.1&rho0=6&N=96"
         animation(Visit(browser, chain, size=(1160, 660)).ready())

@@ -71,7 +71,7 @@ def _audit_parts(s, said):
     total = sum(getattr(measured, name) for name in parts.NAMES)
     assert largest(total - (quadrature.snapshots(s).at_t - true)) <= 1e3 * noise
 
-    named = re.search(r"largest part is (?:the )?(sampling|truncation|contour|source)", said.text)
+    named = re.search(r"mainly from (?:the )?(sampling|truncation|contour|source)", said.text)
     if named:
         assert sizes[named[1]] == max(sizes.values())
     else:

@@ -20,7 +20,7 @@ from typing import Any, NamedTuple, NotRequired, TypedDict, TypeVar, dataclass_t
 #:     figure.PLOT       the Bokeh figure that HoloViews drew, with no data
 #:     layer.PLOT.LAYER  the arrays of one layer
 #:     axes.PLOT         the window, the ticks and the axes' labels
-#:     stale.PLOT        why the plot is out of date
+#:     stale.PLOT        why the plot, or the verdict, is out of date
 #:     layout, address   a `Layout` and an `Address`, as JSON
 #:     playing           the setting that Play moves, if any
 #:     unexplained       not empty while the verdict waits for `Rest` to give its reason

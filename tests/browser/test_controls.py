@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 def test_the_first_screen_says_what_it_is(visit):
     v = visit()
-    expect(v.verdict).to_contain_text("largest part")
+    expect(v.verdict).to_contain_text("mainly from")
     words = v.page.locator(".page").inner_text().lower()
     names = "spectral hyperbola γ₀, integration hyperbola, width d₁, quadrature nodes, heat along the rod"
     for name in [*names.split(", "), "error against n", "nonlocal", "sytnyk and vasylyk", "try:", "guarantees"]:

@@ -16,7 +16,8 @@ from scipy.linalg import expm
 from showing import Page
 
 import mpoint
-from mpoint_dashboard import Explorer, explorer
+from mpoint_dashboard import Explorer, explorer, plots
+from mpoint_dashboard.comparison import drawing
 from mpoint_dashboard.comparison import function as calling
 from mpoint_dashboard.comparison.finding import finding
 from mpoint_dashboard.model import Model
@@ -252,6 +253,21 @@ def test_every_way_to_take_and_give():
     assert said(partial(the_sum, N=3, h=1.0)).startswith("gives, for every N,")  # what is bound stays so
     with pytest.raises(TypeError, match="without calling"):
         app.compare(U0)
+
+
+@pytest.mark.parametrize("t", [0, 0.3])
+def test_rough_data_too_is_compared_on_201_even_places(t):
+    def halved(t, x, problem, N):
+        assert np.array_equal(x, np.linspace(0, 1, 201))
+        return mpoint.exact(problem)(t, x) * (0.6 + 2.0**-N)
+
+    app = Explorer(preset="example2", t=t)
+    app.compare(halved)
+    s = app.model.settings()
+    function = calling.OwnFunction(halved, lambda: None)
+    assert "tends to" in finding(function, s)
+    assert drawing.on_profile(function, s, plots.ALL["profile"].frame(s)).data["own_line"]["y"].size == 201
+    assert app.errors()["halved"].notna().any()
 
 
 def test_its_column_replaces_none_of_ours():

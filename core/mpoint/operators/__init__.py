@@ -10,7 +10,7 @@ from mpoint.operators.differential import (
     PeriodicAdvection,
 )
 from mpoint.operators.exponential import expm, expm_solution
-from mpoint.operators.line import LineSystem
+from mpoint.operators.line import EVEN, LineSystem
 from mpoint.operators.modal import ModalSystem
 from mpoint.operators.plate import SIDE, Plate, PlateSystem
 from mpoint.operators.sine_series import Sines
@@ -24,6 +24,7 @@ from mpoint.operators.system import (
 
 __all__ = [
     "DATA_TOLERANCE",
+    "EVEN",
     "NOT_SECTORIAL",
     "SIDE",
     "SMALL",

@@ -17,6 +17,9 @@ from mpoint.sampling import SCAN_POINTS, WEIGHTS, fit_piecewise, gauss_points, s
 # mode or a remainder, which the contour must then enclose; higher would drop real ones.
 NEGLIGIBLE_COEFFICIENT = 2e-14
 NEGLIGIBLE_REMAINDER = 1e-12
+# A jump or a kink leaves a remainder of up to 3 times the last octave of coefficients.
+# This many times is something else, such as a narrow pulse.
+UNEXPLAINED_REMAINDER = 10
 
 
 @dataclass(frozen=True)
@@ -31,7 +34,13 @@ class Expansion:
     edges: Array  # of panels on which the function is smooth
 
     def smoothness(self, numbers: Array) -> float:
-        return smoothness_of(self.coefficients, numbers) if self.remainder else math.inf
+        if not self.remainder:
+            return math.inf
+        last_octave = np.abs(self.coefficients[numbers > numbers.max() / 2]).sum()
+        rounding = NEGLIGIBLE_REMAINDER * largest(self.coefficients)
+        if self.remainder > UNEXPLAINED_REMAINDER * max(last_octave, rounding):
+            return 0  # the kept modes say nothing of what lies beyond them
+        return smoothness_of(self.coefficients, numbers)
 
     def integrated_twice(self, x: Array) -> Array:
         """The w with −w'' = function and w(0) = w(1) = 0, by Green's function:
@@ -84,17 +93,20 @@ def expand(function: Function, A: DifferentialOperator, breaks: Array) -> Expans
 
 
 def smoothness_of(coefficients: Array, numbers: Array) -> float:
-    """The s up to which Σ λₙ²ˢ|cₙ|² converges, judged by the last two octaves of modes.
+    """The s up to which Σ λₙ²ˢ|cₙ|² converges, judged by the last two bands of modes.
 
-    λ grows 4 times in an octave, so the norm of the coefficients must fall by 4ˢ.
+    λ grows 4 times in an octave, so the norm of the coefficients must fall by 4ˢ. One
+    strong mode in the lower band would fake a fall, so half octaves must agree.
     """
 
-    def norm_of_octave(top: float) -> float:
-        octave = (numbers > top / 2) & (numbers <= top)
-        return float(np.linalg.norm(coefficients[octave]))
+    def norm_between(bottom: float, top: float) -> float:
+        band = (numbers > bottom) & (numbers <= top)
+        return float(np.linalg.norm(coefficients[band]))
 
-    lower = norm_of_octave(numbers.max() / 2)
-    upper = norm_of_octave(numbers.max())
-    if not upper:
-        return math.inf
-    return math.log(max(lower / upper, 1), 4)
+    def from_bands(ratio: float) -> float:
+        top = numbers.max()
+        upper = norm_between(top / ratio, top)
+        lower = norm_between(top / ratio**2, top / ratio)
+        return math.log(max(lower / upper, 1), ratio**2) if upper else math.inf
+
+    return min(from_bands(2), from_bands(math.sqrt(2)))

@@ -13,7 +13,10 @@ from mpoint.operators.functions import Function, sketch_of
 from mpoint.operators.modal import MAX_SHAPES, ModalSystem
 from mpoint.sampling import SCAN_POINTS, Sampling, gauss_points
 
-# Where errors are measured. On an even grid, some modes would vanish at every point.
+EVEN = np.linspace(0, 1, 201)  # where a solution is drawn
+# Up to this mode, the even places miss no peak by more than a tenth.
+LAST_MODE_SEEN = 25
+# Where a solver checks its error. On an even grid, some modes vanish at every point.
 PROBES = gauss_points(np.arange(24) / 24, np.arange(1, 25) / 24).ravel()
 
 
@@ -21,7 +24,6 @@ class LineSystem(ModalSystem):
     """An operator on 0 ≤ x ≤ 1, with its data expanded in its modes."""
 
     dimensions = 1
-    grid = np.linspace(0, 1, 201)
 
     def __init__(
         self,
@@ -62,6 +64,10 @@ class LineSystem(ModalSystem):
         numbers = np.abs(A.numbers)
         self.smoothness = min(each.smoothness(numbers) for each in self.expansions)
 
+        self.grid = EVEN
+        if has_remainder.any() or (numbers[self._excited] > LAST_MODE_SEEN).any():
+            self.grid = _with_places_between(self.expansions[0].edges)
+
     def values(self, states: Array, x: Array | None = None) -> Array:
         basis = self._grid_basis if x is None else self._basis(self.A.into_domain(x))
         if not self.is_real:
@@ -92,6 +98,20 @@ class LineSystem(ModalSystem):
                 remainder = each.function(x) - each.coefficients[self._excited] @ modes
             rows.append(remainder / each.remainder)
         return np.vstack(rows) * self.A.is_free(x)
+
+
+def _with_places_between(edges: Array) -> Array:
+    """The even places, and more for what could hide between them.
+
+    Those are fast waves, and pulses of u0, which lie between close `edges`. Each new
+    place has its mirror image, so that x = 0.5 stays in the middle.
+    """
+    spacing = EVEN[1]
+    for_waves = EVEN[EVEN < 0.5] + 0.382 * spacing  # off any round number
+    is_narrow = np.diff(edges) < 2 * spacing
+    for_pulses = (edges[:-1] + edges[1:])[is_narrow] / 2
+    between = np.append(for_waves, for_pulses)
+    return np.sort(np.concatenate([EVEN, between, 1 - between]))
 
 
 def _places_to_sample(x_breaks: Array) -> Array:

@@ -42,7 +42,7 @@ class System(ABC):
     data: Array  # one row a datum, u0 first
     source: Source | None
     is_real: bool
-    grid: Array  # the places at which a state is plotted
+    grid: Array  # the places at which a state is shown, and its error taken
     dimensions: int = 0  # of x; 0 for a matrix
     shape: tuple[int, ...]  # of u(t), for a matrix
 

@@ -35,7 +35,9 @@ def on_profile(function: OwnFunction, s: Settings, frame: Frame) -> Frame:
     if values is None:
         return frame
     places, x = grid.drawn_places(s)
-    u = values.real.clip(-HUGE, HUGE)[places]
+    if build.system(s).dimensions == 0:  # on a line it was given just the drawn places
+        values = values[places]
+    u = values.real.clip(-HUGE, HUGE)
     if example_of(s).profile == "components":  # the axis is t
         layers = {"own": xy(s.t, u)}
     else:

@@ -14,7 +14,7 @@ from mpoint_dashboard.comparison.function import OwnFunction
 from mpoint_dashboard.comparison.trial import Trial, trial
 from mpoint_dashboard.model import RESULT, Settings, cached_on
 from mpoint_dashboard.plots.shared import number
-from mpoint_dashboard.results import build, quadrature, reference
+from mpoint_dashboard.results import build, grid, quadrature, reference
 from mpoint_dashboard.results.accuracy import ACCURATE
 from mpoint_dashboard.work import with_checkpoints
 
@@ -87,13 +87,14 @@ def finding(function: OwnFunction, s: Settings) -> str:
 
 @cached_on(*RESULT)
 def _our_sum(s: Settings) -> Array:
-    return quadrature.values(s, np.array([s.t]))[0]
+    return grid.at_even_places(s, quadrature.values(s, np.array([s.t]))[0])
 
 
 def _how_it_does(function: OwnFunction, s: Settings, tried: Trial) -> str:
     true = reference.at_t(s)
     if true is None:
         return "cannot be judged here: the problem has no unique solution."
+    true = grid.at_even_places(s, true)
     Ns = list(tried.values)
     our_values = [_our_sum(s.but(N=N)) for N in with_checkpoints(Ns)]
     floor = _floor(s, true)

@@ -1,6 +1,7 @@
 """The user's function: it gets the settings that it names, and its result is checked."""
 
 import inspect
+import math
 import threading
 import time
 import traceback
@@ -14,7 +15,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from mpoint.arrays import Array
-from mpoint.operators import SIDE, System
+from mpoint.operators import EVEN, SIDE, System
 from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.model import RESULT, Settings
 from mpoint_dashboard.results import build
@@ -128,7 +129,7 @@ def _places(system: System) -> dict[str, Array | None]:
     if system.dimensions == 2:
         x, y = np.meshgrid(SIDE, SIDE)
         return {"x": x, "y": y}
-    return {"x": system.grid.copy() if system.dimensions else None}
+    return {"x": EVEN.copy() if system.dimensions else None}
 
 
 def _name_of(function: Any) -> str:
@@ -174,7 +175,7 @@ def _raised(error: BaseException) -> str:
 
 
 def _checked(result: Any, system: System) -> Array:
-    """The result as a new flat array, with one number for each place of the grid."""
+    """The result as a new flat array, with one number for each place."""
     if result is None:
         raise Fault("returns None. Is a return missing?")
     if callable(result):
@@ -187,7 +188,7 @@ def _checked(result: Any, system: System) -> Array:
 
     x = _places(system)["x"]
     shape = system.shape if x is None else x.shape
-    accepted = (np.empty(shape).squeeze().shape, system.grid.shape)
+    accepted = (np.empty(shape).squeeze().shape, (math.prod(shape),))
     if values.squeeze().shape not in accepted:
         got = f"the shape {values.shape}" if values.ndim else "one number"
         wanted = "u(t)" if x is None else "x"

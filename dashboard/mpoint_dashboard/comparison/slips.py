@@ -13,7 +13,7 @@ import numpy as np
 from mpoint.arrays import TINY, Array
 from mpoint_dashboard.model import Settings
 from mpoint_dashboard.plots.shared import number
-from mpoint_dashboard.results import build, quadrature, reference
+from mpoint_dashboard.results import build, grid, quadrature, reference
 
 # What comes of a piece of h/(2πi) that is lost or doubled, or of half of the terms.
 _POSITIVE = {
@@ -77,7 +77,7 @@ def wrong_limits(s: Settings, true: Array, own: Array) -> Iterator[tuple[Array, 
         # The integral of 1/z along the whole contour is −2iθ, and B tends to 1.
         share = build.contour(s).theta / math.pi
         yield (
-            true - share * quadrature.snapshots(s).u0,
+            true - share * grid.at_even_places(s, quadrature.snapshots(s).u0),
             "the exact solution minus (θ/π) u₀, as a sum does at t = 0 "
             "without the term I/z. Is that term missing?",
         )
@@ -89,7 +89,7 @@ def wrong_limits(s: Settings, true: Array, own: Array) -> Iterator[tuple[Array, 
     unconditioned = reference.at_t(s.but(alphas=(), times=()))
     if unconditioned is not None:
         yield (
-            unconditioned,
+            grid.at_even_places(s, unconditioned),
             "the solution with u(0) = u₀. Is the condition, 1/B, forgotten?",
         )
 

@@ -45,6 +45,7 @@ def errors(function: OwnFunction, s: Settings) -> dict[int, float]:
     true = reference.at_t(s)
     if true is None:
         return {}
+    true = grid.at_even_places(s, true)
     values = trial(function, s).values
     return {N: float(grid.norm(s, u - true)) for N, u in values.items()}
 

@@ -9,7 +9,7 @@ import param
 
 import mpoint
 from mpoint.arrays import Array
-from mpoint.operators import SIDE, System
+from mpoint.operators import EVEN, SIDE, System
 from mpoint.poles import Condition
 from mpoint_dashboard.examples.tex import condition_terms
 from mpoint_dashboard.inputs.settings import Settings
@@ -125,6 +125,8 @@ class Example(ABC):
         if system.dimensions == 2:  # the line y = 0.5
             middle_row = len(SIDE) // 2
             return middle_row * len(SIDE) + np.arange(len(SIDE)), SIDE
+        if system.dimensions == 1:
+            return system.grid.searchsorted(EVEN), EVEN
         return np.arange(len(system.grid)), system.grid
 
     def axes(self, system: System) -> tuple[str, str]:

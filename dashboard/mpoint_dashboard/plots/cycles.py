@@ -49,8 +49,8 @@ PLOT = Plot(
     {
         "settled": Layer(hv.Curve([]), color="ink", line_width=1.5, line_dash="dotted"),
         "periodic": Layer(
-            hv.Curve([], label="periodic state"),
-            "What the condition gives at once.",
+            hv.Curve([], label="exact periodic state"),
+            "The exact solution, which the condition gives at once.",
             color="contour",
             line_width=3,
         ),

@@ -57,11 +57,14 @@ def frame(s: Settings) -> Frame:
         "origin": plane(contour.xi(0)),
         **_dimensions(contour.d1, free, h, s.N, bottom),
     }
+    note = f"claimed width d₁ = {contour.d1:.3g}; free of poles {free:.3g}"
+    if s.residues and zeros_xi.size:
+        note += " (× removed)"
     return Frame(
         data,
         window=(-HALF_WIDTH, HALF_WIDTH, bottom, top),
         axis_labels=("Re ξ", "Im ξ"),
-        note=f"claimed width d₁ = {contour.d1:.3g}; free of poles {free:.3g}",
+        note=note,
         words={
             "strip": f"{number(contour.d1)} wide, around the real axis",
             "free": f"{number(free)} wide",
@@ -113,7 +116,7 @@ PLOT = Plot(
         ),
         "free": Layer(
             hv.Path([], label="really free of poles"),
-            "The strip out to the nearest pole. "
+            "The strip out to the nearest pole; a zero whose residue is subtracted is none. "
             "With its width w, the sampling error falls like exp(−πw/h).",
             color="ink",
             line_width=1.5,

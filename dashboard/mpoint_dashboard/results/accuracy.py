@@ -43,7 +43,7 @@ def accuracy(s: Settings) -> Accuracy:
     error = relative_error(s)
     if has_vanished(s):
         return _of_a_vanished_solution(s, error)
-    if error >= 1:
+    if error > 1.005:  # below this it rounds to 100%
         return Accuracy("bad", "The error exceeds the solution.")
     if error > ROUGH:
         return Accuracy("bad", f"Off by {per_cent(error)}.")
@@ -59,7 +59,7 @@ def accuracy(s: Settings) -> Accuracy:
 def _of_a_vanished_solution(s: Settings, error: float) -> Accuracy:
     """It has no digits to count, so `error` is relative to the data."""
     if reference.size_of_data(s) == 0:
-        return Accuracy("good", "The data is 0, and so are the solution and the sum.")
+        return Accuracy("good", "With no data up to this t, u and the sum are both 0.")
     if build.system(s).source is None:
         vanished = "The solution has decayed to nothing"
     else:

@@ -10,6 +10,11 @@ from mpoint.problem import system_of
 from mpoint.sums import Scheme
 from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.model import CONTOUR, EQUATION, OF_EXAMPLES, Settings, cached_on
+from mpoint_dashboard.results import data_size
+
+# A fit of the source may be off by this share of the data so far. With less, ordinary
+# rounding would ask for a second fit; with more, the page would count false digits.
+FIT_TOLERANCE = 1e-11
 
 
 @cached_on(*EQUATION)
@@ -33,7 +38,12 @@ def problem(s: Settings) -> mpoint.Problem:
 @cached_on(*EQUATION)
 def system(s: Settings) -> System:
     """The equation, made ready for solves with zI − A."""
-    return system_of(equation(s), s.horizon)
+    first = system_of(equation(s), s.horizon)
+    if first.source and first.source.can_refit:
+        _, sizes, errors = data_size.measure(first)
+        if (errors > FIT_TOLERANCE * sizes).any():  # a later peak drowns the beginning
+            return system_of(equation(s), s.horizon, relative_fit=True)
+    return first
 
 
 @cached_on(*CONTOUR)

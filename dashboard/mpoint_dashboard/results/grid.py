@@ -3,6 +3,7 @@
 import numpy as np
 
 from mpoint.arrays import Array
+from mpoint.operators import EVEN
 from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.model import Settings
 from mpoint_dashboard.results import build
@@ -17,6 +18,16 @@ def drawn_places(s: Settings) -> tuple[Array, Array]:
         return np.zeros(2, int), np.array([-0.5, 0.5])
     stride = 1 + len(x) // (MOST_DRAWN + 1)
     return places[::stride], x[::stride]
+
+
+def at_even_places(s: Settings, values: Array) -> Array:
+    """Without the places that a rod's or a ring's grid has between the even ones."""
+    system = build.system(s)
+    return (
+        values[..., system.grid.searchsorted(EVEN)]
+        if system.dimensions == 1
+        else values
+    )
 
 
 def axis_labels(s: Settings) -> tuple[str, str]:

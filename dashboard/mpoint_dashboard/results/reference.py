@@ -10,23 +10,26 @@ import numpy as np
 
 from mpoint.arrays import Array, ArrayFunction, largest
 from mpoint.diagnosis import amplification
-from mpoint.operators import SMALL, ModalSystem
+from mpoint.operators import DATA_TOLERANCE, SMALL, ModalSystem, System
 from mpoint.tuned import solve_to_tolerance
 from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.inputs.formula import may_hide_a_pulse, parse
 from mpoint_dashboard.inputs.parameters import Formula
 from mpoint_dashboard.model import EQUATION, PROBLEM, Settings, cached_on
-from mpoint_dashboard.results import build
+from mpoint_dashboard.results import build, data_size
 
 # Tolerances of the tuned sum.
 MEASURING_TOL = 1e-11  # where errors are measured against it
-ACCEPTABLE_ERROR = 1e-8  # if it misses that tolerance, the page warns only above this
 DRAWING_TOL = 1e-6  # where it is only drawn
+# The page warns of a reference whose own relative error may be above this.
+ACCEPTABLE_ERROR = 1e-8
 
 UNSURE = (
     "mpoint cannot be sure that it has found every jump or peak of {}, "
     "so it may have missed a narrow pulse."
 )
+POORLY_FITTED = "mpoint could not follow the source closely enough up to this t."
+SENSITIVE = "A mode grows so fast that its rounding spoils the exact solution."
 
 
 class _Reference(NamedTuple):
@@ -70,16 +73,21 @@ def at_t(s: Settings) -> Array | None:
     return _reference(s).values
 
 
-@cached_on(*EQUATION)
 def size_of_data(s: Settings) -> float:
     """The larger of |u₀| and ∫|f| dt, against which a solution counts as small."""
-    system = build.system(s)
-    sizes = np.abs(system.values(system.data)).max(axis=1)  # of u₀, and of each shape
-    if system.source is None:
-        return float(sizes[0])
-    f = system.source.amplitudes
-    integrals = np.diff(f.edges) @ np.abs(f.values).mean(axis=1)
-    return float(max(sizes[0], integrals @ sizes))
+    size, _ = _data_so_far(s)
+    return size
+
+
+@cached_on(*PROBLEM, "t")
+def _data_so_far(s: Settings) -> tuple[float, float]:
+    """Its size and its error. The condition makes the source act up to the last tₖ."""
+    return _data_size(s).until(max(s.t, build.condition(s).last_time))
+
+
+@cached_on(*EQUATION)
+def _data_size(s: Settings) -> data_size.DataSize:
+    return data_size.measure(build.system(s))
 
 
 @cached_on(*PROBLEM, "t")
@@ -90,7 +98,10 @@ def warning(s: Settings) -> str | None:
         is_formula = isinstance(parameter, Formula) and text
         if is_formula and may_hide_a_pulse(parse(text, "tx"), s.horizon):
             return UNSURE.format(parameter.label.partition(",")[0])
-    return _reference(s).warning
+    if reason := _reference(s).warning:
+        return reason
+    size, error = _data_so_far(s)
+    return POORLY_FITTED if error > DATA_TOLERANCE * size else None
 
 
 @cached_on(*PROBLEM, "t")
@@ -102,6 +113,8 @@ def _reference(s: Settings) -> _Reference:
         true = system.values(exact(t))[0]
         if not np.isfinite(true).all():
             raise ValueError(f"the solution has overflowed by t = {s.t:g}")
+        if _is_spoilt_by_growth(s, true):
+            return _Reference(true, SENSITIVE)
         reason = system.resolution_warning(build.condition(s), t, largest(true))
         return _Reference(true, reason)
     if _is_ill_posed(s):
@@ -109,3 +122,20 @@ def _reference(s: Settings) -> _Reference:
     u, shortfall = solve_to_tolerance(build.problem(s), MEASURING_TOL, (s.t, s.t))
     true = u.with_warning(s.t)[0].ravel()
     return _Reference(true, shortfall if u.error_estimate > ACCEPTABLE_ERROR else None)
+
+
+def _is_spoilt_by_growth(s: Settings, true: Array) -> bool:
+    """Whether the last digits of A change the exact solution at time t visibly."""
+    system = build.system(s)
+    if system.spectrum.real.min() >= 0:  # the check would double the cost of a move
+        return False
+
+    def solved(perturbed: System) -> Array:
+        exact = perturbed.exact(build.condition(s))
+        return perturbed.values(exact(np.array([s.t])))[0]
+
+    allowed = ACCEPTABLE_ERROR * largest(true)
+    try:
+        return system.sensitivity(solved, true, allowed, of_exact=True) > allowed
+    except ValueError:  # the changed A has no exact solution that can be computed
+        return True

@@ -71,7 +71,7 @@ def verdict(s: Settings, offers_remedy: bool = True) -> Verdict:
     sentences = [caveat, _cause(s), _also(s)]
     changes: Changes = {}
     if level == "good" and unmet:
-        sentences.append(f"The paper's theorem is not claimed: {unmet}.")
+        sentences.append(f"Measured, not promised by the paper's theorem: {unmet}.")
     elif level == "good":
         sentences.append("The paper guarantees convergence.")
     elif offers_remedy and _can_improve(s, caveat):
@@ -98,26 +98,34 @@ def _can_improve(s: Settings, caveat: str) -> bool:
 
 def _cause(s: Settings) -> str:
     match parts.largest_part(s):
-        case "sampling" if accuracy.relative_error(s) <= accuracy.ACCURATE:
-            cause = "sampling: the nodes' spacing"
         case "sampling":
-            gap = build.scheme(s).h
-            distance = diagnosis.free_width(s) / 2
-            cause = (
-                f"sampling: the nodes are {gap:.2g} apart, "
-                f"and the nearest pole is {distance:.2g} from their line"
-            )
+            cause = f"sampling: {_spacing(s)}"
         case "truncation":
-            cause = "truncation: the terms beyond ±N, which are left out"
+            cause = f"truncation: {_cut(s)}"
         case "contour":
-            cause = f"the contour's: {_fault_of_the_contour(s)}"
+            cause = f"the contour: {_fault_of_the_contour(s)}"
         case "source":
-            cause = "the source's: the tanh rule only approximates ∫f"
+            cause = "the source: the tanh rule only approximates ∫f"
         case _ if quadrature.max_error(s) <= parts.rounding_level(s):
             return "The error is at the level of rounding."
         case _:
             cause = "rounding, magnified: a shorter step does not lessen it"
-    return f"The error's largest part is {cause}."
+    return f"The error comes mainly from {cause}."
+
+
+def _spacing(s: Settings) -> str:
+    scheme = build.scheme(s)
+    spacing = f"the step between nodes is {scheme.h:.2g}"
+    width = diagnosis.free_width(s)
+    if width < scheme.contour.d1 / 2:  # a pole lies deep in the strip
+        return f"{spacing}, and a pole is only {width / 2:.2g} from the path"
+    return spacing
+
+
+def _cut(s: Settings) -> str:
+    scheme = build.scheme(s)
+    last = scheme.contour.z(np.array(scheme.N * scheme.h))
+    return f"the last node is at Re z = {last.real:.2g}, and the rest is left out"
 
 
 def _also(s: Settings) -> str:

@@ -16,9 +16,11 @@ def status(s: Settings, focus: Focus) -> Output:
     """The formula and the verdict above the plots."""
 
     def compute() -> Parts:
-        shown = views.status(focus.settings_for("verdict", s), focus.above)
+        shown = focus.settings_for("verdict", s)
+        parts = views.status(shown, focus.above)
+        parts["stale.verdict"] = "" if shown == s else focus.frozen_note
         has_reason = "verdict" in focus.above or not focus.name
-        return shown | UNEXPLAINED if has_reason else shown
+        return parts | UNEXPLAINED if has_reason else parts
 
     def busy(visitors_ahead: int) -> Parts:
         if not focus.shows_verdict:

@@ -36,9 +36,9 @@ def cause(s: Settings) -> Parts:
     """For the plots' notes."""
     if not is_measurable(s):
         return {"html.cause": ""}
-    return {
-        "html.cause": escape(f" · largest part of the error: {parts.largest_part(s)}")
-    }
+    # The plot may show the error in the middle, where another part can be larger.
+    where = "anywhere" if s.measure == "middle" else "of the error"
+    return {"html.cause": escape(f" · largest part {where}: {parts.largest_part(s)}")}
 
 
 def status_message(level: str, headline: str, reason: str = "") -> Parts:

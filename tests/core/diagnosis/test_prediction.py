@@ -26,7 +26,8 @@ SETTINGS = {
 @pytest.mark.parametrize("name", SETTINGS)
 def test_the_prediction_is_within_5_percent(name, monkeypatch):
     problem, contour, step, t, residues = SETTINGS[name]
-    system, true = system_of(problem), mpoint.exact(problem)(t, np.linspace(0, 1, 201))
+    system = system_of(problem)
+    true = mpoint.exact(problem)(t, system.grid)
     schemes = [Scheme(contour, N, step_size(step, N, contour), residues) for N in (8, 16, 32, 64, 128, 256)]
     measured = [np.abs(system.values(scheme.at(system, problem.B, np.array([t]))) - true).max() for scheme in schemes]
     monkeypatch.setattr(system, "exact", None)

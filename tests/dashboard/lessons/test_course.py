@@ -75,6 +75,7 @@ def test_the_student_commits_and_only_then_is_told():
     before = {key: page.parts[key] for key in ("layer.error.measured", "html.verdict", "html.task")}
     page.set("rho0", 11)
     assert before.items() <= page.parts.items() and page.parts["stale.error"] == "waits for Commit"
+    assert page.parts["stale.verdict"] == "waits for Commit"
     page.do("commit")
     assert "missed" in page.parts["html.task"] and page.parts["layer.error.measured"] != before["layer.error.measured"]
     page.set("rho0", 7)

@@ -10,8 +10,9 @@ from showing import Page
 
 import mpoint
 from mpoint_dashboard import Explorer, plots
+from mpoint_dashboard.inputs.formula import evaluate, parse
 from mpoint_dashboard.model import Model
-from mpoint_dashboard.results import convergence, parts
+from mpoint_dashboard.results import convergence, parts, quadrature
 from mpoint_dashboard.results.verdict import NOTHING_HELPS
 
 JORDAN = {"preset": "doses", "matrix": "1 100 0; 0 1 100; 0 0 1", "vector": "0 0 1", "alphas": [0.5], "t": 1}
@@ -86,11 +87,11 @@ def test_the_table_has_the_parts():
 @pytest.mark.parametrize(
     ("values", "level", "words", "remedy"),
     [
-        ({}, "good", "largest part is sampling", {}),
+        ({}, "good", "mainly from sampling", {}),
         ({"preset": "example2", "N": 16}, "fair", "N = 32 gives 4 digits", {"N": 32}),
         ({"preset": "seasons", "phi": 1.3, "N": 512}, "fair", "11 digits", {"phi": 0.05}),
         ({"u0": "sin(3pi x)", "t": 0.6, "N": 512}, "fair", "rounding", {}),
-        ({"step": "log", "c1": 0.3, "N": 128}, "bad", "largest part is truncation", {"c1": 0.6}),
+        ({"step": "log", "c1": 0.3, "N": 128}, "bad", "mainly from truncation", {"c1": 0.6}),
         ({"u0": "sin(pi x)", "alphas": [-3], "times": [0.02], "N": 8}, "bad", "sampling", {"N": 64, "residues": True}),
         ({"rho0": 30}, "bad", "the eigenvalue 9.87 lies outside", {"rho0": 8.9}),
         (SCALAR | {"matrix": "0.011"}, "bad", "gives 7 digits", {"rho0": 0.01, "rho1": 0}),
@@ -117,6 +118,9 @@ def test_reasons_and_remedies(values, level, words, remedy):
         ({"u0": "sin(2pi x)", "rho0": 20, "t": 0.01}, "the eigenvalue 9.87 is not inside"),
         (JORDAN | {"rho0": 0.9}, "resolvent"),
         ({"u0": "x<0.5"}, "smoothness"),
+        ({"u0": "sin(100pi x)+(x>0.5)"}, "smoothness"),
+        ({"u0": "x(1-x)+(abs(x-0.3)<1e-8)"}, "smoothness"),
+        ({"u0": "x(1-x)"}, ""),
         ({"step": "log", "t": 0, "c1": 4}, "only for t > 0"),
         ({"step": "log", "c1": 0.9}, "c₁ ≥ 1"),
         ({"step": "fixed"}, "shrinks as N grows"),
@@ -177,7 +181,7 @@ def test_one_verdict_on_both_sides_of_underflow():
         "5e4(1/(t-0.2037)^2>1e10)",
         "5e4 heaviside(1e-10-(t-0.2037)^2)",
         "1e7 e^(-((t-0.2037)/1e-7)^2)/sqrt(pi)",
-        "1e6 cos(t-0.2037)^1e12/sqrt(2pi)",
+        "1e4 cos(t-0.2037)^1e8/sqrt(2pi)",
         "2.5e6(tanh(1e8(t-0.2037+1e-7))-tanh(1e8(t-0.2037-1e-7)))",
     ],
 )
@@ -202,14 +206,50 @@ def test_or_the_page_says_that_it_cannot_be_sure(f):
     assert verdict.level == "fair" and "cannot be sure" in verdict.text
 
 
+def test_a_pulse_that_is_noisy_in_its_fifth_digit_is_not_green():
+    verdict = Explorer(**NO_CONDITION, f="1e6 cos(t-0.2037)^1e12 sin(pi x)").verdict
+    assert verdict.level == "fair" and "could not follow the source" in verdict.text
+
+
+def test_a_source_that_comes_later_does_not_make_the_solution_look_small():
+    verdict = Explorer(**NO_CONDITION, f="exp(40t) sin(pi x)", t=0.05, rho0=40).verdict
+    assert verdict.headline == "Off by 100%." and "the eigenvalue 9.87" in verdict.reason
+
+
+@pytest.mark.parametrize(("rate", "level"), [(29, "good"), (200, "fair")])
+def test_nor_does_it_drown_the_digits_of_the_beginning(rate, level):
+    app = Explorer(**NO_CONDITION, f=f"(exp({rate}t)+sin(300t)) sin(pi x)", t=0.1, N=512)
+    assert app.verdict.level == level
+    if level == "good":
+        rates = np.array([rate, 300j])
+        growing, waving = (np.exp(0.1 * rates) - np.exp(-0.1 * np.pi**2)) / (rates + np.pi**2)
+        shown = quadrature.snapshots(app.model.settings()).at_t[100]
+        assert shown == pytest.approx(growing.real + waving.imag, rel=1e-12)
+
+
+@pytest.mark.parametrize("hidden", ["sin(200pi x)", "sin(199pi x)+sin(201pi x)", "100(abs(x-0.5025)<1e-5)"])
+def test_an_error_between_the_drawn_places_counts(hidden):
+    app = Explorer(u0=f"sin(pi x)+{hidden}", alphas=[], times=[], t=0, N=32, smoothness=2)
+    x = np.append(np.linspace(0, 1, 4001), 0.5025)
+    true_error = np.abs(app.solution(0, x) - evaluate(parse(app.model.u0, "x"), x=x)).max()
+    assert app.verdict.level == "bad"
+    assert quadrature.max_error(app.model.settings()) == pytest.approx(true_error, rel=0.1)
+
+
+@pytest.mark.parametrize("corner", [-35, -40])
+def test_a_reference_that_growth_has_spoilt_judges_no_sum(corner):
+    verdict = Explorer(preset="doses", matrix=f"{corner} 20; 10 25", vector="1 1", alphas=[0.5], t=0.1, N=128).verdict
+    assert verdict.headline == "The error cannot be checked." and "grows so fast" in verdict.reason
+
+
 def test_the_reason_waits_for_the_hand_to_rest_and_never_outlives_its_numbers():
     page = Page(preset="example2", N=16)
-    assert "largest part" not in page.parts["html.verdict"] and page.parts["unexplained"]
+    assert "mainly from" not in page.parts["html.verdict"] and page.parts["unexplained"]
     page.do("rest")
-    assert "N = 32 gives 4 digits" in page.parts["html.verdict"] and "sampling" in page.parts["html.cause"]
+    assert "32 gives 4 digits" in page.parts["html.verdict"] and "anywhere: sampling" in page.parts["html.cause"]
     assert "error at x = 0.5" in page.parts["html.verdict"] and not page.parts["unexplained"]
     page.set("N", 17)
-    assert "largest part" not in page.parts["html.verdict"] + page.parts["html.cause"]
+    assert "mainly from" not in page.parts["html.verdict"] and not page.parts["html.cause"]
 
 
 def test_the_remedy_is_one_step_of_undo_and_cannot_change_the_problem():
@@ -229,6 +269,6 @@ def test_no_remedy_while_a_task_is_open(tmp_path, monkeypatch):
     app = Explorer(lesson="mine")
     page = Page(app.model)
     page.do("rest")
-    assert "largest part" in page.parts["html.verdict"] and "remedy" not in page.parts["html.verdict"]
+    assert "mainly from" in page.parts["html.verdict"] and "remedy" not in page.parts["html.verdict"]
     assert app.verdict.level == "bad" and app.verdict.remedy == {}
     assert Explorer(lesson="mine", lesson_step=2, N=2).verdict.remedy

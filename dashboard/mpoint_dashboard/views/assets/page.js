@@ -81,8 +81,17 @@ class Page {
     if (kind === "html")
       for (const region of this.all(`[data-region="${target}"]`)) this.fill(region)
     if (kind === "class") this.root.classList.toggle(target, this.parts[name] !== "")
+    if (name === "stale.verdict") this.markVerdict(this.parts[name])
     if (kind === "layout") this.arrange(JSON.parse(this.parts.layout))
     if (kind === "fresh") for (const figure of Object.values(this.figures)) figure.zoomTo(null)
+  }
+
+  /** @param {string} note Why the verdict is out of date; empty if it is not. */
+  markVerdict(note) {
+    for (const verdict of this.all(".verdict")) {
+      verdict.toggleAttribute("data-stale", note !== "")
+      verdict.style.setProperty("--stale", JSON.stringify(note))
+    }
   }
 
   /** @param {Download} file */
