@@ -12,7 +12,7 @@ from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.inputs.parameters import Magnitude, Real
 from mpoint_dashboard.model import PRESETS, PROBLEM, Model
 from mpoint_dashboard.results import accuracy, build, diagnosis, parts, quadrature, reference
-from mpoint_dashboard.results.verdict import NOTHING_HELPS, is_measurable, verdict
+from mpoint_dashboard.results.verdict import NOTHING_HELPS, TOO_FEW_MODES, is_measurable, verdict
 from mpoint_dashboard.views.controls import span_of
 
 DATA = ["sin(pi x)", "x(1-x)", "x<0.5", "x ln x", "sin(7pi x)"]
@@ -74,6 +74,9 @@ def _audit_parts(s, said):
     named = re.search(r"mainly from (?:the )?(sampling|truncation|contour|source)", said.text)
     if named:
         assert sizes[named[1]] == max(sizes.values())
+    elif TOO_FEW_MODES in said.text:
+        assert reference.uncertainty(s) > quadrature.max_error(s)
+        return ["too few modes"]
     else:
         assert "rounding" in said.text
         assert quadrature.max_error(s) <= 1e4 * noise

@@ -67,7 +67,7 @@ def _of_the_data(system: System, smoothness: float) -> str | None:
     if system.fit_warning:
         return "the smoothness of u₀ could not be checked"
     if smoothness > system.smoothness - SMOOTHNESS_MARGIN:
-        return f"the modes of u₀ fall too slowly to confirm the smoothness s = {smoothness:.3g}"
+        return f"the computed modes of u₀ do not confirm the smoothness s = {smoothness:.3g}"
     if smoothness > 1:
         return "it covers a smoothness s only up to 1"
     return None

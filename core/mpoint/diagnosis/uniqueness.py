@@ -67,7 +67,7 @@ def _zeros_near_a_matrix(system: System, B: Condition) -> tuple[Array, Array]:
 
 def why_not_unique(at: complex) -> tuple[str, str]:
     """The finding and the advice, when B vanishes at this eigenvalue."""
-    finding = f"B vanishes at the eigenvalue {show(at)}."
+    finding = f"B vanishes, to rounding, at the eigenvalue {show(at)}."
     if at != 0:
         return finding, "Move an α or its time."
     reason = (

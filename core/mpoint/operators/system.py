@@ -149,7 +149,7 @@ class System(ABC):
         return (
             f"The data is too rough to follow at t = {t[errors.argmax()]:g}: "
             f"the error may reach {errors.max():.0e}. "
-            "Take a later time, or give A more modes."
+            "Take a later time; in Python, A can also be given more modes."
         )
 
     def perturbed(self, of_exact: bool = False, seed: int = 0) -> Self | None:

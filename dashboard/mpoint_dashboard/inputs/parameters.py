@@ -227,6 +227,4 @@ class Formula(Text):
             place = f"x = {x[is_at_fault][0]:g}"
             if "t" in self.variables:
                 place = f"t = {t[is_at_fault][0]:g}, {place}"
-            raise ValueError(
-                f"{text} {fault} at {place}; it must be bounded for 0 < x < 1"
-            )
+            raise ValueError(f"{text} {fault} at {place}; it must be bounded")

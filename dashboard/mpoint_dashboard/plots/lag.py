@@ -33,7 +33,7 @@ def frame(s: Settings) -> Frame:
         lag = periodic.at_surface(lags) + 0.5
         data["reversal"] = xy(reversal, lag)
         data["names"] = labels((reversal + 1j * lag, f"{reversal:.1f} m", "top_left"))
-        note = f"the seasons are reversed at {reversal:.1f} m"
+        note = f"by this sum, the seasons are reversed at {reversal:.1f} m"
     return Frame(
         data,
         window=(0, depths[-1], lags[0] - 0.15, lags[0] + 1.4),

@@ -48,6 +48,8 @@ def _over_x(s: Settings) -> Frame:
     if true is not None:
         data["exact"] = _line(s, true)
         in_view.append(true)
+        if _is_too_fine_to_draw(s, true):
+            note += " · u has detail that is too fine to draw"
 
     over_time = _over_time(s)
     if over_time is not None:
@@ -77,6 +79,12 @@ def _over_x(s: Settings) -> Frame:
         title=example_of(s).subject,
         words=_words(s, sums.at_t, true),
     )
+
+
+def _is_too_fine_to_draw(s: Settings, values: Array) -> bool:
+    """Whether the drawn curve misses a good part of their rise and fall."""
+    drawn = grid.at_even_places(s, values)
+    return np.abs(np.diff(values)).sum() > 1.2 * np.abs(np.diff(drawn)).sum()
 
 
 def _x_axis(s: Settings, x: Array) -> tuple[float, float, dict[float, str]]:

@@ -49,7 +49,7 @@ def accuracy(s: Settings) -> Accuracy:
         return Accuracy("bad", f"Off by {per_cent(error)}.")
     if error > ACCURATE:
         return Accuracy("fair", f"Rough: off by {per_cent(error)}.")
-    headline = f"Accurate to {digits(error)} digits"
+    headline = f"Accurate to {digits(s)} digits"
     if diagnosis.has_wrong_limit(s):
         return Accuracy("fair", f"{headline}, at this t.")
     caveat = example_of(s).caveat(s)
@@ -87,8 +87,13 @@ def relative_error(s: Settings) -> float:
     return max(error, math.ulp(size)) / size if size else 0.0  # u itself is rounded
 
 
-def digits(error: float) -> int:
-    return int(-math.log10(max(error, 10.0**-MOST_DIGITS)))
+def digits(s: Settings) -> int:
+    """Those that are right, as far as the reference can confirm them."""
+    true = reference.at_t(s)
+    assert true is not None
+    unconfirmed = reference.uncertainty(s) / largest(true)
+    error = max(relative_error(s), unconfirmed, 10.0**-MOST_DIGITS)
+    return int(-math.log10(error))
 
 
 def per_cent(error: float) -> str:

@@ -40,8 +40,9 @@ def system(s: Settings) -> System:
     """The equation, made ready for solves with zI − A."""
     first = system_of(equation(s), s.horizon)
     if first.source and first.source.can_refit:
-        _, sizes, errors = data_size.measure(first)
-        if (errors > FIT_TOLERANCE * sizes).any():  # a later peak drowns the beginning
+        data = data_size.measure(first)
+        allowed = FIT_TOLERANCE * data.integrals.clip(min=data.of_u0)
+        if (data.errors > allowed).any():  # a later peak drowns the beginning
             return system_of(equation(s), s.horizon, relative_fit=True)
     return first
 

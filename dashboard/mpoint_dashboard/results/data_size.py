@@ -12,22 +12,23 @@ from mpoint.operators import System
 
 
 class DataSize(NamedTuple):
-    """Running totals, at rising times."""
+    """The size of u₀, and the source's running totals at rising times."""
 
+    of_u0: float
     times: Array
-    sizes: Array  # the larger of |u₀| and ∫|f| dt
+    integrals: Array  # ∫|f| dt
     errors: Array  # ∫|f − its fit| dt, as far as the fit can tell
 
     def until(self, t: float) -> tuple[float, float]:
-        """The size and the error at the first of the times from t on."""
+        """The integral and its error at the first of the times from t on."""
         index = min(int(self.times.searchsorted(t)), len(self.times) - 1)
-        return float(self.sizes[index]), float(self.errors[index])
+        return float(self.integrals[index]), float(self.errors[index])
 
 
 def measure(system: System) -> DataSize:
     heights = np.abs(system.values(system.data)).max(axis=1)  # of u₀, and of each shape
     if system.source is None:
-        return DataSize(np.zeros(1), heights[:1], np.zeros(1))
+        return DataSize(heights[0], np.zeros(1), np.zeros(1), np.zeros(1))
     f = system.source.amplitudes
     misfit = system.source.perturbed_amplitudes.values - f.values
 
@@ -35,5 +36,7 @@ def measure(system: System) -> DataSize:
         pieces = f.weights * (np.abs(amplitudes) @ heights)
         return np.append(0, pieces).cumsum()
 
-    sizes = np.maximum(heights[0], running_integral(f.values))
-    return DataSize(np.append(0, f.points), sizes, running_integral(misfit))
+    times = np.append(0, f.points)
+    return DataSize(
+        heights[0], times, running_integral(f.values), running_integral(misfit)
+    )

@@ -10,13 +10,13 @@ import numpy as np
 
 from mpoint.arrays import Array, ArrayFunction, largest
 from mpoint.diagnosis import amplification
-from mpoint.operators import DATA_TOLERANCE, SMALL, ModalSystem, System
+from mpoint.operators import DATA_TOLERANCE, SMALL, ModalSystem
 from mpoint.tuned import solve_to_tolerance
 from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.inputs.formula import may_hide_a_pulse, parse
 from mpoint_dashboard.inputs.parameters import Formula
 from mpoint_dashboard.model import EQUATION, PROBLEM, Settings, cached_on
-from mpoint_dashboard.results import build, data_size
+from mpoint_dashboard.results import build, data_size, sensitivity
 
 # Tolerances of the tuned sum.
 MEASURING_TOL = 1e-11  # where errors are measured against it
@@ -29,7 +29,7 @@ UNSURE = (
     "so it may have missed a narrow pulse."
 )
 POORLY_FITTED = "mpoint could not follow the source closely enough up to this t."
-SENSITIVE = "A mode grows so fast that its rounding spoils the exact solution."
+SENSITIVE = "This A magnifies rounding so much that the exact solution is spoilt."
 
 
 class _Reference(NamedTuple):
@@ -73,16 +73,25 @@ def at_t(s: Settings) -> Array | None:
     return _reference(s).values
 
 
-def size_of_data(s: Settings) -> float:
-    """The larger of |u₀| and ∫|f| dt, against which a solution counts as small."""
-    size, _ = _data_so_far(s)
-    return size
-
-
 @cached_on(*PROBLEM, "t")
-def _data_so_far(s: Settings) -> tuple[float, float]:
-    """Its size and its error. The condition makes the source act up to the last tₖ."""
-    return _data_size(s).until(max(s.t, build.condition(s).last_time))
+def size_of_data(s: Settings) -> float:
+    """The larger of |u(0)| and ∫|f| dt so far, against which a solution counts as small."""
+    integral, _ = _data_size(s).until(_last_acting(s))
+    return max(_size_of_start(s), integral)
+
+
+def _last_acting(s: Settings) -> float:
+    """The last time that acts on u(t). The condition reaches ahead to the last tₖ."""
+    return max(s.t, build.condition(s).last_time)
+
+
+@cached_on(*PROBLEM)
+def _size_of_start(s: Settings) -> float:
+    """|u(0)|. With large weights, as in deblurring, |u₀| is far above it."""
+    exact = states(s)
+    if exact is None:
+        return _data_size(s).of_u0
+    return largest(build.system(s).values(exact(np.zeros(1))))
 
 
 @cached_on(*EQUATION)
@@ -100,8 +109,14 @@ def warning(s: Settings) -> str | None:
             return UNSURE.format(parameter.label.partition(",")[0])
     if reason := _reference(s).warning:
         return reason
-    size, error = _data_so_far(s)
-    return POORLY_FITTED if error > DATA_TOLERANCE * size else None
+    _, error = _data_size(s).until(_last_acting(s))
+    return POORLY_FITTED if error > DATA_TOLERANCE * size_of_data(s) else None
+
+
+@cached_on(*PROBLEM, "t")
+def uncertainty(s: Settings) -> float:
+    """How far `at_t` may be off, and the sum with it, because the modes are finite."""
+    return largest(build.system(s).space_error(build.condition(s), np.array([s.t])))
 
 
 @cached_on(*PROBLEM, "t")
@@ -113,7 +128,7 @@ def _reference(s: Settings) -> _Reference:
         true = system.values(exact(t))[0]
         if not np.isfinite(true).all():
             raise ValueError(f"the solution has overflowed by t = {s.t:g}")
-        if _is_spoilt_by_growth(s, true):
+        if sensitivity.is_spoilt(s, true, ACCEPTABLE_ERROR):
             return _Reference(true, SENSITIVE)
         reason = system.resolution_warning(build.condition(s), t, largest(true))
         return _Reference(true, reason)
@@ -122,20 +137,3 @@ def _reference(s: Settings) -> _Reference:
     u, shortfall = solve_to_tolerance(build.problem(s), MEASURING_TOL, (s.t, s.t))
     true = u.with_warning(s.t)[0].ravel()
     return _Reference(true, shortfall if u.error_estimate > ACCEPTABLE_ERROR else None)
-
-
-def _is_spoilt_by_growth(s: Settings, true: Array) -> bool:
-    """Whether the last digits of A change the exact solution at time t visibly."""
-    system = build.system(s)
-    if system.spectrum.real.min() >= 0:  # the check would double the cost of a move
-        return False
-
-    def solved(perturbed: System) -> Array:
-        exact = perturbed.exact(build.condition(s))
-        return perturbed.values(exact(np.array([s.t])))[0]
-
-    allowed = ACCEPTABLE_ERROR * largest(true)
-    try:
-        return system.sensitivity(solved, true, allowed, of_exact=True) > allowed
-    except ValueError:  # the changed A has no exact solution that can be computed
-        return True

@@ -27,11 +27,12 @@ VERTEX_SHARES = (0.9, 0.5, 0.1)
 # A new sector opens beyond the spectrum by this share of the angle that is left to π/2.
 # More would narrow the strip; with none, the spectrum would lie on the sector's edge.
 SPARE_ANGLE = 0.03
-# The rules to try. The second suits t = 0 and rough data, and the third a later t.
+# The rules to try. The second suits t = 0 and rough data, and the others a later t.
 STEPS = (
     {"step": "balanced", "smoothness": 1.0},
     {"step": "balanced", "smoothness": 0.25},
     {"step": "log", "c1": 2.0},
+    {"step": "log", "c1": 1.0},
 )
 
 
@@ -111,7 +112,8 @@ def _repairs(s: Settings) -> Iterator[Changes]:
 def _contours(s: Settings) -> list[Changes]:
     """Sectors that just hold the eigenvalues which the data excites."""
     points = build.system(s).points_to_enclose
-    if not points.size or points.real.min() <= 0:
+    points = points[points.real > 0]  # no sector holds the others
+    if not points.size:
         return []
     contours = []
     for share in VERTEX_SHARES:

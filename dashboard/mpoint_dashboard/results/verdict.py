@@ -19,6 +19,9 @@ from mpoint_dashboard.results import (
 from mpoint_dashboard.results.remedy import Changes, remedy
 
 NOTHING_HELPS = "No other N, step or contour that was tried halves the error."
+TOO_FEW_MODES = "mpoint keeps too few modes of this data to confirm more."
+# A strip this narrow is worth a mention. It is a third of the first screen's.
+NARROW_STRIP = 0.45
 # How a button names a change that is no number: at the start, and after "with".
 PHRASES = {
     "step": ("The {} step", "the {} step"),
@@ -97,6 +100,8 @@ def _can_improve(s: Settings, caveat: str) -> bool:
 
 
 def _cause(s: Settings) -> str:
+    if reference.uncertainty(s) > max(quadrature.max_error(s), parts.rounding_level(s)):
+        return TOO_FEW_MODES
     match parts.largest_part(s):
         case "sampling":
             cause = f"sampling: {_spacing(s)}"
@@ -114,11 +119,10 @@ def _cause(s: Settings) -> str:
 
 
 def _spacing(s: Settings) -> str:
-    scheme = build.scheme(s)
-    spacing = f"the step between nodes is {scheme.h:.2g}"
+    spacing = f"the step between nodes is {build.scheme(s).h:.2g}"
     width = diagnosis.free_width(s)
-    if width < scheme.contour.d1 / 2:  # a pole lies deep in the strip
-        return f"{spacing}, and a pole is only {width / 2:.2g} from the path"
+    if width < NARROW_STRIP:
+        return f"{spacing}, and the strip free of poles is {width:.2g} wide"
     return spacing
 
 
@@ -151,12 +155,12 @@ def _fault_of_the_contour(s: Settings) -> str:
         return f"{len(zeros)} zeros of B (×) lie inside the contour, the first at {show(first)}"
     if not eigenvalues.size:  # of a large matrix they are not known
         return "a part of the spectrum lies outside the contour"
-    first = eigenvalues[np.abs(eigenvalues).argmin()]
     if len(eigenvalues) == 1:
-        fault = f"the eigenvalue {show(first)} lies {_side(s, first)} the contour"
+        (lost,) = eigenvalues
+        fault = f"the eigenvalue {show(lost)} lies {_side(s, lost)} the contour"
         loss = "its mode is lost"
     else:
-        fault = f"the eigenvalue {show(first)} and others lie outside the contour"
+        fault = "several eigenvalues lie outside the contour"
         loss = "their modes are lost"
     is_lost = largest(measured.lost_modes) > parts.rounding_level(s)
     return f"{fault}, so {loss}" if is_lost else fault
@@ -186,7 +190,7 @@ def _offer(s: Settings, changes: Changes) -> str:
         return f"{subject} gives the error {quadrature.max_error(changed):.1e}"
     if error > accuracy.ACCURATE:
         return f"{subject} is off by {accuracy.per_cent(error)}"
-    return f"{subject} gives {accuracy.digits(error)} digits"
+    return f"{subject} gives {accuracy.digits(changed)} digits"
 
 
 def _named(key: str, value: Any, is_first: bool) -> str:

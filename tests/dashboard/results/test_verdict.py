@@ -5,7 +5,7 @@ from collections import Counter
 import numpy as np
 import pytest
 from random_states import audit, random_model
-from scipy import sparse
+from scipy import sparse, special
 from showing import Page
 
 import mpoint
@@ -13,7 +13,7 @@ from mpoint_dashboard import Explorer, plots
 from mpoint_dashboard.inputs.formula import evaluate, parse
 from mpoint_dashboard.model import Model
 from mpoint_dashboard.results import convergence, parts, quadrature
-from mpoint_dashboard.results.verdict import NOTHING_HELPS
+from mpoint_dashboard.results.verdict import NOTHING_HELPS, TOO_FEW_MODES
 
 JORDAN = {"preset": "doses", "matrix": "1 100 0; 0 1 100; 0 0 1", "vector": "0 0 1", "alphas": [0.5], "t": 1}
 SCALAR = {"preset": "doses", "vector": "1", "alphas": [], "times": []}
@@ -96,6 +96,8 @@ def test_the_table_has_the_parts():
         ({"rho0": 30}, "bad", "the eigenvalue 9.87 lies outside", {"rho0": 8.9}),
         (SCALAR | {"matrix": "0.011"}, "bad", "gives 7 digits", {"rho0": 0.01, "rho1": 0}),
         (SCALAR | {"matrix": "-100", "t": 10}, "bad", "overflowed", {}),
+        ({"preset": "deblur", "t": 1}, "fair", "mainly from sampling", {"N": 512}),
+        (SCALAR | {"matrix": "1 -1; -1 1", "vector": "1 -1", "rho0": 5}, "bad", "several eigenvalues", {"rho0": 1.8}),
         ({"preset": "zero"}, "bad", "the zero 5.493", {"residues": True}),
         ({"preset": "doses", "matrix": "-1 0; 0 1"}, "bad", NOTHING_HELPS, {}),
         ({"alphas": [-np.exp(0.1 * np.pi**2)], "times": [0.1]}, "bad", "No unique solution", {}),
@@ -234,12 +236,23 @@ def test_an_error_between_the_drawn_places_counts(hidden):
     true_error = np.abs(app.solution(0, x) - evaluate(parse(app.model.u0, "x"), x=x)).max()
     assert app.verdict.level == "bad"
     assert quadrature.max_error(app.model.settings()) == pytest.approx(true_error, rel=0.1)
+    assert "too fine to draw" in plots.ALL["profile"].frame(app.model.settings()).note
 
 
-@pytest.mark.parametrize("corner", [-35, -40])
-def test_a_reference_that_growth_has_spoilt_judges_no_sum(corner):
-    verdict = Explorer(preset="doses", matrix=f"{corner} 20; 10 25", vector="1 1", alphas=[0.5], t=0.1, N=128).verdict
-    assert verdict.headline == "The error cannot be checked." and "grows so fast" in verdict.reason
+@pytest.mark.parametrize(
+    ("matrix", "t"), [("-35 20; 10 25", 0.1), ("-40 20; 10 25", 0.1), ("-99999 100000; -100000 100001", 5)]
+)
+def test_a_reference_that_rounding_has_spoilt_judges_no_sum(matrix, t):
+    verdict = Explorer(preset="doses", matrix=matrix, vector="1 1", alphas=[0.5], t=t, N=128).verdict
+    assert verdict.headline == "The error cannot be checked." and "magnifies rounding" in verdict.reason
+
+
+def test_no_more_digits_are_claimed_than_the_kept_modes_confirm():
+    app = Explorer(u0="1", alphas=[], times=[], t=2.6e-5, N=512)
+    x = np.linspace(0, 0.5, 101)
+    error = np.abs(app.solution(2.6e-5, x) - special.erf(x / (2 * np.sqrt(2.6e-5)))).max()
+    claimed = int(app.verdict.headline.split()[2])
+    assert 1e-10 < error <= 10.0**-claimed and TOO_FEW_MODES in app.verdict.text
 
 
 def test_the_reason_waits_for_the_hand_to_rest_and_never_outlives_its_numbers():

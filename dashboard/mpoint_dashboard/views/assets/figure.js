@@ -52,7 +52,7 @@ class Figure {
     const stale = this.parts[`stale.${this.name}`] ?? ""
     this.card.classList.toggle("is-stale", stale !== "")
     const remark = this.card.querySelector(".stale")
-    if (remark.textContent.trim() !== stale) remark.textContent = stale && `${stale} `
+    if (remark.textContent !== stale) remark.textContent = stale
     if (!item || this.loading) return
     if (item !== this.item) {
       if (!this.element.offsetWidth) return
