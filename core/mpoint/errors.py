@@ -31,5 +31,5 @@ class IllPosedError(ValueError):
     --------
     >>> mpoint.solve(mpoint.Problem([[2.0]], [1.0], alphas=[-np.e], times=[0.5]))
     Traceback (most recent call last):
-    mpoint.errors.IllPosedError: No unique solution: B vanishes at the eigenvalue 2...
+    mpoint.errors.IllPosedError: No unique solution: B vanishes, to rounding, at ...
     """
