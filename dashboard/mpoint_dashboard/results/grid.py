@@ -3,7 +3,6 @@
 import numpy as np
 
 from mpoint.arrays import Array
-from mpoint.operators import EVEN
 from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.model import Settings
 from mpoint_dashboard.results import build
@@ -23,11 +22,10 @@ def drawn_places(s: Settings) -> tuple[Array, Array]:
 def at_even_places(s: Settings, values: Array) -> Array:
     """Without the places that a rod's or a ring's grid has between the even ones."""
     system = build.system(s)
-    return (
-        values[..., system.grid.searchsorted(EVEN)]
-        if system.dimensions == 1
-        else values
-    )
+    if system.dimensions != 1:
+        return values
+    places, _ = example_of(s).places(system)
+    return values[..., places]
 
 
 def axis_labels(s: Settings) -> tuple[str, str]:

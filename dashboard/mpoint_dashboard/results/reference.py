@@ -15,7 +15,7 @@ from mpoint.tuned import solve_to_tolerance
 from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.inputs.formula import may_hide_a_pulse, parse
 from mpoint_dashboard.inputs.parameters import Formula
-from mpoint_dashboard.model import EQUATION, PROBLEM, Settings, cached_on
+from mpoint_dashboard.model import EQUATION, PROBLEM, Settings, cached_on, symbol_of
 from mpoint_dashboard.results import build, data_size, sensitivity
 
 # Tolerances of the tuned sum.
@@ -76,13 +76,13 @@ def at_t(s: Settings) -> Array | None:
 @cached_on(*PROBLEM, "t")
 def size_of_data(s: Settings) -> float:
     """The larger of |u(0)| and ∫|f| dt so far, against which a solution counts as small."""
-    integral, _ = _data_size(s).until(_last_acting(s))
+    integral, _ = _source_so_far(s)
     return max(_size_of_start(s), integral)
 
 
-def _last_acting(s: Settings) -> float:
-    """The last time that acts on u(t). The condition reaches ahead to the last tₖ."""
-    return max(s.t, build.condition(s).last_time)
+def _source_so_far(s: Settings) -> tuple[float, float]:
+    """∫|f| dt and its error. The condition makes f act on u(t) up to the last tₖ."""
+    return _data_size(s).until(max(s.t, build.condition(s).last_time))
 
 
 @cached_on(*PROBLEM)
@@ -106,10 +106,10 @@ def warning(s: Settings) -> str | None:
         text = getattr(s, name)
         is_formula = isinstance(parameter, Formula) and text
         if is_formula and may_hide_a_pulse(parse(text, "tx"), s.horizon):
-            return UNSURE.format(parameter.label.partition(",")[0])
+            return UNSURE.format(symbol_of(name))
     if reason := _reference(s).warning:
         return reason
-    _, error = _data_size(s).until(_last_acting(s))
+    _, error = _source_so_far(s)
     return POORLY_FITTED if error > DATA_TOLERANCE * size_of_data(s) else None
 
 

@@ -18,7 +18,7 @@ def status(s: Settings, focus: Focus) -> Output:
     def compute() -> Parts:
         shown = focus.settings_for("verdict", s)
         parts = views.status(shown, focus.above)
-        parts["stale.verdict"] = "" if shown == s else focus.frozen_note
+        parts["stale.verdict"] = _frozen_note(focus, shown, s)
         has_reason = "verdict" in focus.above or not focus.name
         return parts | UNEXPLAINED if has_reason else parts
 
@@ -67,7 +67,7 @@ def plot(
         card = views.card(name, shown, focus, is_alone, additions)
         if is_alone and plots.ALL[name].names_cause:
             card |= UNEXPLAINED
-        return card | {stale: "" if shown == s else focus.frozen_note}
+        return card | {stale: _frozen_note(focus, shown, s)}
 
     def busy(visitors_ahead: int) -> Parts:
         if not visitors_ahead:
@@ -83,6 +83,11 @@ def plot(
 def method(s: Settings) -> Output:
     """The method's formulas with the present numbers."""
     return Output(lambda: views.method_text(s))
+
+
+def _frozen_note(focus: Focus, shown: Settings, s: Settings) -> str:
+    """Why `shown` is on show while the sliders stand at `s`; empty if they agree."""
+    return "" if shown == s else focus.frozen_note
 
 
 def _others(count: int) -> str:

@@ -37,9 +37,8 @@ def may_have_a_ridge(node: Node, last_time: float) -> bool:
 
 def _functions_of_both(node: Node) -> Iterator[Node]:
     """The parts that are not just sums and products of a factor in t and one in x."""
-    operands = (
-        node.parts[1] if node.kind == "divide" else node
-    )  # only 1/u is a function
+    # A quotient is a product with 1/u, so only its divisor u counts.
+    operands = node.parts[1] if node.kind == "divide" else node
     if node.kind not in HARMLESS and operands.variables() == {"t", "x"}:
         yield node
     for child in node.children():
