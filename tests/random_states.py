@@ -74,13 +74,14 @@ def _audit_parts(s, said):
     named = re.search(r"mainly from (?:the )?(sampling|truncation|contour|source)", said.text)
     if named:
         assert sizes[named[1]] == max(sizes.values())
+        counted = [f"named {named[1]}"]
     elif TOO_FEW_MODES in said.text:
         assert reference.uncertainty(s) > quadrature.max_error(s)
-        return ["too few modes"]
+        counted = ["too few modes"]
     else:
         assert "rounding" in said.text
         assert quadrature.max_error(s) <= 1e4 * noise
-    counted = [f"named {named[1] if named else 'rounding'}"]
+        counted = ["named rounding"]
 
     # The contour's part comes from residues and projections. A sum with a short step must agree.
     h = min(diagnosis.free_width(s) / 12, 0.1)

@@ -257,17 +257,17 @@ def test_every_way_to_take_and_give():
 
 @pytest.mark.parametrize("t", [0, 0.3])
 def test_rough_data_too_is_compared_on_201_even_places(t):
-    def halved(t, x, problem, N):
+    def too_small(t, x, problem, N):
         assert np.array_equal(x, np.linspace(0, 1, 201))
         return mpoint.exact(problem)(t, x) * (0.6 + 2.0**-N)
 
     app = Explorer(preset="example2", t=t)
-    app.compare(halved)
+    app.compare(too_small)
     s = app.model.settings()
-    function = calling.OwnFunction(halved, lambda: None)
+    function = calling.OwnFunction(too_small, lambda: None)
     assert "tends to" in finding(function, s)
     assert drawing.on_profile(function, s, plots.ALL["profile"].frame(s)).data["own_line"]["y"].size == 201
-    assert app.errors()["halved"].notna().any()
+    assert app.errors()["too_small"].notna().any()
 
 
 def test_its_column_replaces_none_of_ours():

@@ -77,7 +77,7 @@ def assert_the_verdict_fits(s):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize("seed", range(4))
 def test_500_steps(seed):
     rng, model, sharp = random.Random(seed), Model(), 0
     for count in range(500):

@@ -209,8 +209,9 @@ def test_or_the_page_says_that_it_cannot_be_sure(f):
 
 
 def test_a_pulse_that_is_noisy_in_its_fifth_digit_is_not_green():
-    verdict = Explorer(**NO_CONDITION, f="1e6 cos(t-0.2037)^1e12 sin(pi x)").verdict
-    assert verdict.level == "fair" and "could not follow the source" in verdict.text
+    app = Explorer(**NO_CONDITION, f="1e6 cos(t-0.2037)^1e12/sqrt(2pi) sin(pi x)")
+    assert app.verdict.level == "fair" and "could not follow the source" in app.verdict.text
+    assert app.solution(0.3, 0.5) == pytest.approx(np.exp(-(np.pi**2) * (0.3 - 0.2037)), rel=1e-4)
 
 
 def test_a_source_that_comes_later_does_not_make_the_solution_look_small():
@@ -259,7 +260,8 @@ def test_the_reason_waits_for_the_hand_to_rest_and_never_outlives_its_numbers():
     page = Page(preset="example2", N=16)
     assert "mainly from" not in page.parts["html.verdict"] and page.parts["unexplained"]
     page.do("rest")
-    assert "32 gives 4 digits" in page.parts["html.verdict"] and "anywhere: sampling" in page.parts["html.cause"]
+    assert "N\u00a0=\u00a032 gives 4 digits" in page.parts["html.verdict"]
+    assert "anywhere: sampling" in page.parts["html.cause"]
     assert "error at x = 0.5" in page.parts["html.verdict"] and not page.parts["unexplained"]
     page.set("N", 17)
     assert "mainly from" not in page.parts["html.verdict"] and not page.parts["html.cause"]
