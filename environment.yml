@@ -11,7 +11,7 @@ dependencies:
   - markdown-it-py>=3.0
   - markupsafe>=2.1
   - matplotlib-base>=3.9
-  - nh3>=0.2
+  - nh3>=0.2.13
   - numpy>=2.0
   - pandas>=2
   - panel>=1.8
@@ -19,6 +19,7 @@ dependencies:
   - scipy>=1.14
   - segno>=1.6
   - threadpoolctl>=3.5
+  - tornado>=6.5
   - tqdm>=4.60
   - jupyterlab>=4.4
   - scikit-fem

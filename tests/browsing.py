@@ -36,6 +36,14 @@ def free_port():
         return probe.getsockname()[1]
 
 
+def until(condition):
+    for _ in range(6000):
+        if condition():
+            return
+        time.sleep(0.01)
+    raise AssertionError("it never happened")
+
+
 class Server:
     def __init__(self, command, port, host="127.0.0.1", votes=None, **options):
         self.url, self._log = f"http://{host}:{port}/", tempfile.TemporaryFile()  # noqa: SIM115

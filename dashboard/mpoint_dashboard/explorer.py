@@ -22,10 +22,10 @@ from mpoint_dashboard.results import build, convergence, diagnosis
 from mpoint_dashboard.results.parts import sizes
 from mpoint_dashboard.results.verdict import Verdict, verdict
 from mpoint_dashboard.serving.component import BUNDLE, Display
-from mpoint_dashboard.serving.notebook import scripts
+from mpoint_dashboard.serving.notebook import kernel_loop, scripts
 from mpoint_dashboard.serving.process import server_loop
 from mpoint_dashboard.serving.workarounds import display_holoviews
-from mpoint_dashboard.session import Session
+from mpoint_dashboard.session import Connection, Session
 from mpoint_dashboard.wings import HOMEWORK, open_session
 
 PLOT_HEIGHT = "380px"
@@ -46,12 +46,16 @@ class _View(pn.viewable.Viewer):
 
     @cached_property
     def _session(self) -> Session:
+        connection = Connection(server_loop(), kernel_loop())
         if not self._only_plot:
-            return open_session(self.model, server_loop(), compared=self._comparison)
-        session = Session(self.model, self._only_plot, server_loop())
+            return open_session(self.model, connection, compared=self._comparison)
+        session = Session(self.model, self._only_plot, connection)
         return session.start([ComparisonWing(session, self._comparison)])
 
     def __panel__(self) -> Display:
+        return Connection(server_loop()).call(self._display)
+
+    def _display(self) -> Display:
         return Display(
             self._session,
             on_request=lambda _: scripts.answered(),

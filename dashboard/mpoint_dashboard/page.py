@@ -14,7 +14,7 @@ from mpoint_dashboard.serving import places
 from mpoint_dashboard.serving.component import BUNDLE, Display
 from mpoint_dashboard.serving.process import prepare, server_loop
 from mpoint_dashboard.serving.workarounds import drop_linked_styles
-from mpoint_dashboard.session import Session, Wing
+from mpoint_dashboard.session import Connection, Session, Wing
 from mpoint_dashboard.wings import open_session
 
 TEMPLATE = (BUNDLE.folder / "templates" / "waiting.html").read_text(encoding="utf-8")
@@ -44,6 +44,11 @@ def page() -> pn.Template:
 def build_page(
     display: type[Display], join_class: JoinClass | None = None
 ) -> pn.Template:
+    """The page joins the places and the room, so the server's own thread builds it."""
+    return Connection(server_loop()).call(lambda: _build_page(display, join_class))
+
+
+def _build_page(display: type[Display], join_class: JoinClass | None) -> pn.Template:
     prepare()
     template = pn.Template(TEMPLATE)
     # Panel's icon would be fetched again at each change of the address.
@@ -67,13 +72,13 @@ def build_page(
         elif isinstance(request, protocol.Goodbye):
             places.release(ticket)
 
-    def on_leave(_: object) -> None:
+    def leave() -> None:
         places.release(ticket)
         session.close()
 
     if session.connection.loop:
         drop_linked_styles(pn.state.curdoc)
-        pn.state.curdoc.on_session_destroyed(on_leave)
+        pn.state.curdoc.on_session_destroyed(lambda _: session.connection.tell(leave))
     size = {"width": "100vw", "height": "100dvh"}
     dashboard = display(session, on_request, owns_address=True, styles=size)
     template.add_panel("dashboard", dashboard)
@@ -90,7 +95,7 @@ def first_session(query: str, join_class: JoinClass | None = None) -> Session | 
                 model.notice = FALLBACK
             else:
                 Navigator(model).arrive(open_link(model, f"?{query}"))
-            return open_session(model, server_loop(), join)
+            return open_session(model, Connection(server_loop()), join)
         except Exception:
             logging.getLogger("mpoint").exception("Could not open ?%.500s", query)
     return None

@@ -1,6 +1,5 @@
 """The house with its wings: the one place that puts the instrument and the rest together."""
 
-import asyncio
 from collections.abc import Callable
 from importlib import import_module
 from importlib.util import find_spec
@@ -11,7 +10,7 @@ from mpoint_dashboard.lessons import views as lesson_views
 from mpoint_dashboard.lessons.navigation import Navigator
 from mpoint_dashboard.lessons.wing import LessonsWing
 from mpoint_dashboard.model import Model
-from mpoint_dashboard.session import Session, Wing
+from mpoint_dashboard.session import Connection, Session, Wing
 from mpoint_dashboard.views import Bundle
 
 
@@ -34,12 +33,12 @@ BUNDLES = (
 
 def open_session(
     model: Model,
-    loop: asyncio.AbstractEventLoop | None = None,
+    connection: Connection | None = None,
     join_class: Callable[[Session, Navigator], Wing] | None = None,
     compared: comparison.Comparison | None = None,
 ) -> Session:
     """The whole dashboard for one visitor. `join_class` gives the classroom's wing."""
-    session = Session(model, loop=loop)
+    session = Session(model, connection=connection)
     lessons = LessonsWing(session)
     wings: list[Wing] = [ExportWing(session), lessons]
     if compared:

@@ -7,7 +7,7 @@ import sys
 
 import nbformat
 import pytest
-from browsing import Server, free_port
+from browsing import Server, free_port, until
 from cases import ROOT
 from nbclient import NotebookClient
 from nbconvert import HTMLExporter
@@ -35,7 +35,12 @@ def notebook(jupyter, tab, request):
     """Opens a notebook with these cells. The tab gains `run(index)`, `command(name)` and `path`."""
     (server, folder), name, tabs = jupyter, "".join(filter(str.isalnum, request.node.name)), []
 
-    def open_notebook(*cells, app="lab", size=(1366, 768), executed=False):
+    def open_notebook(*cells, app="lab", size=(1366, 768), executed=False, subshells="disabled"):
+        settings = (
+            folder / "CONFIG/lab/user-settings/@jupyterlab/apputils-extension/kernels-settings.jupyterlab-settings"
+        )
+        settings.parent.mkdir(parents=True, exist_ok=True)
+        settings.write_text(json.dumps({"commsOverSubshells": subshells}))
         kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
         cells = list(map(nbformat.v4.new_code_cell, cells))
         book = nbformat.v4.new_notebook(cells=cells, metadata=kernel)
@@ -165,8 +170,7 @@ app.compare(mine)"""
 
 def test_a_students_own_sum_on_the_live_plots(notebook):
     *exercises, show, race = code_of("keys/2-build-it-yourself-key.ipynb")
-    hanging = "time.sleep(100) if given['t'] > 0.5 else right(**given)"
-    wrong = [MINE.format(body) for body in (*WRONG, hanging)]
+    wrong = [MINE.format(body) for body in WRONG]
     v = notebook("\n".join(exercises), show, race, *wrong, "app.plot('error')")
     line = v.page.locator(".comparison")
 
@@ -184,23 +188,43 @@ def test_a_students_own_sum_on_the_live_plots(notebook):
     for index, words in enumerate(WRONG.values(), 3):
         v.run(index)
         says(words)
-    v.type("t", "0.2")
-    says("it prints “t is 0.2”")
-    expect(v.page.get_by_text("t is 0.2")).to_have_count(1)  # and not above the sliders
+    v.run(3)
+    v.run(3 + len(WRONG))
+    expect(line.last).to_contain_text("−1 times")
+    expect(line).to_have_count(2)
 
-    last = 3 + len(WRONG)
-    v.run(last)
+
+HANGING = """import pathlib, time
+def mine(t, x):
+    print("t is", t)
+    if t > 0.5:
+        pathlib.Path("{}").touch()
+        time.sleep(100)
+    return 0 * x
+app = Explorer()
+app.compare(mine)
+app"""
+
+
+@pytest.mark.parametrize("subshells", ["disabled", "perCommTarget"], ids=["as in 4.7", "as in 4.4 to 4.6"])
+def test_a_students_function_prints_into_its_line_and_can_be_interrupted(notebook, subshells, tmp_path):
+    v = notebook(IMPORT + HANGING.format(tmp_path / "hangs"), "print('alive at', app.model.t)", subshells=subshells)
+    line = v.page.locator(".comparison")
+    v.run(0)
+    v.ready().type("t", "0.2")
+    expect(line).to_contain_text("it prints “t is 0.2”")
+    expect(v.page.get_by_text("t is 0.2")).to_have_count(1)  # and not above the sliders
+    assert v.page.evaluate(f"{KERNEL}.commsOverSubshells") == subshells
+
     v.type("t", "0.6")
-    v.page.wait_for_timeout(3000)  # for the kernel to get into the function
+    until((tmp_path / "hangs").exists)
     v.command("notebook:interrupt-kernel")
-    says("mine was interrupted")
+    expect(line).to_contain_text("mine was interrupted")
     v.type("t", "0.25")
     expect(v.note("profile")).to_contain_text("t = 0.25")
     expect(v.page.locator(".banner")).to_be_hidden()
-    v.run(3)
-    v.run(last + 1)
-    expect(line.last).to_contain_text("−1 times")
-    expect(line).to_have_count(2)
+    v.run(1)
+    expect(v.page.get_by_text("alive at 0.25")).to_be_attached()
 
 
 def test_a_still_copy_displays_with_no_extension(notebook):

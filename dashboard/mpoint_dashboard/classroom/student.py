@@ -110,7 +110,7 @@ class Student(Wing):
 
         def judge() -> Parts:
             if step.is_met(s):
-                self.session.connection.call_soon(record)
+                self.session.connection.tell(record)
             return {}
 
         return [Output(judge)]

@@ -50,7 +50,7 @@ class Comparison:
 
     def _redraw(self) -> None:
         for session in self.sessions:
-            session.recompute()
+            session.connection.tell(session.recompute)
 
 
 class ComparisonWing(Wing):

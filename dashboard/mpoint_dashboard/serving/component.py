@@ -10,6 +10,7 @@ import param
 from mpoint_dashboard import protocol, views, wings
 from mpoint_dashboard.model import EQUATION
 from mpoint_dashboard.protocol import Reply, Request
+from mpoint_dashboard.serving.workarounds import sending_at_once
 from mpoint_dashboard.session import Session, dispatch, throttle
 from mpoint_dashboard.views.bundle import font_script
 
@@ -51,18 +52,23 @@ class Display(pn.custom.JSComponent):
         )
         self._session = session
         self._on_request = on_request
+        self._served_in = pn.state.curdoc if self.served else None
         self._changed_since_opening = set[str]()
         session.outbox.listeners.add(self)
 
     def send(self, reply: Reply) -> None:
         self._changed_since_opening.update(reply["parts"])
-        self._send_msg(reply)
+        with sending_at_once(self._served_in):
+            self._send_msg(reply)
 
     def _handle_msg(self, data: Any) -> None:
-        if not isinstance(data, dict):
-            return
+        if isinstance(data, dict):
+            message = protocol.decode(data)
+            self._session.connection.call(lambda: self._receive(message))
+
+    def _receive(self, message: protocol.Message) -> None:
         try:
-            self._receive(protocol.decode(data))
+            self._pass_on(message)
         except KeyboardInterrupt:
             if self.served:
                 raise
@@ -70,7 +76,7 @@ class Display(pn.custom.JSComponent):
             # receipt for its message, and would hold back the next.
             self._session.model.notice = INTERRUPTED
 
-    def _receive(self, message: protocol.Message) -> None:
+    def _pass_on(self, message: protocol.Message) -> None:
         session = self._session
         request = message.request
         self._on_request(request)

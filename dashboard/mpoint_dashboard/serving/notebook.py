@@ -1,8 +1,10 @@
 """What a notebook needs: the scripts in a cell's output, and advice if an extension is missing."""
 
+import asyncio
 import gzip
 import os
 import sys
+import threading
 import warnings
 from base64 import b64encode
 from collections.abc import Iterator
@@ -13,6 +15,7 @@ from typing import Any
 import panel as pn
 
 from mpoint_dashboard.serving.workarounds import publish_scripts
+from mpoint_dashboard.session import running_loop
 
 JAVASCRIPT = "application/javascript"
 LARGE_SCRIPT = (
@@ -89,6 +92,15 @@ class Scripts:
 
 
 scripts = Scripts()
+
+
+def kernel_loop() -> asyncio.AbstractEventLoop | None:
+    """The event loop of a kernel's main thread, if that is running this cell.
+
+    JupyterLab 4.4 to 4.6 deliver a slider's message on another thread, a subshell.
+    """
+    is_main = threading.current_thread() is threading.main_thread()
+    return running_loop() if is_main and _kernel_shell() else None
 
 
 def missing_extension() -> str | None:

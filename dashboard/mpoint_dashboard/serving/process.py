@@ -11,7 +11,8 @@ import panel as pn
 from threadpoolctl import threadpool_limits
 
 from mpoint_dashboard.model import Model
-from mpoint_dashboard.serving.workarounds import send_without_delay
+from mpoint_dashboard.serving.workarounds import loop_of, send_without_delay
+from mpoint_dashboard.session import running_loop
 from mpoint_dashboard.wings import open_session
 
 M_ARENA_MAX = -8  # from glibc's malloc.h
@@ -19,12 +20,11 @@ M_ARENA_MAX = -8  # from glibc's malloc.h
 
 def server_loop() -> asyncio.AbstractEventLoop | None:
     """The event loop that serves the present visitor; None in a notebook or a script."""
-    if not (pn.state.curdoc and pn.state.curdoc.session_context):
+    document = pn.state.curdoc
+    if not (document and document.session_context):
         return None
-    try:
-        return asyncio.get_running_loop()
-    except RuntimeError:
-        return None
+    # From Bokeh 3.10 on, a page may be built on another thread than its loop's.
+    return loop_of(document) or running_loop()
 
 
 @cache

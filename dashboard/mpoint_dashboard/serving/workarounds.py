@@ -5,16 +5,35 @@ docs/code.md lists the hooks.
 """
 
 import asyncio
-from contextlib import suppress
+from contextlib import AbstractContextManager, suppress
 from typing import Any
 
 import holoviews as hv
 import panel as pn
 from bokeh.document import Document
 from bokeh.models import ImportedStyleSheet
+from panel.io.state import set_curdoc
 from tornado.web import RequestHandler
 
 PAUSE_SECONDS = 0.005  # before each new page, for the event loop to serve the open ones
+
+
+def loop_of(document: Document) -> asyncio.AbstractEventLoop | None:
+    """The event loop of the server that holds this document, if it names one."""
+    try:
+        loop = document.session_context.server_context.application_context.io_loop
+    except AttributeError:
+        return None
+    return getattr(loop, "asyncio_loop", loop)  # Tornado wraps it
+
+
+def sending_at_once(document: Document | None) -> AbstractContextManager[None]:
+    """Let the loop write to this document's socket straight away.
+
+    Panel would put off a message for any but the current document, and a later reply
+    could then overtake it.
+    """
+    return set_curdoc(document)
 
 
 def keep_settings_in_redirects() -> None:

@@ -1,6 +1,5 @@
 """One visitor's page, kept in step with their model."""
 
-import asyncio
 import json
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
@@ -12,8 +11,9 @@ from mpoint_dashboard import plots, views
 from mpoint_dashboard.model import EQUATION, History, Model, Settings, to_query
 from mpoint_dashboard.protocol import Address, Parts
 from mpoint_dashboard.session import outputs
+from mpoint_dashboard.session.connection import Connection
 from mpoint_dashboard.session.outbox import Outbox
-from mpoint_dashboard.session.threads import Connection, Failure, catching, start_thread
+from mpoint_dashboard.session.threads import Failure, catching, start_thread
 from mpoint_dashboard.session.wing import Wing
 from mpoint_dashboard.session.worker import Worker
 from mpoint_dashboard.views import NO_FOCUS, ControlState, Focus
@@ -26,19 +26,19 @@ NEW_SUBJECT = {"preset", "problem", "lesson", "lesson_step", "revealed"}
 class Session:
     """One visitor's page. Whenever the model changes, it sends the parts that differ.
 
-    `only_plot` names a plot that is shown without the rest of the page. `loop` is the
-    server's event loop, or None in a notebook. Nothing is shown before `start`.
+    `only_plot` names a plot that is shown without the rest of the page. Nothing is shown
+    before `start`.
     """
 
     def __init__(
         self,
         model: Model,
         only_plot: str = "",
-        loop: asyncio.AbstractEventLoop | None = None,
+        connection: Connection | None = None,
     ):
         self.model = model
         self.only_plot = only_plot
-        self.connection = Connection(loop)
+        self.connection = connection or Connection()
         self.outbox = Outbox()
         self.controls = ControlState()
         self.wings: Sequence[Wing] = ()
@@ -117,7 +117,7 @@ class Session:
         job = Job(connection, lambda: connection.is_open)
         future = start_thread(lambda: catching(lambda: job.run(work)))
         future.add_done_callback(
-            lambda done: connection.call_soon(lambda: finish(done.result()))
+            lambda done: connection.tell(lambda: finish(done.result()))
         )
 
     # Keeping the page in step
@@ -143,7 +143,11 @@ class Session:
             self._refresh()  # at once, as an outer reply may be cut off by an interrupt
 
     def _on_model_change(self, *events: Any) -> None:
+        """A user's own widget changes the model on a thread of Bokeh's choosing."""
         names = {event.name for event in events}
+        self.connection.tell(lambda: self._follow(names))
+
+    def _follow(self, names: set[str]) -> None:
         if names & NEW_SUBJECT:
             self.start_afresh()
         self.controls.forget_refused(names)

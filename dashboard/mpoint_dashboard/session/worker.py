@@ -6,7 +6,8 @@ from concurrent.futures import wait
 from typing import NamedTuple
 
 from mpoint_dashboard.protocol import Parts
-from mpoint_dashboard.session.threads import Connection, Failure, catching, start_thread
+from mpoint_dashboard.session.connection import Connection
+from mpoint_dashboard.session.threads import Failure, catching, start_thread
 from mpoint_dashboard.work import Job, collect_results, results_to_hold
 
 # Seconds for which the server waits for a result, to send it with the reply. Much less,
@@ -87,7 +88,7 @@ class Worker:
 
         self._running = job
         connection.loop.call_later(NOTICEABLE, self._keep_showing_busy, job)
-        future.add_done_callback(lambda _: connection.call_soon(finish))
+        future.add_done_callback(lambda _: connection.tell(finish))
 
     def _is_wanted(self, batch: Batch) -> bool:
         if not self._connection.is_open:

@@ -6,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
+from browsing import until
 from showing import Page
 
 from mpoint_dashboard.examples import EXAMPLES
@@ -21,14 +22,6 @@ from mpoint_dashboard.work import (
     store,
     yield_turn,
 )
-
-
-def until(condition):
-    for _ in range(3000):
-        if condition():
-            return
-        threading.Event().wait(0.01)
-    raise AssertionError("it never happened")
 
 
 def job(owner=None):

@@ -42,7 +42,7 @@ class HandoutJob:
         connection = self._session.connection
         if connection.loop and time.monotonic() > self._notice_time + 1:
             self._notice_time = time.monotonic()
-            connection.call_soon(self._show_progress)
+            connection.tell(self._show_progress)
         if time.thread_time() > deadline:
             raise ValueError(
                 "it takes far longer than it seemed. Use the command mpoint handout."
