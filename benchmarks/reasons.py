@@ -10,7 +10,7 @@ from collections import Counter
 from statistics import median
 
 from mpoint_dashboard.model import PRESETS
-from tests.random_states import audit, random_model
+from tests.random_states import audit, audit_plots, random_model
 from tests.showing import Page
 
 # Each makes the line red. The second needs the longest search: no single change will do.
@@ -57,7 +57,9 @@ def report_audit(count: int) -> None:
     counts = Counter[str]()
     for seed in range(count):
         try:
-            counts.update(audit(random_model(seed)))
+            model = random_model(seed)
+            audit_plots(model.settings())
+            counts.update(audit(model))
         except AssertionError as error:
             counts["UNTRUE"] += 1
             line = error.__traceback__

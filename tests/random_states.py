@@ -1,4 +1,4 @@
-"""Seeded states over the sliders' ranges and all presets, and an audit of each one's verdict."""
+"""Seeded states over the sliders' ranges and all presets, and an audit of each one's verdict and plots."""
 
 import math
 import re
@@ -8,11 +8,14 @@ import numpy as np
 
 from mpoint.arrays import largest
 from mpoint.diagnosis import endless_sum
+from mpoint_dashboard import plots
 from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.inputs.parameters import Magnitude, Real
 from mpoint_dashboard.model import PRESETS, PROBLEM, Model
-from mpoint_dashboard.results import accuracy, build, diagnosis, parts, quadrature, reference
-from mpoint_dashboard.results.verdict import NOTHING_HELPS, TOO_FEW_MODES, is_measurable, verdict
+from mpoint_dashboard.plots.shared import description
+from mpoint_dashboard.results import build, diagnosis, parts, quadrature, reference
+from mpoint_dashboard.results.judgement import cause, judgement
+from mpoint_dashboard.results.verdict import NEEDS_DECAY, NOTHING_HELPS, verdict
 from mpoint_dashboard.views.controls import span_of
 
 DATA = ["sin(pi x)", "x(1-x)", "x<0.5", "x ln x", "sin(7pi x)"]
@@ -43,23 +46,32 @@ def random_model(seed):
         model.u0 = rng.choice(DATA).item()
     if rng.random() < 0.1:
         model.t = 0
+    if example.has_points and rng.random() < 0.15:
+        _come_near_a_zero_of_B(model, nearness=10 ** rng.uniform(-17, -6))
     return model
+
+
+def _come_near_a_zero_of_B(model, nearness):
+    eigenvalues = build.system(model.settings()).eigenvalues
+    alpha = -np.exp(0.1 * eigenvalues.real.min(initial=9))
+    model.apply(alphas=[alpha * (1 + nearness)], times=[0.1])
 
 
 def audit(model):
     """Asserts that the verdict is true, and gives the words under which to count it."""
     s = model.settings()
     said = verdict(s)
-    if not is_measurable(s) or reference.size_of_data(s) == 0:
+    found = judgement(s)
+    if not found.has_error:
         return ["not measurable"]
     counted = [said.level, *_audit_parts(s, said)]
     if said.level == "good":
-        assert not said.remedy and accuracy.relative_error(s) <= 1e-3
+        assert not said.remedy and found.relative <= 1e-3
         return counted
-    is_poor = accuracy.relative_error(s) > 1e-3 and not accuracy.has_vanished(s)
+    is_poor = found.relative > 1e-3 and found.state == "measured"
     counted += ["poor"] * is_poor
     if not said.remedy:
-        assert NOTHING_HELPS in said.text or not is_poor
+        assert NOTHING_HELPS in said.text or NEEDS_DECAY in said.text or not is_poor
         return counted + ["poor, no remedy"] * is_poor
     return counted + ["poor, remedy"] * is_poor + _audit_remedy(model, s, said)
 
@@ -75,9 +87,9 @@ def _audit_parts(s, said):
     if named:
         assert sizes[named[1]] == max(sizes.values())
         counted = [f"named {named[1]}"]
-    elif TOO_FEW_MODES in said.text:
-        assert reference.uncertainty(s) > quadrature.max_error(s)
-        counted = ["too few modes"]
+    elif judgement(s).is_in_doubt:
+        assert reference.doubts(s)[cause(s)] > quadrature.max_error(s)
+        counted = [f"named {cause(s)}"]
     else:
         assert "rounding" in said.text
         assert quadrature.max_error(s) <= 1e4 * noise
@@ -103,6 +115,60 @@ def _audit_remedy(model, s, said):
         assert relative <= 10.0 ** -int(promised[1]) and f"{promised[1]} digits" in verdict(changed).text
     elif promised := re.search(r"off by (\S+)%$", said.offer):
         assert math.isclose(100 * relative, float(promised[1]), rel_tol=0.05)
+    elif "cannot be checked" in said.offer:
+        assert judgement(changed).state == "unchecked"
     else:
         assert math.isclose(error, float(said.offer.split()[-1]), rel_tol=0.05)
-    return [f"remedy to {accuracy.accuracy(changed).level}"]
+    return [f"remedy to {judgement(changed).level}"]
+
+
+# Whatever a plot says of the sum, and what the judgement must then be.
+CLAIMS = {
+    r"not the solution": lambda found: found.level == "bad",
+    r"no unique solution(?! \()": lambda found: found.state == "not unique",
+    r"itself in doubt": lambda found: found.state == "unchecked",
+    r"cannot be confirmed": lambda found: found.doubted_for,
+    r"wrong side|limit is wrong": lambda found: found.limit.is_wrong,
+    r"Some eigenvalues lie outside": lambda found: found.limit.kind in ("eigenvalue outside", "ill-posed"),
+    r"All eigenvalues lie inside|absent from the data": lambda found: found.limit.kind != "eigenvalue outside",
+    r"eros of B inside [\w ]+: none": lambda found: found.limit.kind != "zero inside",
+    r"eros of B inside [\w ]+: \d+\.": lambda found: found.limit.deserves_warning and found.level != "good",
+    r"theorem \(": lambda found: not found.limit.is_wrong,
+}
+JUDGING_WORDS = r"\b((?<!the )right|wrong|correct|accurate|converges|digits|good|bad)\b"
+SHOW_AN_ERROR = ("error", "race", "steps", "balance")
+
+
+def audit_plots(s, names=tuple(plots.ALL)):
+    """Asserts that no plot contradicts the verdict, and gives the claims that were made."""
+    found = judgement(s)
+    made = []
+    for name in names:
+        plot = plots.ALL[name]
+        frame = plot.frame_with_ghost(s)
+        assert bool(plot.obstacle(s)) == (description(plot, frame) == ["Nothing is drawn."]), name
+        words = " ".join([frame.title, frame.note, *description(plot, frame)])
+        for claim, holds in CLAIMS.items():
+            if re.search(claim, words):
+                assert holds(found), (name, claim)
+                made.append(claim)
+            words = re.sub(claim, "", words)
+        assert re.findall(JUDGING_WORDS, words) == [], f"{name} judges for itself: {words}"
+        _audit_picture(name, frame, s, found)
+    return made
+
+
+def _audit_picture(name, frame, s, found):
+    if name in (*SHOW_AN_ERROR, "profile", "spacetime") and found.state == "unchecked":
+        assert "in doubt" in frame.note, name
+    if name in SHOW_AN_ERROR and found.is_in_doubt:
+        assert "cannot be confirmed" in frame.note or "in doubt" in frame.note, name
+    if name == "spacetime":
+        assert ("not the solution" in frame.note) == (found.has_error and found.level == "bad")
+    if name == "profile" and found.level == "good" and frame.has("true"):
+        computed, true = frame.data["computed"]["y"], frame.data["true"]["y"]
+        assert not frame.has("worst") and largest(computed - true) <= 1e-3 * largest(reference.at_t(s))
+    if name == "error" and found.has_error:
+        assert frame.data["current"]["y"][0] <= max(found.error, 1e-17) * (1 + 1e-9)
+    if name == "race" and found.has_error and parts.sizes(s)["contour"] > 1e-5:
+        assert re.search(r"sum (never|not reached)", frame.note)

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from mpoint import checks
 from mpoint.arrays import TINY, Array, ArrayFunction, in_blocks, largest
-from mpoint.diagnosis import Verdict, judge
+from mpoint.diagnosis import Limit, judge
 from mpoint.errors import ContourWarning
 from mpoint.evaluation import as_places, values_at, vectors_at
 from mpoint.operators import DATA_TOLERANCE, System
@@ -143,23 +143,21 @@ class ContourSolution(Solution):
 class PlainSum(ContourSolution):
     """The paper's sum as it stands, which `solve` returns when it is given N."""
 
-    def __init__(
-        self, problem: Problem, system: System, scheme: Scheme, verdict: Verdict
-    ):
+    def __init__(self, problem: Problem, system: System, scheme: Scheme, limit: Limit):
         resolvent_count = len(scheme.rule(system, problem.B).z)
         super().__init__(problem, system, scheme, resolvent_count)
-        self._first_verdict = verdict  # `solve` has warned of this one
-        self._verdict = verdict
+        self._first_limit = limit  # `solve` has warned of this one
+        self._limit = limit
 
     def _evolve(self, system: System) -> ArrayFunction:
         if system.source and system.dimensions:
             # Over a longer range of times, the source may excite more modes.
-            self._verdict = judge(system, self._problem.B, self._scheme)
+            self._limit = judge(system, self._problem.B, self._scheme)
         return self._scheme.sum(system, self._problem.B)
 
     def _warning(self, t: Array) -> str | None:
-        if self._verdict.deserves_warning and self._verdict != self._first_verdict:
-            return self._verdict.message
+        if self._limit.deserves_warning and self._limit != self._first_limit:
+            return self._limit.message
         if warning := super()._warning(t):
             return warning
         times = np.append(_thinned(t), self._problem.B.times)

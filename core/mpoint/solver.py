@@ -123,11 +123,11 @@ def _plain_sum(problem: Problem, scheme: Scheme) -> tuple[PlainSum, str | None]:
     """The paper's sum, and a warning if it may not tend to the solution."""
     system = system_of(problem)
     system.require_sectorial()
-    verdict = judge(system, problem.B, scheme)
-    if verdict.kind == "ill-posed":
-        raise IllPosedError(verdict.message)
-    warning = verdict.message if verdict.deserves_warning else None
-    return PlainSum(problem, system, scheme, verdict), warning
+    limit = judge(system, problem.B, scheme)
+    if limit.kind == "ill-posed":
+        raise IllPosedError(limit.message)
+    warning = limit.message if limit.deserves_warning else None
+    return PlainSum(problem, system, scheme, limit), warning
 
 
 def exact(problem: Problem) -> Solution:

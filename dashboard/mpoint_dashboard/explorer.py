@@ -1,6 +1,7 @@
 """The dashboard, or one of its plots, for a notebook cell or a Panel layout."""
 
 import base64
+import warnings
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from pathlib import Path
@@ -19,8 +20,9 @@ from mpoint_dashboard.lessons.navigation import Navigator
 from mpoint_dashboard.model import Model, open_link, to_query
 from mpoint_dashboard.plots.shared import Theme, overlay
 from mpoint_dashboard.results import build, convergence, diagnosis
+from mpoint_dashboard.results.judgement import judgement
 from mpoint_dashboard.results.parts import sizes
-from mpoint_dashboard.results.verdict import Verdict, verdict
+from mpoint_dashboard.results.verdict import Verdict, first_words, verdict
 from mpoint_dashboard.serving.component import BUNDLE, Display
 from mpoint_dashboard.serving.notebook import kernel_loop, scripts
 from mpoint_dashboard.serving.process import server_loop
@@ -256,7 +258,9 @@ class Explorer(_View):
         s = self.model.settings()
         curve = convergence.curve(s)
         if not curve:
-            raise mpoint.IllPosedError(diagnosis.verdict(s).message)
+            raise mpoint.IllPosedError(diagnosis.limit(s).message)
+        if judgement(s).state == "unchecked":
+            warnings.warn(first_words(s).text, stacklevel=2)
         table = pd.DataFrame({"N": list(curve), "error": list(curve.values())})
         if parts:
             table = table.join(pd.DataFrame([sizes(s.but(N=N)) for N in curve]))

@@ -63,11 +63,11 @@ def total_error(
     `original` is the user's system, before any shift or projection.
     """
     system = best.system
-    verdict = judge(system, B.shifted(system.shift), best.scheme)
+    limit = judge(system, B.shifted(system.shift), best.scheme)
     # If it is only the data that is unconfirmed, its error is counted below.
-    is_unconfirmed = verdict.kind == "unconfirmed" and not system.fit_warning
-    if verdict.kind == "eigenvalue outside" or is_unconfirmed:
-        return math.inf, verdict.message
+    is_unconfirmed = limit.kind == "unconfirmed" and not system.fit_warning
+    if limit.kind == "eigenvalue outside" or is_unconfirmed:
+        return math.inf, limit.message
 
     space_error = largest(system.space_error(B, np.array(t_range))) / best.scale
     contributions = [

@@ -4,6 +4,14 @@ It may import `sums` and the folders below it.
 """
 
 from mpoint.diagnosis.alpha_map import singular_alpha, sufficient_alpha, zeros_inside
+from mpoint.diagnosis.limit import (
+    NEARLY_ILL_POSED,
+    Limit,
+    Poles,
+    judge,
+    misplaced_poles,
+    nearly_not_unique,
+)
 from mpoint.diagnosis.parts import ErrorParts, endless_sum, error_parts
 from mpoint.diagnosis.portrait import along_data, log_decay, resolvent_norms
 from mpoint.diagnosis.prediction import predict
@@ -16,15 +24,15 @@ from mpoint.diagnosis.textbook import (
 )
 from mpoint.diagnosis.theorem import free_width, theorem_curve, unmet_hypothesis
 from mpoint.diagnosis.uniqueness import amplification, require_unique, why_not_unique
-from mpoint.diagnosis.verdict import ON_THE_CONTOUR, Verdict, judge
 
 __all__ = [
     "CRANK_NICOLSON",
     "EULER",
-    "ON_THE_CONTOUR",
+    "NEARLY_ILL_POSED",
     "TEXTBOOK",
     "ErrorParts",
-    "Verdict",
+    "Limit",
+    "Poles",
     "along_data",
     "amplification",
     "endless_sum",
@@ -32,6 +40,8 @@ __all__ = [
     "free_width",
     "judge",
     "log_decay",
+    "misplaced_poles",
+    "nearly_not_unique",
     "predict",
     "propagator",
     "require_unique",

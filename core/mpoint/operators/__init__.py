@@ -9,6 +9,7 @@ from mpoint.operators.differential import (
     Laplacian,
     PeriodicAdvection,
 )
+from mpoint.operators.expansion import NEGLIGIBLE_COEFFICIENT
 from mpoint.operators.exponential import expm, expm_solution
 from mpoint.operators.line import EVEN, LineSystem
 from mpoint.operators.modal import ModalSystem
@@ -25,6 +26,7 @@ from mpoint.operators.system import (
 __all__ = [
     "DATA_TOLERANCE",
     "EVEN",
+    "NEGLIGIBLE_COEFFICIENT",
     "NOT_SECTORIAL",
     "SIDE",
     "SMALL",

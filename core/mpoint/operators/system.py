@@ -51,6 +51,7 @@ class System(ABC):
     enclosure: Array  # a contour around these points holds them; empty if none is known
 
     shift: float = 0.0  # σ, if this is A + σ, whose solution is exp(−σt) u
+    has_wrong_sign: bool = False  # whether A looks like that of u' = Au
     has_closed_form: bool = False  # whether `exact` costs less than a sum
     misfit: float = 0.0  # the relative error with which functions of x are represented
     smoothness: float = math.inf  # the data is in the domain of Aˢ for all smaller s

@@ -15,7 +15,7 @@ from mpoint_dashboard.comparison.trial import Trial, trial
 from mpoint_dashboard.model import RESULT, Settings, cached_on
 from mpoint_dashboard.plots.shared import number
 from mpoint_dashboard.results import build, grid, quadrature, reference
-from mpoint_dashboard.results.accuracy import ACCURATE
+from mpoint_dashboard.results.judgement import ACCURATE, judgement
 from mpoint_dashboard.work import with_checkpoints
 
 # Errors below this share of the solution count as none. Lower would rank two sums by
@@ -94,6 +94,8 @@ def _how_it_does(function: OwnFunction, s: Settings, tried: Trial) -> str:
     true = reference.at_t(s)
     if true is None:
         return "cannot be judged here: the problem has no unique solution."
+    if judgement(s).state == "unchecked":
+        return "cannot be judged here: the exact solution is itself in doubt."
     true = grid.at_even_places(s, true)
     Ns = list(tried.values)
     our_values = [_our_sum(s.but(N=N)) for N in with_checkpoints(Ns)]
@@ -148,7 +150,7 @@ def _floor(s: Settings, true: Array) -> float:
     """A solution that has decayed still carries the rounding of the data."""
     size = max(largest(true), largest(build.system(s).data) / 10)
     share = reference.ACCEPTABLE_ERROR if reference.is_tuned(s) else ROUNDING
-    return share * size
+    return max(share * size, judgement(s).doubt)
 
 
 def _ignores_N(own: Sums) -> bool:

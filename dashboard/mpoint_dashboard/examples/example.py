@@ -63,6 +63,7 @@ class Example(ABC):
     profile = "curve"
     subject = "The solution at one time"  # the title of that drawing
     has_points = True  # whether the user sets the condition's αₖ and tₖ
+    scaling = ""  # how the solver's condition differs from the one above the plots
     zero_is_neutral = True  # whether a colour scale for u is centred on 0
     runs_downward = False  # whether x is a depth
     plane_width = 12  # of the narrowest view of the z-plane

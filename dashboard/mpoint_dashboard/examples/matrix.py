@@ -32,7 +32,8 @@ class Matrix(Example):
         "matrix": MatrixText(
             "8 0; -8 0.35",
             label="A, matrix",
-            doc="Up to 12 rows: 3 10; 0 3, or [[3,10],[0,3]], or pasted from a program.",
+            doc="Up to 12 rows: 3 10; 0 3, or pasted from a program. "
+            "Shift+Enter also begins a row.",
         ),
         "vector": VectorText(
             "100 0",

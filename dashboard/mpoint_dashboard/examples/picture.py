@@ -155,6 +155,7 @@ class Picture(Example):
     moves = {"epsilon": "profile tradeoff zplane", "noise": "profile tradeoff"}
     profile = "pictures"
     has_points = False
+    scaling = "the condition is divided by ε, so α₁ = 1/ε and u₀ = p/ε"
 
     def equation(self, s: Settings) -> mpoint.Problem:
         photograph = np.exp(-s.blur * RATES) * ORIGINAL + s.noise * GRAIN

@@ -4,12 +4,15 @@ from mpoint.diagnosis import require_unique
 from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.model import Settings, to_query
 from mpoint_dashboard.results import build
+from mpoint_dashboard.results.verdict import why_no_contour_fits
 
 
 def script(s: Settings) -> str:
-    """The page also draws sums that `solve` refuses. Those raise its ValueError here."""
+    """The page also draws sums that `solve` refuses. Those raise a ValueError here."""
     own = example_of(s).script(s)
     B = build.condition(s)
+    if reason := why_no_contour_fits(s):
+        raise ValueError(f"the library refuses this A. {reason}")
     build.system(s).require_sectorial()
     require_unique(build.system(s), B)
 

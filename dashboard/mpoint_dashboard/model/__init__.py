@@ -37,7 +37,7 @@ from mpoint_dashboard.model.link import (
     to_short_query,
 )
 from mpoint_dashboard.model.model import Model
-from mpoint_dashboard.model.parts.contour import RHO1_SHARE
+from mpoint_dashboard.model.parts.contour import RHO1_SHARE, roomy_angle
 from mpoint_dashboard.model.parts.problem import OF_EXAMPLES
 from mpoint_dashboard.model.parts.view import PLOT_NAMES, VIEWS
 from mpoint_dashboard.model.presets import PRESETS
@@ -76,6 +76,7 @@ __all__ = [
     "query_of",
     "read_link",
     "read_value",
+    "roomy_angle",
     "symbol_of",
     "to_query",
     "to_short_query",

@@ -2,10 +2,15 @@
 
 from typing import Any
 
+import numpy as np
+
 from mpoint import Problem
+from mpoint.arrays import largest
+from mpoint.problem import VERTEX_SHARE, system_of
 from mpoint_dashboard.examples import EXAMPLES
 from mpoint_dashboard.model.groups import ONE_MODE, RESULT
 from mpoint_dashboard.model.parts import AllSettings
+from mpoint_dashboard.model.parts.contour import roomy_angle
 
 # A preset sets all of these, so it gives the same result whatever was set before.
 _DEFAULTS = {
@@ -23,16 +28,20 @@ PRESETS: dict[str, dict[str, Any]] = {
 
 def preset_for(problem: Problem) -> dict[str, Any]:
     """The settings that suit a problem of the user's own, as far as their bounds allow."""
-    bounds = {name: AllSettings.param[name].bounds for name in ("rho0", "phi", "pole")}
+    least_rho0, most_rho0 = AllSettings.param.rho0.bounds
     rho0, phi = problem.sector()
-    leftmost = rho0 / 0.8  # `sector` puts ρ₀ at 0.8 of the least real part
-    least_rho0, most_rho0 = bounds["rho0"]
+    leftmost = rho0 / VERTEX_SHARE
+    # That sector leaves out the modes that the data lacks. The page draws them all.
+    spectrum = system_of(problem).spectrum
+    rho0 = min(rho0, VERTEX_SHARE * spectrum.real.min(initial=np.inf))
+    rho0 = min(max(rho0, least_rho0), most_rho0)
+    phi = max(phi, largest(np.angle(spectrum[spectrum.real > rho0] - rho0)))
     return {
         "alphas": problem.B.alphas,
         "times": problem.B.times,
-        "rho0": min(max(rho0, least_rho0), most_rho0),
-        "phi": min(phi, bounds["phi"][1]),
+        "rho0": rho0,
+        "phi": roomy_angle(phi),
         "rho1": 0.0,
-        "pole": min(leftmost, bounds["pole"][1]),
+        "pole": min(leftmost, AllSettings.param.pole.bounds[1]),
         "measure": "max",
     }

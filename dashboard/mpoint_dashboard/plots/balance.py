@@ -21,13 +21,16 @@ from mpoint_dashboard.plots.shared import (
     empty,
     handle_layers,
     handles,
+    joined,
     labels,
     number,
     round_up,
     xy,
 )
+from mpoint_dashboard.plots.shared.obstacles import no_solution
 from mpoint_dashboard.results import balance, build, parts, quadrature
 from mpoint_dashboard.results.balance import STEPS
+from mpoint_dashboard.results.verdict import doubt_note, limit_note
 from mpoint_dashboard.work import with_checkpoints
 
 FLOOR = 1e-16  # a smaller error is drawn here, because a log axis has no place for 0
@@ -38,10 +41,10 @@ TRAIL = [root**2 for root in range(2, 17, 2)]
 
 @cached_on(*RESULT, "measure")
 def frame(s: Settings) -> Frame:
-    errors = balance.errors(s)
     error = quadrature.error(s)
-    if not errors or error is None:
-        return empty("no unique solution, so no error to measure")
+    if error is None:
+        return empty(no_solution(s))
+    errors = balance.errors(s)
     h = build.scheme(s).h
     trail = _trail(s)
 
@@ -73,7 +76,7 @@ def frame(s: Settings) -> Frame:
             max(top, 10),
         ),
         axis_labels=("step h", f"error with N = {s.N}"),
-        note=note,
+        note=joined(note, limit_note(s), doubt_note(s)),
         ticks=({}, DECADES),
     )
 
@@ -167,6 +170,7 @@ PLOT = Plot(
         "names": NAMES,
     },
     frame,
+    obstacle=no_solution,
     on_pointer=dragged,
     slow=True,
     log_y=True,

@@ -33,6 +33,7 @@ from mpoint_dashboard.plots.shared import (
     round_up,
     xy,
 )
+from mpoint_dashboard.plots.shared.obstacles import no_path
 from mpoint_dashboard.results import diagnosis, one_mode
 
 # The colours of the nodes and their arrows, along the path.
@@ -127,8 +128,8 @@ def arrow(tail: complex, tip: complex) -> Columns:
 
 @cached_on(*RESULT, *ONE_MODE)
 def frame(s: Settings) -> Frame:
-    if s.t == 0 and s.path in one_mode.TEXTBOOK:
-        return empty("the textbook contours need t > 0")
+    if reason := no_path(s):
+        return empty(reason)
     path = one_mode.path(s)
     lam = one_mode.pole(s)
     sums = one_mode.partial_sums(s)
@@ -172,8 +173,11 @@ def frame(s: Settings) -> Frame:
         data["eigenvalues"] = plane(left.visible(eigenvalues))
         data["zeros"] = plane(left.visible(diagnosis.zeros(s)))
 
+    terms = f"{one_mode.node_count(s)} arrows"
+    if path.residues:
+        terms += f", with {path.residues} more for residues,"
     note = (
-        f"the {len(path.z)} arrows end at {number(one_mode.total(s), 5)}, "
+        f"the {terms} end at {number(one_mode.total(s), 5)}, "
         f"and miss their goal by {number(one_mode.miss(s), 2)}"
     )
     return Frame(
@@ -199,7 +203,7 @@ def _words(s: Settings, arrows: int) -> dict[str, str]:
     total = number(one_mode.total(s), 5)
     return {
         "path": course,
-        "nodes": f"{len(path.z)} along the path",
+        "nodes": f"{one_mode.node_count(s)} along the path",
         "pole": f"at {number(one_mode.pole(s))}",
         "goal": f"at {number(one_mode.goal(s), 5)}",
         "arrows": f"Beside the path, {arrows} arrows run head to tail from 0 to {total}",
@@ -209,7 +213,9 @@ def _words(s: Settings, arrows: int) -> dict[str, str]:
 def _relations(s: Settings) -> dict[tuple[str, str], str]:
     (is_inside,) = one_mode.encloses(s, np.array([one_mode.pole(s)]))
     side = "inside" if is_inside else "outside"
-    zeros = one_mode.enclosed_zeros(s) or "none"
+    zeros = str(one_mode.enclosed_zeros(s) or "none")
+    if s.path == "paper":
+        zeros = planes.enclosed_zeros(s)
     return {
         ("pole", "path"): f"The pole is {side} the path",
         ("zeros", "path"): f"Zeros of B inside the path: {zeros}",
@@ -241,10 +247,10 @@ def _closed_path(s: Settings, left: Square) -> Array:
 
 
 def _labels(s: Settings, left: Square, right: Square, goal: complex) -> Columns:
-    is_visible = left.contains(one_mode.path(s).z)
-    title = f"{len(is_visible)} nodes"
-    if not is_visible.all():
-        title = f"{is_visible.sum()} of {title}"
+    path = one_mode.path(s)
+    count = one_mode.node_count(s)
+    visible = left.contains(path.z[: len(path.z) - path.residues]).sum()
+    title = f"{count} nodes" if visible == count else f"{visible} of {count} nodes"
     words: list[Label] = [
         (LEFT + 1j * TOP, title, "top_center"),
         (RIGHT + 1j * TOP, "one arrow a node", "top_center"),
@@ -339,6 +345,7 @@ PLOT = Plot(
         "labels": Layer(LABELS, optional=True, text_color="ink", text_font_size=1.2),
     },
     frame,
+    obstacle=no_path,
     on_pointer=dragged,
     wide=True,
     animated=True,

@@ -28,11 +28,13 @@ from mpoint_dashboard.plots.shared import (
     handle_layers,
     handles,
     heights,
+    joined,
     labels,
     number,
     round_up,
     xy,
 )
+from mpoint_dashboard.plots.shared.obstacles import no_solution
 from mpoint_dashboard.results import grid, reference
 
 BARS_FROM, BARS_TO = 1.08, 1.5  # where the bars stand, in lengths of the time axis
@@ -128,7 +130,7 @@ def frame(s: Settings) -> Frame:
         data,
         window=(-0.03 * last, 1.02 * BARS_TO * last, -0.02, 1.03),
         axis_labels=("time t", name),
-        note=note,
+        note=joined(note, example_of(s).scaling),
         ticks=(time_ticks, upper.ticks()),
         transforms=(None, AxisTransform(upper.value)),
         words={
@@ -261,5 +263,6 @@ PLOT = Plot(
         "names": NAMES,
     },
     frame,
+    obstacle=no_solution,
     on_pointer=dragged,
 )

@@ -17,11 +17,17 @@ from mpoint_dashboard.plots.shared import (
 from mpoint_dashboard.results import grid, periodic
 
 
+def obstacle(s: Settings) -> str:
+    if periodic.approach(s) is None:
+        return "this plot needs one point with α₁ = −1, and modes that all decay"
+    return ""
+
+
 @cached_on(*PROBLEM)
 def frame(s: Settings) -> Frame:
     approach = periodic.approach(s)
     if approach is None:
-        return empty("this plot needs one point with α₁ = −1, and modes that all decay")
+        return empty(obstacle(s))
     cycles, times, simulated, limit = approach
     bottom, top = heights(np.append(simulated, limit))
     data = {"periodic": xy(times, limit), "simulated": xy(times, simulated)}
@@ -64,5 +70,6 @@ PLOT = Plot(
         "names": NAMES,
     },
     frame,
+    obstacle=obstacle,
     slow=True,
 )

@@ -19,20 +19,22 @@ from mpoint_dashboard.plots.shared import (
     Label,
     Layer,
     Plot,
+    joined,
     labels,
     number,
     own_layers,
     round_up,
     xy,
 )
+from mpoint_dashboard.plots.shared.obstacles import no_solution
 from mpoint_dashboard.results import convergence, reference
 from mpoint_dashboard.results.convergence import CURVE, NS
+from mpoint_dashboard.results.verdict import doubt_note
 
 # A log axis has no place for 0, so smaller errors are drawn at these heights.
 FLOOR = 1e-17  # for measured errors, which stay in view
 BELOW_WINDOW = 1e-30  # for formulas, whose lines run out of view
 SQRT_TICKS = (1, 16, 64, 128, 256, 512)
-NO_SOLUTION = "no unique solution, so no error to measure"
 
 
 @cached_on(*CURVE, "N", "axis", "parts")
@@ -44,7 +46,7 @@ def frame(s: Settings) -> Frame:
     data = _curves(s, convergence.measured_parts(s)) if s.parts else {}
     data["published"] = points(s, list(published), list(published.values()))
     if errors is None:
-        return _on_axes(s, data, 1.0, NO_SOLUTION, {})
+        return _on_axes(s, data, 1.0, no_solution(s), {})
 
     by_N = convergence.curve(s)
     now = by_N[s.N]
@@ -61,6 +63,8 @@ def frame(s: Settings) -> Frame:
         highest = max(highest, unrepaired.max())
 
     words = {"current": f"The dot is at N = {s.N}, with the error {number(now, 2)}"}
+    if doubt := doubt_note(s):
+        words["current"] += f", but {doubt}"
     by_pole = _curves(s, convergence.predicted(s)) if s.parts else {}
     return replace(_on_axes(s, data, highest, _note(s), words), on_request=by_pole)
 
@@ -145,7 +149,8 @@ def _names(s: Settings, errors: Array, bound: Array | None) -> Columns:
 def _note(s: Settings) -> str:
     c = convergence.fitted_rate(s)
     fit = "no rate can be fitted" if c is None else f"fitted: exp(−c√N), c = {c:.2f}"
-    return f"{fit} · against a tuned sum" if reference.is_tuned(s) else fit
+    against = "against a tuned sum" if reference.is_tuned(s) else ""
+    return joined(doubt_note(s), fit, against)
 
 
 _HOVER = [("N", "@N"), ("error", "@y")]
@@ -268,6 +273,7 @@ PLOT = Plot(
         "names": NAMES,
     },
     frame,
+    obstacle=no_solution,
     options=("parts", "measure", "axis"),
     ghost="measured",
     slow=True,

@@ -3,30 +3,39 @@
 import holoviews as hv
 
 from mpoint_dashboard.examples import example_of
-from mpoint_dashboard.model import SUM, Settings, cached_on
+from mpoint_dashboard.model import RESULT, Settings, cached_on
 from mpoint_dashboard.plots.shared import (
     NAMES,
     Frame,
     Layer,
     Plot,
     empty,
+    joined,
     labels,
     xy,
 )
 from mpoint_dashboard.results import grid, periodic
+from mpoint_dashboard.results.verdict import sum_note
 
 # The ticks of two years, which start at midwinter.
 SEASONS = {k / 4: ("winter", "spring", "summer", "autumn")[k % 4] for k in range(9)}
 
 
-@cached_on(*SUM)
+def obstacle(s: Settings) -> str:
+    if "lag" not in example_of(s).plots or periodic.period(s) is None:
+        return "this plot needs the ground, and one point with α₁ = −1"
+    return ""
+
+
+@cached_on(*RESULT)
 def frame(s: Settings) -> Frame:
-    lags = periodic.lags(s) if "lag" in example_of(s).plots else None
-    if lags is None:
-        return empty("this plot needs the ground, and one point with α₁ = −1")
+    if reason := obstacle(s):
+        return empty(reason)
+    lags = periodic.lags(s)
+    assert lags is not None
     _, depths = grid.drawn_places(s)
     data = {"lag": xy(depths, lags)}
-    note = "no layer lags by half a year"
+    note = "by this sum, no layer lags by half a year"
 
     reversal = periodic.reversal(s)
     if reversal:
@@ -38,7 +47,7 @@ def frame(s: Settings) -> Frame:
         data,
         window=(0, depths[-1], lags[0] - 0.15, lags[0] + 1.4),
         axis_labels=("depth in m", "warmest in"),
-        note=note,
+        note=joined(note, sum_note(s)),
         ticks=({}, SEASONS),
         words={
             "lag": f"{lags[0]:.2f} years after midwinter at the surface, "
@@ -68,5 +77,6 @@ PLOT = Plot(
         "names": NAMES,
     },
     frame,
+    obstacle=obstacle,
     slow=True,
 )

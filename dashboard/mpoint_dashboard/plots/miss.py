@@ -18,6 +18,7 @@ from mpoint_dashboard.plots.shared import (
     number,
     xy,
 )
+from mpoint_dashboard.plots.shared.obstacles import no_path
 from mpoint_dashboard.results import one_mode
 
 FLOOR = 1e-16  # a smaller miss is drawn here, because a log axis has no place for 0
@@ -30,8 +31,8 @@ COUNTS = {
 
 @cached_on(*RESULT, *ONE_MODE)
 def frame(s: Settings) -> Frame:
-    if s.t == 0 and s.path in one_mode.TEXTBOOK:
-        return empty("the textbook contours need t > 0")
+    if reason := no_path(s):
+        return empty(reason)
     setting = "N" if s.path == "paper" else "nodes"
     present = getattr(s, setting)
     counts = np.union1d(COUNTS[setting], present)
@@ -89,5 +90,6 @@ PLOT = Plot(
         "names": NAMES,
     },
     frame,
+    obstacle=no_path,
     log_y=True,
 )

@@ -1,5 +1,6 @@
 """The solution at time t, and the profiles that the condition ties together."""
 
+from dataclasses import replace
 from typing import Any
 
 import holoviews as hv
@@ -19,24 +20,26 @@ from mpoint_dashboard.plots.shared import (
     Plot,
     curves,
     heights,
+    joined,
     labels,
     number,
     own_layers,
     xy,
 )
 from mpoint_dashboard.results import build, grid, quadrature, reference
-
-# An error above this share of the solution is marked: it may sit in a single spot.
-MARKED_ERROR = 0.05
+from mpoint_dashboard.results.judgement import ROUGH, judgement
+from mpoint_dashboard.results.verdict import solution_note
 
 
 @cached_on(*RESULT, "tied")
 def frame(s: Settings) -> Frame:
     if build.system(s).dimensions == 2:
-        return pictures.frame(s)
-    if example_of(s).profile == "components":
-        return components.frame(s)
-    return _over_x(s)
+        drawn = pictures.frame(s)
+    elif example_of(s).profile == "components":
+        drawn = components.frame(s)
+    else:
+        drawn = _over_x(s)
+    return replace(drawn, note=joined(drawn.note, solution_note(s)))
 
 
 def _over_x(s: Settings) -> Frame:
@@ -76,7 +79,6 @@ def _over_x(s: Settings) -> Frame:
         ticks=(ticks, {}),
         axis_labels=grid.axis_labels(s),
         note=note,
-        title=example_of(s).subject,
         words=_words(s, sums.at_t, true),
     )
 
@@ -121,7 +123,8 @@ def _largest_error(s: Settings, computed: Array, true: Array) -> dict[str, Colum
     """A line between the two profiles where they differ most, if they differ much."""
     places, x = grid.drawn_places(s)
     errors = np.abs(computed - true)[places]
-    if errors.max() > MARKED_ERROR * largest(true):
+    # The error that makes the verdict red may lie between the drawn places.
+    if judgement(s).level == "bad" and errors.max() > ROUGH * largest(true):
         k = errors.argmax()
         return {"worst": xy(x[k], [computed[places[k]].real, true[places[k]].real])}
     return {}
@@ -223,6 +226,7 @@ PLOT = Plot(
         "names": NAMES,
     },
     frame,
+    subject=lambda s: example_of(s).subject,
     options=("tied",),
     ghost="computed",
     makes_room=True,

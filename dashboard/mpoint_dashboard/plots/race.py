@@ -17,13 +17,16 @@ from mpoint_dashboard.plots.shared import (
     Plot,
     decade_ticks,
     empty,
+    joined,
     labels,
     planes,
     round_up,
     xy,
 )
+from mpoint_dashboard.plots.shared.obstacles import no_solution
 from mpoint_dashboard.results import build, quadrature, race
 from mpoint_dashboard.results.convergence import CURVE
+from mpoint_dashboard.results.verdict import doubt_note
 
 FLOOR = 1e-17  # a smaller error is drawn here, because a log axis has no place for 0
 FOOT = 1e-12  # of a line: below what time steps reach, and above the rounding level
@@ -38,9 +41,9 @@ METHODS = {
 
 @cached_on(*CURVE, "N", "textbook")
 def frame(s: Settings) -> Frame:
+    if reason := no_solution(s):
+        return empty(reason)
     runs = race.fair_runs(s)
-    if not runs:
-        return empty("no unique solution, so no error to measure")
     data = {}
     for name, (solves, errors) in runs.items():
         data[name] = xy(np.log10(solves), np.clip(errors, FLOOR, HUGE), solves=solves)
@@ -53,9 +56,7 @@ def frame(s: Settings) -> Frame:
     # The names of the two Crank–Nicolson methods would cover each other.
     named = [name for name in METHODS if name in runs and name != "crank"]
     data["names"] = _names({name: data[name] for name in named})
-    costs = [
-        f"{METHODS[name]} {race.fair_cost(s, name) or 'many more'}" for name in named
-    ]
+    costs = [f"{METHODS[name]} {_cost(s, name)}" for name in named]
     times = f"t = {earlier.t:.3g} and {s.t:.3g}" if s.t else "t = 0"
     note = f"solves to get below 1e−6 at {times}: {', '.join(costs)}"
 
@@ -65,10 +66,18 @@ def frame(s: Settings) -> Frame:
         data,
         window=(0, 4.4, FLOOR / 3, top),
         axis_labels=("linear solves", f"error near t = {s.t:.3g}"),
-        note=note,
+        note=joined(note, doubt_note(s)),
         ticks=(decade_ticks(0, 4), DECADES),
         transforms=(LOG10, None),
     )
+
+
+def _cost(s: Settings, name: str) -> str:
+    if solves := race.fair_cost(s, name):
+        return str(solves)
+    if name == "paper" and race.misses_for_ever(s):
+        return "never (its limit is wrong)"
+    return "not reached"
 
 
 def _names(lines: dict[str, Columns]) -> Columns:
@@ -127,6 +136,7 @@ PLOT = Plot(
         "names": NAMES,
     },
     frame,
+    obstacle=no_solution,
     options=("textbook",),
     slow=True,
     log_y=True,

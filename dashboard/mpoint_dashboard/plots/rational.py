@@ -25,6 +25,7 @@ from mpoint_dashboard.plots.shared import (
     planes,
     xy,
 )
+from mpoint_dashboard.plots.shared.obstacles import no_path
 from mpoint_dashboard.results import one_mode
 
 LOWER = Band(-16, 1, 0, 0.42)  # the plot's lower part holds log₁₀ of the difference
@@ -35,8 +36,8 @@ MOST_MARKERS = 70  # across the plot; more eigenvalues than these would run toge
 
 @cached_on(*RESULT, *ONE_MODE)
 def frame(s: Settings) -> Frame:
-    if s.t == 0 and s.path in one_mode.TEXTBOOK:
-        return empty("the textbook contours need t > 0")
+    if reason := no_path(s):
+        return empty(reason)
     spectrum, in_data = _eigenvalues(s)
     held = spectrum[in_data > 0]
     first, last = _decades(s, held)
@@ -218,4 +219,5 @@ PLOT = Plot(
         "names": Layer(LABELS, optional=True, text_color="muted"),
     },
     frame,
+    obstacle=no_path,
 )

@@ -1,4 +1,7 @@
-"""Where the problem is solvable and the sum right, over α₁ and one more parameter."""
+"""Where B has a zero inside the contour, over α₁ and one more parameter.
+
+Lessons name its layers "verdict", "right" and "wrong", but it judges no sum.
+"""
 
 from typing import Any
 
@@ -16,7 +19,9 @@ from mpoint_dashboard.plots.shared import (
     Plot,
     curves,
     image,
+    joined,
     number,
+    planes,
     round_up,
     xy,
 )
@@ -36,7 +41,7 @@ def _points(s: Settings) -> tuple[list[float], list[float]]:
     return alphas or [0.0], times or [0.5]
 
 
-@cached_on(*PROBLEM, *CONTOUR, "map")
+@cached_on(*PROBLEM, *CONTOUR, "map", "residues")
 def frame(s: Settings) -> Frame:
     build.condition(s)  # raises unless each α has its time
     alphas, times = _points(s)
@@ -54,7 +59,7 @@ def frame(s: Settings) -> Frame:
         rows = solvability.rows_over_t1(alphas, times, y)
 
     far = 100 * reach  # lines are cut off here, well outside the window
-    is_wrong = solvability.is_wrong(s, rows, alpha1)
+    has_zero = solvability.has_zero_inside(s, rows, alpha1)
     singular = [
         xy(np.clip(line, -far, far), y)
         for line in solvability.singular_alphas(s, rows)
@@ -62,13 +67,14 @@ def frame(s: Settings) -> Frame:
     ]
     small = solvability.sufficient_alphas(rows, 0)
     damped = solvability.sufficient_alphas(rows, s.rho0)
-    row, column = np.abs(y - present_y).argmin(), np.abs(alpha1 - alphas[0]).argmin()
-    verdict = "wrong" if is_wrong[row, column] else "right"
+    thick = "on a thick line, B vanishes at a real eigenvalue" if singular else ""
+    repaired = "their residues are subtracted" if s.residues else ""
+    at_dot = f"At the dot, zeros of B inside the contour: {planes.enclosed_zeros(s)}"
     # A polygon of no size puts one of the image's two colours into the legend.
     legend_only = curves(xy([0, 0, 0], y[0]))
     data = {
-        "verdict": image(is_wrong, -reach, reach, y[0], y[-1]),
-        "hatching": _hatching(is_wrong, alpha1, y),
+        "verdict": image(has_zero, -reach, reach, y[0], y[-1]),
+        "hatching": _hatching(has_zero, alpha1, y),
         "singular": curves(*singular),
         "right": legend_only,
         "wrong": legend_only,
@@ -80,15 +86,15 @@ def frame(s: Settings) -> Frame:
         data,
         window=(-reach, reach, min(y[0], present_y), y[-1]),
         axis_labels=("α₁", y_label),
-        note="on a thick line, B vanishes at a real eigenvalue" if singular else "",
+        note=joined(repaired, thick, example_of(s).scaling),
         words={
-            "right": f"{1 - np.mean(is_wrong):.0%} of the map",
-            "wrong": f"{np.mean(is_wrong):.0%} of the map",
+            "right": f"{1 - np.mean(has_zero):.0%} of the map",
+            "wrong": f"{np.mean(has_zero):.0%} of the map",
             "singular": f"{len(singular)} across the map",
             "small": f"reaches out to |α₁| = {number(small.max())}",
             "damped": f"reaches out to |α₁| = {number(damped.max())}",
         },
-        relations={("current", "verdict"): f"The dot is where the sum is {verdict}"},
+        relations={("current", "verdict"): at_dot},
     )
 
 
@@ -126,22 +132,23 @@ def clicked(s: Settings, _: str, x: float, y: float) -> dict[str, Any]:
 
 
 PLOT = Plot(
-    "Solvable",
-    "Where the sum is right",
+    "Zeros",
+    "Zeros of B inside the contour",
     {
         "verdict": Layer(
             IMAGE, cmap="verdict", hover_tooltips=[("α₁", "$x"), ("other", "$y")]
         ),
         "hatching": Layer(hv.Path([]), of="verdict", color="muted", line_width=1),
         "right": Layer(
-            hv.Polygons([], label="sum right"),
-            "No zero of B is inside the contour. The map does not look at eigenvalues.",
+            hv.Polygons([], label="no zero inside"),
+            "No zero of B then adds to the integral. "
+            "The map looks neither at N nor at lost eigenvalues.",
             color="right",
             line_alpha=0,
         ),
         "wrong": Layer(
-            hv.Polygons([], label="sum wrong (hatched)"),
-            "A zero of B is inside the contour, and its residue must be taken off.",
+            hv.Polygons([], label="a zero inside (hatched)"),
+            "It adds its residue to the integral, unless that is subtracted.",
             color="wrong",
             line_alpha=0,
         ),

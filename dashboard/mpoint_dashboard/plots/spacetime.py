@@ -14,12 +14,17 @@ from mpoint_dashboard.plots.shared import (
     Frame,
     Layer,
     Plot,
+    Ticks,
     curves,
     image,
+    joined,
     number,
     xy,
 )
-from mpoint_dashboard.results import build, diagnosis, grid, quadrature
+from mpoint_dashboard.results import build, grid, quadrature
+from mpoint_dashboard.results.verdict import sum_note
+
+MOST_NAMED = 12  # components; Bokeh numbers any more than these in whole steps
 
 
 @cached_on(*RESULT)
@@ -28,7 +33,7 @@ def frame(s: Settings) -> Frame:
     _, history = quadrature.history(s)
     sums = np.clip(history.T, -HUGE, HUGE)  # a row for each place
     _, y = grid.drawn_places(s)
-    y_ticks = {}
+    y_ticks: Ticks = {}
     transform = None
     if example.runs_downward:
         # Draw a depth at minus its value, and label it with the value itself.
@@ -39,26 +44,29 @@ def frame(s: Settings) -> Frame:
         transform = AxisTransform(np.negative)
 
     span = (float(y[0]), float(y[-1]))
+    values = image(sums, 0, s.horizon, *span)
+    space_label, _ = grid.axis_labels(s)
+    if space_label == "component":  # each gets a whole band, and its name if it fits
+        count = len(build.system(s).grid)
+        span = (-0.5, count - 0.5)
+        if count <= MOST_NAMED:
+            y_ticks = dict(enumerate(example.component_names(s, build.system(s))))
     data = {
-        "values": image(sums, 0, s.horizon, *span),
+        "values": values,
         "points": curves(*(xy(time, span) for time in build.condition(s).times)),
         "now": xy(s.t, span),
     }
     shades = f"from {number(sums.min())} to {number(sums.max())}"
-    note = f"the sum runs {shades}"
-    if diagnosis.verdict(s).kind in (*diagnosis.WRONG_LIMITS, "ill-posed"):
-        note = f"not the solution: {note}"
     if example.zero_is_neutral:
         peak = largest(sums) or 1.0
         clim = (-peak, peak)
     else:
         clim = (sums.min(), sums.max() + 1e-9)  # the two ends must differ
-    space_label, _ = grid.axis_labels(s)
     return Frame(
         data,
         window=(0, s.horizon, *span),
         axis_labels=("t", space_label),
-        note=note,
+        note=joined(sum_note(s), f"the sum runs {shades}"),
         words={"values": f"Colours show the sum, {shades}"},
         ticks=({}, y_ticks),
         clim=clim,

@@ -16,11 +16,14 @@ from mpoint_dashboard.plots.shared import (
     Layer,
     Plot,
     image,
+    joined,
     number,
     xy,
 )
+from mpoint_dashboard.plots.shared.obstacles import no_solution
 from mpoint_dashboard.results import build, reference, step_map
 from mpoint_dashboard.results.step_map import LOG_H, LOG_N
+from mpoint_dashboard.results.verdict import doubt_note, limit_note
 
 N_TICKS = {float(n): str(2**n) for n in range(10)}
 H_TICKS = {float(np.log10(h)): f"{h:g}" for h in (0.01, 0.03, 0.1, 0.3, 1, 3)}
@@ -40,7 +43,7 @@ def frame(s: Settings) -> Frame:
     data["current"] = xy(log_N, log_h)
 
     if not has_solution:
-        note = "no unique solution, so no error to measure"
+        note = no_solution(s)
     elif build.system(s).source:
         note = "with the source integrated exactly"
     else:
@@ -57,7 +60,7 @@ def frame(s: Settings) -> Frame:
         data,
         window=(-0.1, 9.1, bottom, top),
         axis_labels=("N", "h"),
-        note=note,
+        note=joined(note, limit_note(s), doubt_note(s)),
         words=words,
         ticks=(N_TICKS, H_TICKS),
         clim=(-16, 0),

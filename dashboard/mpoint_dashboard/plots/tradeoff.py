@@ -21,10 +21,16 @@ from mpoint_dashboard.plots.shared import (
 )
 
 
+def obstacle(s: Settings) -> str:
+    if "tradeoff" not in example_of(s).plots:
+        return "this plot belongs to the example “Deblurring a picture”"
+    return ""
+
+
 @cached_on("problem", "operator", *picture.Picture.parameters)
 def frame(s: Settings) -> Frame:
-    if "tradeoff" not in example_of(s).plots:
-        return empty("this plot belongs to the example “Deblurring a picture”")
+    if reason := obstacle(s):
+        return empty(reason)
     errors = picture.curves(s)
     best_epsilon = picture.best(s)
     least_error = errors["total"].min()
@@ -102,6 +108,7 @@ PLOT = Plot(
         "names": NAMES,
     },
     frame,
+    obstacle=obstacle,
     on_pointer=clicked,
     log_y=True,
 )

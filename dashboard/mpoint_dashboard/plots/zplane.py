@@ -262,16 +262,24 @@ def _words(s: Settings) -> dict[str, str]:
 
 
 def _relations(s: Settings) -> dict[tuple[str, str], str]:
-    contour = build.contour(s)
-    eigenvalues, _ = planes.eigenvalues(s)
-    outside = "Some eigenvalues lie outside"
-    if np.all(contour.depth(eigenvalues) >= 0):
-        outside = "All eigenvalues lie inside"
-    inside = np.sum(contour.depth(diagnosis.zeros(s)) > 0) or "none"
     return {
-        ("eigenvalues", "contour"): f"{outside} the integration hyperbola",
-        ("zeros", "contour"): f"Zeros of B inside the integration hyperbola: {inside}",
+        ("eigenvalues", "contour"): _where_the_eigenvalues_lie(s),
+        ("zeros", "contour"): f"Zeros of B inside the integration hyperbola: "
+        f"{planes.enclosed_zeros(s)}",
     }
+
+
+def _where_the_eigenvalues_lie(s: Settings) -> str:
+    system = build.system(s)
+    if not system.spectrum.size:
+        return "The eigenvalues are not known, only the outline of a region around them"
+    if diagnosis.poles(s).lost.size:
+        return "Some eigenvalues lie outside the integration hyperbola"
+    if (build.contour(s).depth(system.spectrum) < 0).any():
+        return (
+            "The eigenvalues outside the integration hyperbola are absent from the data"
+        )
+    return "All eigenvalues lie inside the integration hyperbola"
 
 
 def dragged(s: Settings, handle: str, x: float, y: float) -> dict[str, float]:

@@ -2,17 +2,18 @@
 
     build         the core's objects: the problem, the contour, the scheme
     grid          the places at which a solution is drawn and measured
-    reference     the true solution
+    reference     the true solution, and how far it can be trusted
+    conditioning  what the last digits of the problem can do to it
     quadrature    what the contour sum gives, and its error
     diagnosis     whether the sum converges, and what limits it
-    accuracy      how good that is: the verdict's colour and headline
     parts         the error, split into sampling, truncation, contour and source
+    judgement     whether the sum is right, and why not: decided there alone, as data
     remedy        a change of the method that was tried, and helps
-    verdict       those three in words
+    verdict       those two in words
     convergence   the error against N
     balance       sampling and truncation against the step h
     step_map      the error over N and the step h
-    solvability   where the problem is solvable, over α₁ and one more parameter
+    solvability   the zeros of B inside the contour, over α₁ and one more parameter
     integrand     the integrand and the resolvent over the z-plane
     tuning        "Tune for me"
     one_mode      the sum for a single eigenvalue

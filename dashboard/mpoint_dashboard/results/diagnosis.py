@@ -4,31 +4,22 @@ import numpy as np
 
 from mpoint import Contour, diagnosis
 from mpoint.arrays import Array
-from mpoint.diagnosis import ON_THE_CONTOUR
 from mpoint.poles import zeros_of
-from mpoint_dashboard.model import PROBLEM, RULE, SUM, Settings, cached_on
+from mpoint_dashboard.model import CONTOUR, PROBLEM, RULE, SUM, Settings, cached_on
 from mpoint_dashboard.results import build
-
-WRONG_LIMITS = ("zero inside", "eigenvalue outside")  # kinds of `verdict`
 
 
 @cached_on(*SUM)
-def verdict(s: Settings) -> diagnosis.Verdict:
+def limit(s: Settings) -> diagnosis.Limit:
     return diagnosis.judge(build.system(s), build.condition(s), build.scheme(s))
 
 
-def has_wrong_limit(s: Settings) -> bool:
-    return verdict(s).kind in WRONG_LIMITS
-
-
-def misplaced_poles(s: Settings) -> tuple[Array, Array]:
-    """The known eigenvalues outside the contour, and the zeros of B that count inside."""
-    contour = build.contour(s)
-    eigenvalues = build.system(s).eigenvalues
-    counted = np.empty(0) if s.residues else zeros(s)
-    is_outside = contour.depth(eigenvalues) < ON_THE_CONTOUR
-    is_inside = contour.depth(counted) > -ON_THE_CONTOUR
-    return eigenvalues[is_outside], counted[is_inside]
+@cached_on(*PROBLEM, *CONTOUR)
+def poles(s: Settings) -> diagnosis.Poles:
+    """Those on the wrong side of the contour, by which `limit` is judged."""
+    return diagnosis.misplaced_poles(
+        build.system(s), build.condition(s), build.contour(s)
+    )
 
 
 @cached_on(*PROBLEM, *RULE, "t")

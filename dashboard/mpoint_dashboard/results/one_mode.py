@@ -29,6 +29,7 @@ class Path(NamedTuple):
     curve: Array  # points close enough together to draw it
     z: Array  # the nodes, in their order along it
     weights: Array  # wₖ g(zₖ)
+    residues: int = 0  # so many of the last points are no nodes, but subtract residues
 
 
 def pole(s: Settings) -> complex:
@@ -80,16 +81,23 @@ def _hyperbola(s: Settings) -> Path:
     B = build.condition(s)
     h = build.scheme(s).h
     last = min(s.N, int(MAX_XI / h))
-    rule = sinc_rule(contour, B, h, np.arange(-last, last + 1))
+    k = np.arange(-last, last + 1)
+    rule = sinc_rule(contour, B, h, k)
     if s.residues:
         rule = with_residues(rule, build.system(s), B, contour, h)
     xi = np.sinh(np.linspace(-3.2, 3.2, 241))  # denser near the vertex
-    return Path(contour.z(xi), rule.z, rule.weight_over_B * np.exp(-rule.z * s.t))
+    weights = rule.weight_over_B * np.exp(-rule.z * s.t)
+    return Path(contour.z(xi), rule.z, weights, residues=len(rule.z) - len(k))
+
+
+def node_count(s: Settings) -> int:
+    """All of them, with those so far out that `path` leaves them away."""
+    return 2 * s.N + 1 if s.path == "paper" else len(path(s).z)
 
 
 def terms(s: Settings, lam: Array) -> Array:
     """The terms of r(λ), one row for each λ."""
-    _, z, weights = path(s)
+    _, z, weights, _ = path(s)
     gaps = z - lam[:, None]
     gaps[gaps == 0] = 1e-12  # a pole on a node gives a huge term, but a finite one
     if s.path != "paper":
@@ -151,6 +159,8 @@ def enclosed_zeros(s: Settings) -> int:
     """The number of zeros of B inside the path. The unit circle's sum has no B."""
     if s.path == "circle":
         return 0
+    if s.path == "paper":
+        return diagnosis.poles(s).enclosed.size
     return int(encloses(s, diagnosis.zeros(s)).sum())
 
 

@@ -16,7 +16,7 @@ from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.inputs.formula import may_hide_a_pulse, parse
 from mpoint_dashboard.inputs.parameters import Formula
 from mpoint_dashboard.model import EQUATION, PROBLEM, Settings, cached_on, symbol_of
-from mpoint_dashboard.results import build, data_size, sensitivity
+from mpoint_dashboard.results import build, conditioning, data_size
 
 # Tolerances of the tuned sum.
 MEASURING_TOL = 1e-11  # where errors are measured against it
@@ -29,7 +29,6 @@ UNSURE = (
     "so it may have missed a narrow pulse."
 )
 POORLY_FITTED = "mpoint could not follow the source closely enough up to this t."
-SENSITIVE = "This A magnifies rounding so much that the exact solution is spoilt."
 
 
 class _Reference(NamedTuple):
@@ -37,6 +36,7 @@ class _Reference(NamedTuple):
 
     values: Array | None
     warning: str | None
+    error_estimate: float = 0.0  # relative; only a tuned sum has one
 
 
 def is_tuned(s: Settings) -> bool:
@@ -114,9 +114,28 @@ def warning(s: Settings) -> str | None:
 
 
 @cached_on(*PROBLEM, "t")
-def uncertainty(s: Settings) -> float:
-    """How far `at_t` may be off, and the sum with it, because the modes are finite."""
-    return largest(build.system(s).space_error(build.condition(s), np.array([s.t])))
+def doubts(s: Settings) -> dict[str, float]:
+    """How far `at_t` may be off, by cause. The sum can be off with it, and hide that."""
+    system = build.system(s)
+    B = build.condition(s)
+    true, _, estimate = _reference(s)
+    assert true is not None
+    exact = states(s)
+    if exact is None:
+        return {"tuned reference": estimate * largest(true)}
+
+    if isinstance(system, ModalSystem):
+        from_A_and_B = conditioning.of_modes(system, B, exact(np.zeros(1))[0], s.t)
+    else:
+        from_A_and_B = conditioning.of_a_matrix(s, true)
+    weight = B.majorant(0)
+    integral, misfit = _data_size(s).until(B.last_time)
+    size = _data_size(s).of_u0 + weight * integral
+    from_data = conditioning.of_data(system, B, s.t, size, weight * misfit)
+    return {
+        "few modes": largest(system.space_error(B, np.array([s.t]))),
+        "conditioning": from_A_and_B + from_data,
+    }
 
 
 @cached_on(*PROBLEM, "t")
@@ -128,12 +147,11 @@ def _reference(s: Settings) -> _Reference:
         true = system.values(exact(t))[0]
         if not np.isfinite(true).all():
             raise ValueError(f"the solution has overflowed by t = {s.t:g}")
-        if sensitivity.is_spoilt(s, true, ACCEPTABLE_ERROR):
-            return _Reference(true, SENSITIVE)
         reason = system.resolution_warning(build.condition(s), t, largest(true))
         return _Reference(true, reason)
     if _is_ill_posed(s):
         return _Reference(None, None)
     u, shortfall = solve_to_tolerance(build.problem(s), MEASURING_TOL, (s.t, s.t))
     true = u.with_warning(s.t)[0].ravel()
-    return _Reference(true, shortfall if u.error_estimate > ACCEPTABLE_ERROR else None)
+    reason = shortfall if u.error_estimate > ACCEPTABLE_ERROR else None
+    return _Reference(true, reason, u.error_estimate)

@@ -11,9 +11,16 @@ from typing import Any
 
 import numpy as np
 
-from mpoint_dashboard.model import RESULT, RHO1_SHARE, Model, Settings, cached_on
+from mpoint_dashboard.model import (
+    RESULT,
+    RHO1_SHARE,
+    Model,
+    Settings,
+    cached_on,
+    roomy_angle,
+)
 from mpoint_dashboard.results import build, diagnosis
-from mpoint_dashboard.results.accuracy import ACCURATE, relative_error
+from mpoint_dashboard.results.judgement import ACCURATE, judgement
 
 Changes = dict[str, Any]
 
@@ -24,9 +31,6 @@ SLACK = 3
 # A new ρ₀, as shares of the least Re λ. The first keeps the nodes close to a solution
 # that has decayed; the others leave a narrower sector for a complex spectrum.
 VERTEX_SHARES = (0.9, 0.5, 0.1)
-# A new sector opens beyond the spectrum by this share of the angle that is left to π/2.
-# More would narrow the strip; with none, the spectrum would lie on the sector's edge.
-SPARE_ANGLE = 0.03
 # The rules to try. The second suits t = 0 and rough data, and the others a later t.
 STEPS = (
     {"step": "balanced", "smoothness": 1.0},
@@ -45,22 +49,22 @@ def remedy(s: Settings) -> Changes:
 
     def error_after(changes: Changes) -> float:
         try:
-            return relative_error(s.but(**changes))
+            return judgement(s.but(**changes)).relative
         except ValueError:
             return math.inf
 
     def unless_the_limit_is_wrong(changes: Changes) -> float:
-        is_wrong = diagnosis.has_wrong_limit(s.but(**changes))
+        is_wrong = diagnosis.limit(s.but(**changes)).is_wrong
         return math.inf if is_wrong else error_after(changes)
 
     changes = _search(s, unless_the_limit_is_wrong)
-    if changes or relative_error(s) <= ACCURATE:
+    if changes or judgement(s).relative <= ACCURATE:
         return changes
     return _search(s, error_after)
 
 
 def _search(s: Settings, error_after: Callable[[Changes], float]) -> Changes:
-    half = min(relative_error(s) / 2, sys.float_info.max)
+    half = min(judgement(s).relative / 2, sys.float_info.max)
     goal = min(ACCURATE, half)
     singles = _single_changes(s)
     for changes in singles:
@@ -119,11 +123,7 @@ def _contours(s: Settings) -> list[Changes]:
     for share in VERTEX_SHARES:
         rho0 = max(_rounded(share * points.real.min()), Model.param.rho0.bounds[0])
         angle = np.abs(np.angle(points - rho0)[points.real > rho0]).max(initial=0)
-        room = math.pi / 2 - angle
-        decimals = 2 if room > 0.2 else 3
-        phi = min(
-            round(angle + SPARE_ANGLE * room, decimals), Model.param.phi.bounds[1]
-        )
+        phi = roomy_angle(angle)
         contours.append(_with_strip(s, {"rho0": rho0, "phi": phi}))
     return contours
 

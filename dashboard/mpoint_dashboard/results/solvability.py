@@ -1,4 +1,4 @@
-"""Where the problem is solvable and the sum right, as α₁ and one more parameter vary.
+"""Where B has zeros inside the contour or on the spectrum, as α₁ and one more parameter vary.
 
 With all else fixed, B(z) = rest(z) + α₁ exp(−z t₁) is linear in α₁. So a map is made of
 rows, each with one value of the other parameter, along which only α₁ changes.
@@ -38,7 +38,7 @@ def rows_over_alpha2(
     return [Row(rest, times[0]) for rest in rests]
 
 
-def is_wrong(s: Settings, rows: list[Row], alpha1: Array) -> Array:
+def has_zero_inside(s: Settings, rows: list[Row], alpha1: Array) -> Array:
     """For each row and each α₁, whether a zero of B is inside the contour."""
     contour = build.contour(s)
     counts = [zeros_inside(rest, t1, alpha1, contour) for rest, t1 in rows]

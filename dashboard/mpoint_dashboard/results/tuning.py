@@ -15,7 +15,8 @@ from mpoint_dashboard.results import build, convergence, reference
 def tuned(s: Settings) -> tuple[dict[str, Any], str]:
     """The changes to the settings that reach tol from t on, and a message about them.
 
-    The old settings become the ghost. If tol is out of reach, there are no changes.
+    The old settings become the ghost, unless a result is pinned. If tol is out of reach,
+    there are no changes.
     """
     last_time = max(s.t, 1)
     problem = build.problem(s)
@@ -35,10 +36,11 @@ def tuned(s: Settings) -> tuple[dict[str, Any], str]:
             return {}, f"Not tuned: {need}, beyond this page. Raise tol or t."
 
     rule = {"step": "log", "residues": True, "inner": "exact"}
-    changes = {**numbers, **rule, "ghost": s.only(*RESULT)}
+    changes = {**numbers, **rule, "ghost": s.ghost or s.only(*RESULT)}
+    old = "The old settings" if s.ghost else "The old settings, now grey,"
     message = (
         f"Tuned: N = {N} reaches tol = {s.tol:g} for t from {s.t:g} to {last_time:g}. "
-        f"The old settings, now grey, {_cost_untuned(s)}."
+        f"{old} {_cost_untuned(s)}."
     )
     return changes, message
 

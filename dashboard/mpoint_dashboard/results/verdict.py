@@ -1,25 +1,29 @@
-"""The whole verdict: how good the sum is, the measured reason, and a remedy that works."""
+"""The judgement in words: how good the sum is, the measured reason, and a remedy."""
 
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
-from mpoint.arrays import largest, show
-from mpoint.diagnosis import ON_THE_CONTOUR
-from mpoint_dashboard.model import Settings, symbol_of
-from mpoint_dashboard.results import (
-    accuracy,
-    build,
-    diagnosis,
-    parts,
-    quadrature,
-    reference,
+from mpoint.arrays import largest
+from mpoint.diagnosis import (
+    NEARLY_ILL_POSED,
+    amplification,
+    nearly_not_unique,
+    why_not_unique,
 )
+from mpoint_dashboard.model import Settings, symbol_of
+from mpoint_dashboard.results import build, diagnosis, parts
+from mpoint_dashboard.results.judgement import ACCURATE, Judgement, cause, judgement
 from mpoint_dashboard.results.remedy import Changes, remedy
 
 NOTHING_HELPS = "No other N, step or contour that was tried halves the error."
-TOO_FEW_MODES = "mpoint keeps too few modes of this data to confirm more."
+NEEDS_DECAY = "The method needs every eigenvalue to have a positive real part."
+CHECK_THE_SIGN = "The equation is u′ + Au = f: check the sign of A."
+DOUBTS = {
+    "few modes": "mpoint keeps too few modes of this data to confirm more.",
+    "tuned reference": "The tuned sum that stands in for the solution confirms no more.",
+}
 # A strip this narrow is worth a mention. It is a third of the first screen's.
 NARROW_STRIP = 0.45
 # How a button names a change that is no number: at the start, and after "with".
@@ -62,60 +66,152 @@ class Verdict:
         return f"<{self.level}: {self.text}>"
 
 
+def first_words(s: Settings) -> Verdict:
+    """The verdict without the reason and the remedy that take time to measure."""
+    found = judgement(s)
+    reason = found.caveat
+    if found.state == "not unique":
+        at = amplification(build.system(s), build.condition(s)).at
+        reason = " ".join(why_not_unique(at))
+    elif found.state == "unchecked" and found.doubted_for:
+        reason = _doubt(s, found)
+    return Verdict(found.level, _headline(s, found), reason)
+
+
 def verdict(s: Settings, offers_remedy: bool = True) -> Verdict:
     try:
-        level, headline, caveat = accuracy.accuracy(s)
+        found = judgement(s)
     except ValueError as error:
         return Verdict("bad", "Cannot be computed.", f"{error}.")
-    if not is_measurable(s) or reference.size_of_data(s) == 0:
-        return Verdict(level, headline, caveat)
+    if not found.has_error:
+        return first_words(s)
 
     unmet = diagnosis.unmet_hypothesis(s)
-    sentences = [caveat, _cause(s), _also(s)]
+    hopeless = why_no_contour_fits(s)
+    sentences = [found.caveat, _cause(s, found), _also(s, found), hopeless]
     changes: Changes = {}
-    if level == "good" and unmet:
+    if found.level == "good" and unmet:
         sentences.append(f"Measured, not promised by the paper's theorem: {unmet}.")
-    elif level == "good":
+    elif found.level == "good":
         sentences.append("The paper guarantees convergence.")
-    elif offers_remedy and _can_improve(s, caveat):
+    elif offers_remedy and _can_improve(s, found):
         changes = dict(remedy(s))  # a copy, for the cached one is shared
-        if not changes and accuracy.relative_error(s) > accuracy.ACCURATE:
+        if not (changes or hopeless) and found.relative > ACCURATE:
             sentences.append(NOTHING_HELPS)
     reason = " ".join(filter(None, sentences))
     offer = _offer(s, changes) if changes else ""
-    return Verdict(level, headline, reason, unmet is None, changes, offer)
+    headline = _headline(s, found)
+    return Verdict(found.level, headline, reason, unmet is None, changes, offer)
 
 
-def is_measurable(s: Settings) -> bool:
-    """Whether there is one solution, and it is known well enough to measure errors."""
-    return quadrature.error(s) is not None and not reference.warning(s)
+def _headline(s: Settings, found: Judgement) -> str:
+    match found.state:
+        case "not unique":
+            return "No unique solution."
+        case "unchecked":
+            return "The error cannot be checked."
+        case "no data":
+            return "With no data up to this t, u and the sum are both 0."
+        case "vanished":
+            return _of_a_vanished_solution(s, found)
+    if found.relative > 1.005:  # below this it rounds to 100%
+        return "The error exceeds the solution."
+    if found.level == "bad":
+        return f"Off by {_per_cent(found.relative)}."
+    if found.relative > ACCURATE:
+        return f"Rough: off by {_per_cent(found.relative)}."
+    when = ", at this t" if found.limit.is_wrong else ""
+    return f"Accurate to {found.digits} digits{when}."
 
 
-def _can_improve(s: Settings, caveat: str) -> bool:
-    is_done = accuracy.has_vanished(s) and parts.largest_part(s) == "rounding"
-    return not (caveat or is_done)
+def _of_a_vanished_solution(s: Settings, found: Judgement) -> str:
+    if build.system(s).source is None:
+        vanished = "The solution has decayed to nothing"
+    else:
+        vanished = "The solution is as good as 0 at this t"
+    if found.relative > ACCURATE:
+        return f"{vanished}, but the sum has not followed."
+    return f"{vanished}, so no digits can be counted."
+
+
+def _per_cent(error: float) -> str:
+    return f"{100 * error:.2g}%" if error < 0.1 else f"{100 * error:.0f}%"
+
+
+def _can_improve(s: Settings, found: Judgement) -> bool:
+    is_done = found.state == "vanished" and cause(s) == "rounding"
+    return not (found.caveat or found.is_in_doubt or is_done)
+
+
+# For the plots' notes
+
+
+def solution_note(s: Settings) -> str:
+    """For a plot of the exact solution: whether there is one, and can be believed."""
+    state = judgement(s).state
+    if state == "not unique":
+        return "there is no unique solution"
+    return "the exact solution is itself in doubt" if state == "unchecked" else ""
+
+
+def doubt_note(s: Settings) -> str:
+    """For a plot of errors: how far down it can be believed."""
+    found = judgement(s)
+    if found.has_error and found.doubted_for:
+        return f"errors below {found.doubt:.1g} cannot be confirmed"
+    return solution_note(s) if found.state == "unchecked" else ""
+
+
+def sum_note(s: Settings) -> str:
+    """For a plot of the sum with no exact solution beside it: what is wrong with it."""
+    found = judgement(s)
+    if not found.has_error:
+        return solution_note(s)
+    if found.level == "bad":
+        return f"at t = {s.t:.3g} this is not the solution"
+    return limit_note(s)
+
+
+def limit_note(s: Settings) -> str:
+    """For a plot that compares steps or N: whether none of them can mend the sum."""
+    is_wrong = judgement(s).limit.is_wrong
+    return "a pole is on the wrong side of the contour" if is_wrong else ""
 
 
 # The reason
 
 
-def _cause(s: Settings) -> str:
-    if reference.uncertainty(s) > max(quadrature.max_error(s), parts.rounding_level(s)):
-        return TOO_FEW_MODES
-    match parts.largest_part(s):
+def _cause(s: Settings, found: Judgement) -> str:
+    match cause(s):
         case "sampling":
-            cause = f"sampling: {_spacing(s)}"
+            words = f"sampling: {_spacing(s)}"
         case "truncation":
-            cause = f"truncation: {_cut(s)}"
+            words = f"truncation: {_cut(s)}"
         case "contour":
-            cause = f"the contour: {_fault_of_the_contour(s)}"
+            words = f"the contour: {_misplaced_pole(s)}"
         case "source":
-            cause = "the source: the tanh rule only approximates ∫f"
-        case _ if quadrature.max_error(s) <= parts.rounding_level(s):
+            words = "the source: the tanh rule only approximates ∫f"
+        case "rounding" if found.error <= parts.rounding_level(s):
             return "The error is at the level of rounding."
+        case "rounding":
+            words = "rounding, magnified: a shorter step does not lessen it"
         case _:
-            cause = "rounding, magnified: a shorter step does not lessen it"
-    return f"The error comes mainly from {cause}."
+            return _doubt(s, found)
+    return f"The error comes mainly from {words}."
+
+
+def _doubt(s: Settings, found: Judgement) -> str:
+    if found.doubted_for in DOUBTS:
+        return DOUBTS[found.doubted_for]
+    factor, at = amplification(build.system(s), build.condition(s))
+    why = "This problem magnifies rounding."
+    if factor > NEARLY_ILL_POSED:
+        why = nearly_not_unique(factor, at)
+    share = found.relative * found.doubt / max(found.doubt, found.error)
+    if not share < 1:
+        return f"{why} So not even the exact solution has a digit that is sure."
+    within = _per_cent(share) if share > ACCURATE else f"{found.doubt:.1g}"
+    return f"{why} So even the exact solution is known only to within {within}."
 
 
 def _spacing(s: Settings) -> str:
@@ -132,45 +228,40 @@ def _cut(s: Settings) -> str:
     return f"the last node is at Re z = {last.real:.2g}, and the rest is left out"
 
 
-def _also(s: Settings) -> str:
-    """What the reader should know, although it is not the largest part of the error."""
-    found = diagnosis.verdict(s)
-    if found.kind in ("nearly ill-posed", "unconfirmed"):
-        return found.finding
-    if diagnosis.has_wrong_limit(s) and parts.largest_part(s) != "contour":
-        return f"Besides, {_fault_of_the_contour(s)}."
-    return ""
+def _also(s: Settings, found: Judgement) -> str:
+    """What the reader should know, although it is not what limits the accuracy most."""
+    limit = found.limit
+    if limit.is_wrong and cause(s) != "contour":
+        return f"Besides, {_misplaced_pole(s)}."
+    if limit.kind == "nearly ill-posed" and cause(s) != "conditioning":
+        return limit.finding
+    return limit.finding if limit.kind == "unconfirmed" else ""
 
 
-def _fault_of_the_contour(s: Settings) -> str:
-    """An eigenvalue outside it or a zero inside, whichever adds more to the error."""
+def _misplaced_pole(s: Settings) -> str:
+    """An eigenvalue outside the contour or a zero inside, whichever adds more error."""
+    poles = diagnosis.poles(s)
     measured = parts.on_grid(s)
     assert measured is not None
-    eigenvalues, zeros = diagnosis.misplaced_poles(s)
     zeros_add_more = largest(measured.enclosed_zeros) > largest(measured.lost_modes)
-    if zeros.size and (zeros_add_more or not eigenvalues.size):
-        first = zeros[np.abs(zeros).argmin()]
-        if len(zeros) == 1:
-            return f"the zero {show(first)} of B (×) lies {_side(s, first)} the contour"
-        return f"{len(zeros)} zeros of B (×) lie inside the contour, the first at {show(first)}"
-    if not eigenvalues.size:  # of a large matrix they are not known
+    zeros_count = poles.enclosed.size and not s.residues
+    if zeros_count and (zeros_add_more or not poles.lost.size):
+        return poles.enclosed_in_words().replace("of B", "of B (×)")
+    if not poles.lost.size:  # of a large matrix they are not known
         return "a part of the spectrum lies outside the contour"
-    if len(eigenvalues) == 1:
-        (lost,) = eigenvalues
-        fault = f"the eigenvalue {show(lost)} lies {_side(s, lost)} the contour"
-        loss = "its mode is lost"
-    else:
-        fault = "several eigenvalues lie outside the contour"
-        loss = "their modes are lost"
-    is_lost = largest(measured.lost_modes) > parts.rounding_level(s)
-    return f"{fault}, so {loss}" if is_lost else fault
+    if largest(measured.lost_modes) <= parts.rounding_level(s):
+        return poles.lost_in_words()
+    loss = "its mode is lost" if poles.lost.size == 1 else "their modes are lost"
+    return f"{poles.lost_in_words()}, so {loss}"
 
 
-def _side(s: Settings, pole: complex) -> str:
-    depth = build.contour(s).depth(pole)
-    if abs(depth) < ON_THE_CONTOUR:
-        return "on"
-    return "inside" if depth > 0 else "outside"
+def why_no_contour_fits(s: Settings) -> str:
+    """Empty unless an eigenvalue lies where no contour of the paper's can reach it."""
+    if not (diagnosis.poles(s).lost.real <= 0).any():
+        return ""
+    if build.system(s).has_wrong_sign:
+        return f"{NEEDS_DECAY} {CHECK_THE_SIGN}"
+    return NEEDS_DECAY
 
 
 # The remedy
@@ -184,13 +275,14 @@ def _offer(s: Settings, changes: Changes) -> str:
     ]
     subject = f"{first} with {' and '.join(others)}" if others else first
 
-    changed = s.but(**changes)
-    error = accuracy.relative_error(changed)
-    if accuracy.has_vanished(s) or error >= 1:
-        return f"{subject} gives the error {quadrature.max_error(changed):.1e}"
-    if error > accuracy.ACCURATE:
-        return f"{subject} is off by {accuracy.per_cent(error)}"
-    return f"{subject} gives {accuracy.digits(changed)} digits"
+    after = judgement(s.but(**changes))
+    if after.state == "unchecked":
+        return f"{subject} leaves an error that cannot be checked"
+    if after.state == "vanished" or after.relative >= 1:
+        return f"{subject} gives the error {after.error:.1e}"
+    if after.relative > ACCURATE:
+        return f"{subject} is off by {_per_cent(after.relative)}"
+    return f"{subject} gives {after.digits} digits"
 
 
 def _named(key: str, value: Any, is_first: bool) -> str:

@@ -45,7 +45,7 @@ def card(
         f"figure.{name}": _figure(name, Theme(s.theme, s.projector)),
         f"axes.{name}": _axes(frame, s),
         f"stale.{name}": "",
-        f"html.{name}.title": escape(frame.title or plot.title),
+        f"html.{name}.title": escape(frame.title),
         f"html.{name}.tools": tools,
         f"html.{name}.legend": legend + _colour_key(name, frame, Theme(s.theme)),
         f"html.{name}.note": escape(frame.note),

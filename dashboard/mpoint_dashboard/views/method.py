@@ -2,7 +2,7 @@
 
 import math
 
-from mpoint_dashboard.examples import condition_terms, term
+from mpoint_dashboard.examples import condition_terms, example_of, term
 from mpoint_dashboard.inputs.formula import tex_number
 from mpoint_dashboard.model import Settings
 from mpoint_dashboard.protocol import Parts
@@ -42,5 +42,6 @@ def method_text(s: Settings) -> Parts:
         B=[term(alpha, f"e^{{-{tex_number(time)}z}}") for time, alpha in B.points],
         source=build.system(s).source is not None,
         residues=s.residues,
+        scaling=example_of(s).scaling,
     )
     return {"html.method": text}

@@ -9,8 +9,8 @@ from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.model import PROBLEM, Settings, cached_on, query_of
 from mpoint_dashboard.protocol import Parts
 from mpoint_dashboard.results import build, parts, quadrature, reference
-from mpoint_dashboard.results.accuracy import accuracy
-from mpoint_dashboard.results.verdict import Verdict, is_measurable, verdict
+from mpoint_dashboard.results.judgement import judgement
+from mpoint_dashboard.results.verdict import Verdict, first_words, verdict
 from mpoint_dashboard.views.bundle import render
 from mpoint_dashboard.views.focus import ABOVE
 
@@ -21,9 +21,10 @@ def status(s: Settings, above: Collection[str] = ABOVE) -> Parts:
     if "formula" in above:
         shown["html.formula"] = _formula(s)
     if "verdict" in above or "digits" in above:
-        level, headline, caveat = accuracy(s)
-        reason = caveat if "verdict" in above else ""
-        shown["html.verdict"] = _line(s, Verdict(level, headline, reason))
+        words = first_words(s)
+        if "verdict" not in above:
+            words = Verdict(words.level, words.headline)
+        shown["html.verdict"] = _line(s, words)
     return shown
 
 
@@ -34,7 +35,8 @@ def explanation(s: Settings, offers_remedy: bool) -> Parts:
 
 def cause(s: Settings) -> Parts:
     """For the plots' notes."""
-    if not is_measurable(s):
+    found = judgement(s)
+    if found.is_in_doubt or not found.has_error:
         return {"html.cause": ""}
     # The plot may show the error in the middle, where another part can be larger.
     where = "anywhere" if s.measure == "middle" else "of the error"
@@ -71,7 +73,10 @@ def _figures(s: Settings) -> list[tuple[str, str, str]]:
         is_on_a_line = build.system(s).dimensions == 1
         name = "error at x = 0.5" if is_on_a_line else "error in the middle"
         error_help = "The distance there. The verdict goes by the largest anywhere."
-    return [
-        ("size of u", f"{largest(true):.2g}", size_help),
-        (name, f"{quadrature.error(s):.1e}", error_help),
-    ]
+    found = judgement(s)
+    error = f"{quadrature.error(s):.1e}"
+    if found.state == "unchecked":
+        error = "unknown"
+    elif found.is_in_doubt:
+        error = f"up to {found.doubt:.1g}"
+    return [("size of u", f"{largest(true):.2g}", size_help), (name, error, error_help)]

@@ -29,7 +29,7 @@ def face(svg):
 def drawn(name, size=export.SIZE, **settings):
     plot = plots.ALL[name]
     with matplotlib.rc_context(layout.style(Theme())):
-        figure = layout.draw([(plot, plot.frame(Model(**settings).settings()))], Theme(), size)
+        figure = layout.draw([(plot, plot.frame_with_ghost(Model(**settings).settings()))], Theme(), size)
         figure.draw_without_rendering()
     return figure
 

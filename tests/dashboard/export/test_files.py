@@ -23,7 +23,7 @@ def test_the_csv_has_the_present_n_and_the_link():
 @pytest.mark.parametrize(
     ("settings", "words"),
     [
-        ({"preset": "doses", "matrix": "-1 0; 0 1"}, "it has the eigenvalue −1"),
+        ({"preset": "doses", "matrix": "-1 0; 0 1"}, "to have a positive real part"),
         ({"alphas": [-np.exp(0.1 * np.pi**2)], "times": [0.1]}, "No unique solution"),
     ],
 )

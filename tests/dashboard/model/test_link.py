@@ -98,7 +98,7 @@ def test_random_links_leave_a_model_that_works():
     rng = random.Random(0)
     for _ in range(300):
         model = opened(urlencode([(rng.choice(KEYS), rng.choice(values)) for _ in range(8)]))
-        assert diagnosis.verdict(model.settings()).message
+        assert diagnosis.limit(model.settings()).message
         assert opened(to_query(model.settings())).settings() == model.settings()
 
 

@@ -56,7 +56,7 @@ def test_every_link_has_its_controls_and_a_verdict(preset):
         s = model.settings()
         assert views.controls(s, views.ControlState()) and views.layout(s), link
         try:
-            assert diagnosis.verdict(s).message, link
+            assert diagnosis.limit(s).message, link
         except ValueError as error:  # the page shows it in the verdict's place
             assert len(str(error)) > 10, link
 

@@ -61,7 +61,8 @@ def test_the_strip_that_is_free_of_poles_explains_the_error():
 
 def test_a_wrong_sum_is_not_called_u():
     picture = frame("spacetime", preset="zero")
-    assert picture.note.startswith("not the solution") and picture.clabel == "sum"
+    assert picture.note.startswith("at t = 0.3 this is not the solution")
+    assert picture.clabel == "sum"
 
 
 def test_points_can_be_set_one_list_at_a_time():

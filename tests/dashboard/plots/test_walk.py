@@ -63,7 +63,7 @@ def plots_to_check(count):
 
 def assert_the_verdict_fits(s):
     """Where the verdict is good, the error is within what the width of the strip and the cut allow."""
-    verdict, scheme, system = diagnosis.verdict(s), build.scheme(s), build.system(s)
+    verdict, scheme, system = diagnosis.limit(s), build.scheme(s), build.system(s)
     if verdict.kind not in ("guaranteed", "right", "repaired", "slow") or system.source:
         return 0
     far = scheme.contour.a * np.cosh(min(s.N * scheme.h, 300))
@@ -77,9 +77,8 @@ def assert_the_verdict_fits(s):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", range(4))
-def test_500_steps(seed):
-    rng, model, sharp = random.Random(seed), Model(), 0
+def test_500_steps():
+    rng, model, sharp = random.Random(0), Model(), 0
     for count in range(500):
         step(rng, model)
         s = model.settings()

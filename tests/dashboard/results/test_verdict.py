@@ -13,7 +13,7 @@ from mpoint_dashboard import Explorer, plots
 from mpoint_dashboard.inputs.formula import evaluate, parse
 from mpoint_dashboard.model import Model
 from mpoint_dashboard.results import convergence, parts, quadrature
-from mpoint_dashboard.results.verdict import NOTHING_HELPS, TOO_FEW_MODES
+from mpoint_dashboard.results.verdict import DOUBTS, NEEDS_DECAY
 
 JORDAN = {"preset": "doses", "matrix": "1 100 0; 0 1 100; 0 0 1", "vector": "0 0 1", "alphas": [0.5], "t": 1}
 SCALAR = {"preset": "doses", "vector": "1", "alphas": [], "times": []}
@@ -99,7 +99,7 @@ def test_the_table_has_the_parts():
         ({"preset": "deblur", "t": 1}, "fair", "mainly from sampling", {"N": 512}),
         (SCALAR | {"matrix": "1 -1; -1 1", "vector": "1 -1", "rho0": 5}, "bad", "several eigenvalues", {"rho0": 1.8}),
         ({"preset": "zero"}, "bad", "the zero 5.493", {"residues": True}),
-        ({"preset": "doses", "matrix": "-1 0; 0 1"}, "bad", NOTHING_HELPS, {}),
+        ({"preset": "doses", "matrix": "-1 0; 0 1"}, "bad", NEEDS_DECAY, {}),
         ({"alphas": [-np.exp(0.1 * np.pi**2)], "times": [0.1]}, "bad", "No unique solution", {}),
     ],
 )
@@ -253,7 +253,7 @@ def test_no_more_digits_are_claimed_than_the_kept_modes_confirm():
     x = np.linspace(0, 0.5, 101)
     error = np.abs(app.solution(2.6e-5, x) - special.erf(x / (2 * np.sqrt(2.6e-5)))).max()
     claimed = int(app.verdict.headline.split()[2])
-    assert 1e-10 < error <= 10.0**-claimed and TOO_FEW_MODES in app.verdict.text
+    assert 1e-10 < error <= 10.0**-claimed and DOUBTS["few modes"] in app.verdict.text
 
 
 def test_the_reason_waits_for_the_hand_to_rest_and_never_outlives_its_numbers():

@@ -224,10 +224,10 @@ class Matrix:
         eigenvalues = self._eigenvalues_of(self.solve_mass(dense(self.K)))
         min_rate = self.rates[self.rates > 0].min(initial=np.inf)
         if self.max_rate > GRADED_RATIO * min_rate:
-            small = self._small_eigenvalues(min_rate)
+            small = _without_rounding(self._small_eigenvalues(min_rate), min_rate)
             ascending = eigenvalues[np.abs(eigenvalues).argsort()]
             return np.append(small, ascending[len(small) :])
-        return eigenvalues
+        return _without_rounding(eigenvalues, self.max_rate)
 
     def _small_eigenvalues(self, min_rate: float) -> Array:
         """λ = z − 1/μ, for the large eigenvalues μ of (zI − A)⁻¹."""
@@ -263,6 +263,12 @@ class Matrix:
         K = _with_noise(self.K, 16 * EPS, random) if K_too else self.K
         mass = None if self.mass is None else _with_noise(self.mass, 2 * EPS, random)
         return Matrix(K, mass)
+
+
+def _without_rounding(eigenvalues: Array, rate: float) -> Array:
+    """A real part that is only rounding becomes 0, or its sign would be believed."""
+    is_rounding = np.abs(eigenvalues.real) <= 16 * EPS * rate
+    return np.where(is_rounding, 0, eigenvalues.real) + 1j * eigenvalues.imag
 
 
 def _with_noise(matrix: Any, relative_size: float, random: np.random.Generator) -> Any:

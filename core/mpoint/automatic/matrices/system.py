@@ -47,6 +47,7 @@ class MatrixSystem(System):
         self.loads = np.vstack([A.apply_mass(u0).ravel(), shapes])
         self.is_real = A.is_real and np.isrealobj(self.loads)
         self.grid = np.arange(u0.size)
+        self.has_wrong_sign = A.has_wrong_sign
         # How many of the loads get the correction −I/z in their resolvent.
         self.corrected_count = len(self.loads)
 
@@ -126,7 +127,7 @@ class MatrixSystem(System):
         leftmost = self.spectrum[self.spectrum.real.argmin()]
         if leftmost.real <= 4 * EPS * self.A.max_rate:
             advice = ""
-            if self.A.has_wrong_sign:
+            if self.has_wrong_sign:
                 advice = "The equation is u' + Au = f: check the sign of A. "
             raise ValueError(
                 "A is not sectorial in the right half-plane: "

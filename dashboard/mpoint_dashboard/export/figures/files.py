@@ -45,7 +45,7 @@ def figure(
     if zoom:
         frame = _zoomed(plot, frame, zoom)
     link = "" if address is None else f"{address}?{to_query(s)}"
-    metadata = _metadata(format, plot.title, link)
+    metadata = _metadata(format, frame.title, link)
     return _file([(plot, frame)], Theme(s.theme, s.projector), size, format, metadata)
 
 

@@ -91,7 +91,7 @@ def draw(
 def _surroundings(place: SubFigure, plot: Plot, frame: Frame, theme: Theme) -> Axes:
     """Empty axes, with all that takes room from them."""
     axes = place.add_subplot()
-    title = frame.title or plot.title
+    title = frame.title
     place.suptitle(title, x=0.01, ha="left", size="medium", weight="bold")
     _add_note(place, axes, frame.note, theme)
     _set_legend(place, plot, frame, plot.legend_layers(frame), theme)

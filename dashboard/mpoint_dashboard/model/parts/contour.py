@@ -1,5 +1,6 @@
 """The contour, and the quadrature rule along it."""
 
+import math
 from typing import Any
 
 import param
@@ -11,6 +12,17 @@ from mpoint_dashboard.model.errors import SettingError
 # The strip closes at ρ₁ = ρ₀, so ρ₁ must stay below ρ₀. Both are shares of ρ₀.
 RHO1_LIMIT = 0.9999  # the most that may be typed
 RHO1_SHARE = 0.99  # the end of ρ₁'s slider, and where ρ₁ goes when ρ₀ falls below it
+WIDEST_PHI = 1.56
+# A new sector opens beyond the spectrum by this share of the angle that is left to π/2.
+# More would narrow the strip; with none, the spectrum would lie on the sector's edge.
+SPARE_ANGLE = 0.03
+
+
+def roomy_angle(angle: float) -> float:
+    """A round φ that is a little wider than the spectrum's own half-angle."""
+    room = math.pi / 2 - angle
+    decimals = 2 if room > 0.2 else 3
+    return min(round(angle + SPARE_ANGLE * room, decimals), WIDEST_PHI)
 
 
 def leaves_a_strip(rho1: float, rho0: float) -> bool:
@@ -30,7 +42,7 @@ class ContourSettings(param.Parameterized):
     )
     phi: Any = Real(
         paper.CONTOUR.phi,
-        (0, 1.56),
+        (0, WIDEST_PHI),
         (0, 1.55),
         label="φ, half-angle of its sector",
         doc="How wide that sector opens, in radians.",

@@ -49,7 +49,16 @@ def _true(s: Settings) -> Array | None:
     return exact(np.linspace(0, s.horizon, quadrature.HISTORY_TIMES)).real
 
 
-def _course(name: str, times: Array, values: Array) -> str:
+def courses(s: Settings) -> tuple[Array, Array, Array | None]:
+    """The times that are drawn, and at each the sum's components and the exact ones."""
+    # A periodic state is drawn for one period: after it, a dose would be missing.
+    end = periodic.period(s) or s.horizon
+    s = s.but(horizon=max(end, s.t))
+    times, sums = quadrature.history(s)
+    return times, sums[:, : len(build.system(s).grid)], _true(s)
+
+
+def _in_words(name: str, times: Array, values: Array) -> str:
     """One component's curve in words."""
     ends = f"from {number(values[0])} to {number(values[-1])}"
     peak = f"{number(values.max())} at t = {number(times[values.argmax()])}"
@@ -57,26 +66,22 @@ def _course(name: str, times: Array, values: Array) -> str:
 
 
 def frame(s: Settings) -> Frame:
-    # A periodic state is drawn for one period: after it, a dose would be missing.
-    end = periodic.period(s) or s.horizon
-    s = s.but(horizon=max(end, s.t))
     names = example_of(s).component_names(s, build.system(s))
-    times, sums = quadrature.history(s)
-    sums = sums[:, : len(names)].clip(-HUGE, HUGE)
+    times, sums, true = courses(s)
+    sums = sums.clip(-HUGE, HUGE)
     at_t = quadrature.snapshots(s).at_t.real
 
-    courses = [
-        _course(name, times, each) for name, each in zip(names, sums.T, strict=False)
+    told = [
+        _in_words(name, times, each) for name, each in zip(names, sums.T, strict=False)
     ]
     data = {}
     words = {}
     for k, colour in enumerate(COLOURS):
         in_this_colour = sums.T[k :: len(COLOURS)]
         data[colour] = curves(*(xy(times, each) for each in in_this_colour))
-        words[colour] = "; ".join(courses[k :: len(COLOURS)])
+        words[colour] = "; ".join(told[k :: len(COLOURS)])
     data["moment"] = xy(s.t, at_t)
     in_view = sums
-    true = _true(s)
     if true is not None:
         data["truth"] = curves(*(xy(times, each) for each in true.T))
         in_view = np.append(sums, true.clip(-HUGE, HUGE))
@@ -94,9 +99,8 @@ def frame(s: Settings) -> Frame:
     note = f"at t = {s.t:.3g}: {values}"
     return Frame(
         data,
-        window=(0, s.horizon, *heights(in_view)),
+        window=(0, times[-1], *heights(in_view)),
         axis_labels=("t", "value"),
         note=note,
-        title=example_of(s).subject,
         words=words,
     )

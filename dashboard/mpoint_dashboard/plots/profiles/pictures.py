@@ -32,7 +32,6 @@ def frame(s: Settings) -> Frame:
         phone_window=(-0.02, PITCH + 1.02, -0.02, 1.16),  # only the first two
         axis_labels=("", ""),
         note=note,
-        title=example_of(s).subject,
         ticks=(NO_TICKS, NO_TICKS),
         clim=(0, 255),
         equal_aspect=True,

@@ -7,6 +7,7 @@ describing  the two in words
 styling     the look of a Bokeh figure's axes and tools
 theme       the colours and sizes
 bands       two scales in one plot
+obstacles   why a plot may have nothing to draw
 handles     what can be dragged
 planes      the layers and data of both the z-plane and the ξ-plane
 own         the layers for a function of the user's own
@@ -30,6 +31,7 @@ from mpoint_dashboard.plots.shared.frame import (
     empty,
     heights,
     image,
+    joined,
     labels,
     number,
     plane,
@@ -76,6 +78,7 @@ __all__ = [
     "handles",
     "heights",
     "image",
+    "joined",
     "labels",
     "live_figure",
     "number",

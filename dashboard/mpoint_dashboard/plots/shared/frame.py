@@ -44,7 +44,7 @@ class Frame:
     clabel: str = ""  # the label of that scale
     equal_aspect: bool = False
     transforms: tuple[AxisTransform | None, AxisTransform | None] = (None, None)
-    title: str = ""  # in place of the plot's own, where the subject varies
+    title: str = ""  # `Plot.frame_with_ghost` adds it
     phone_window: Window | None = None
     #: Layers that are drawn only where a lesson's step names them.
     on_request: dict[str, Columns] = field(default_factory=dict)
@@ -141,6 +141,11 @@ def empty(note: str) -> Frame:
         note=note,
         ticks=(NO_TICKS, NO_TICKS),
     )
+
+
+def joined(*remarks: str) -> str:
+    """A note made of those remarks that are not empty."""
+    return " · ".join(filter(None, remarks))
 
 
 def xy(x: ArrayLike, y: ArrayLike, **more: ArrayLike) -> Columns:

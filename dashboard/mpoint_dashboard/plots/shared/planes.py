@@ -7,7 +7,7 @@ from mpoint.arrays import TINY, Array
 from mpoint.sums import MAX_XI
 from mpoint_dashboard.model import Settings
 from mpoint_dashboard.plots.shared.plot import Layer
-from mpoint_dashboard.results import build, quadrature
+from mpoint_dashboard.results import build, diagnosis, quadrature
 
 FADING_DIGITS = 8  # a node is hollow if its term is this far below the largest
 
@@ -123,6 +123,14 @@ def nodes(s: Settings) -> tuple[Array, dict[str, Array]]:
     decades = np.log10(np.maximum(relative, 10.0**-FADING_DIGITS))
     opacity = 1 + decades / FADING_DIGITS
     return xi, {"k": k, "term": sizes, "weight": opacity}
+
+
+def enclosed_zeros(s: Settings) -> str:
+    """How many zeros of B lie inside the contour, and whether they count."""
+    count = diagnosis.poles(s).enclosed.size
+    if count and s.residues:
+        return f"{count}, with the residues subtracted"
+    return str(count or "none")
 
 
 def eigenvalues(s: Settings) -> tuple[Array, Array]:

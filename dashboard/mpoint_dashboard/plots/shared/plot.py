@@ -8,7 +8,9 @@ import holoviews as hv
 import numpy as np
 
 from mpoint_dashboard.model import Settings
-from mpoint_dashboard.plots.shared.frame import Frame
+from mpoint_dashboard.plots.shared.frame import Frame, joined
+
+OTHER_QUANTITY = "the pinned result needs other axes, and is not drawn"
 
 
 class Layer:
@@ -79,6 +81,8 @@ class Plot:
     title: str
     layers: dict[str, Layer]  # from the back to the front
     frame: Callable[[Settings], Frame]
+    obstacle: Callable[[Settings], str] = lambda s: ""  # why `frame` would be empty
+    subject: Callable[[Settings], str] | None = None  # a title that varies
     options: tuple[str, ...] = ()  # settings whose controls stand beside the title
     ghost: str = ""  # the layer of which the ghost is a copy
     makes_room: bool = False  # whether the window grows to hold the ghost
@@ -95,18 +99,23 @@ class Plot:
         companions = [key for key, layer in self.layers.items() if layer.of in names]
         return frame.only({*names, *companions})
 
+    def title_for(self, s: Settings) -> str:
+        return self.subject(s) if self.subject else self.title
+
     def frame_with_ghost(self, s: Settings) -> Frame:
-        """The frame, with a layer "ghost" if the settings hold one."""
-        frame = self.frame(s)
+        """The frame with its title, and a layer "ghost" if the settings hold one."""
+        frame = replace(self.frame(s), title=self.title_for(s))
         if s.ghost is None or not self.ghost:
             return frame
         try:
             earlier = self.frame(s.but(**vars(s.ghost)))
         except ValueError:  # it was pinned while its settings were faulty
             return frame
+        if earlier.axis_labels != frame.axis_labels:
+            return replace(frame, note=joined(frame.note, OTHER_QUANTITY))
         ghost = earlier.data.get(self.ghost, {})
         left, right, bottom, top = frame.window
-        if self.makes_room and ghost and earlier.axis_labels == frame.axis_labels:
+        if self.makes_room and ghost:
             _, _, ghost_bottom, ghost_top = earlier.window
             bottom = min(bottom, ghost_bottom)
             top = max(top, ghost_top)

@@ -5,7 +5,7 @@ import pytest
 from cases import CASES, TABLE_CONTOUR, heat, problem_of, worst_error
 
 import mpoint
-from mpoint.diagnosis.verdict import judge
+from mpoint.diagnosis import judge
 from mpoint.problem import system_of
 from mpoint.sums.scheme import Scheme
 

@@ -2,7 +2,7 @@
 
 The trapezoidal rule converges to the contour integral, at a rate set by the nearest
 pole. That integral is the solution if the contour holds every eigenvalue and no zero
-of B. So the verdict only has to locate poles. docs/method.md tabulates its kinds.
+of B. So `judge` only has to locate poles. docs/method.md tabulates its kinds.
 """
 
 import math
@@ -36,8 +36,38 @@ NEARLY_ILL_POSED = 1e3
 ON_THE_CONTOUR = 1e-12
 
 
+@dataclass(frozen=True, eq=False)
+class Poles:
+    """The poles that lie on the wrong side of a contour."""
+
+    contour: Contour
+    lost: Array  # eigenvalues outside it, of modes that the data holds
+    enclosed: Array  # zeros of B inside it, a multiple one as often as it counts
+
+    def lost_in_words(self) -> str:
+        first = _nearest_to_0(self.lost)
+        if self.lost.size == 1:
+            return f"the eigenvalue {show(first)} lies {self._side(first)} the contour"
+        return (
+            f"several eigenvalues lie outside the contour, the first at {show(first)}"
+        )
+
+    def enclosed_in_words(self) -> str:
+        first = _nearest_to_0(self.enclosed)
+        count = self.enclosed.size
+        if count == 1:
+            return f"the zero {show(first)} of B lies {self._side(first)} the contour"
+        return f"{count} zeros of B lie inside the contour, the first at {show(first)}"
+
+    def _side(self, pole: complex) -> str:
+        depth = self.contour.depth(pole)
+        if abs(depth) < ON_THE_CONTOUR:
+            return "on"
+        return "inside" if depth > 0 else "outside"
+
+
 @dataclass(frozen=True)
-class Verdict:
+class Limit:
     """Where a sum is heading as N grows, and why."""
 
     kind: Kind
@@ -50,71 +80,101 @@ class Verdict:
     def message(self) -> str:
         return f"{self.finding} {self.advice}" if self.advice else self.finding
 
+    @property
+    def is_wrong(self) -> bool:
+        return self.kind in ("zero inside", "eigenvalue outside")
 
-def judge(system: System, B: Condition, scheme: Scheme) -> Verdict:
+
+def misplaced_poles(system: System, B: Condition, contour: Contour) -> Poles:
+    """Of a large matrix no eigenvalue is known, and so none is listed."""
+    eigenvalues = system.eigenvalues
+    lost = eigenvalues[contour.depth(eigenvalues) < ON_THE_CONTOUR]
+    if B.majorant(contour.rho1) < 1:  # then no zero lies to the right of ρ1
+        return Poles(contour, lost, np.empty(0, complex))
+    zeros = zeros_of(B, contour.theta)
+    inside = contour.depth(zeros.z) > -ON_THE_CONTOUR
+    return Poles(contour, lost, np.repeat(zeros.z[inside], zeros.multiplicity[inside]))
+
+
+def judge(system: System, B: Condition, scheme: Scheme) -> Limit:
     """The gravest finding about this sum: the tests come in order of gravity."""
     contour = scheme.contour
     factor, culprit = amplification(system, B)
     if factor == math.inf:
         finding, advice = why_not_unique(culprit)
         return _warning("ill-posed", f"No unique solution: {finding}", advice)
-    if verdict := _spectrum_outside(system, contour):
-        return verdict
+    poles = misplaced_poles(system, B, contour)
+    if poles.lost.size:
+        loss = "its mode is lost" if poles.lost.size == 1 else "their modes are lost"
+        finding = f"Wrong limit: {poles.lost_in_words()}, so {loss}."
+        advice = _how_to_enclose(_nearest_to_0(poles.lost), contour)
+        return _warning("eigenvalue outside", finding, advice)
+    if limit := _unknown_spectrum(system, contour):
+        return limit
 
     zeros_in_reach = np.empty(0, complex)  # those in the strip, or further inside
-    if B.majorant(contour.rho1) >= 1:  # else no zero lies to the right of ρ1
+    if B.majorant(contour.rho1) >= 1:
         zeros = zeros_of(B, contour.theta)
         if not zeros.confirmed:
             finding = "The zeros of B could not all be found."
             return _warning("unconfirmed", finding, "Lower φ or the α's.")
-        depth = contour.depth(zeros.z)
-        inside = depth > -ON_THE_CONTOUR
-        if inside.any() and not scheme.residues:
-            return _zeros_inside(zeros.z[inside], int(zeros.multiplicity[inside].sum()))
-        zeros_in_reach = zeros.z[depth > -contour.d1 / 2 + 1e-9]
+        zeros_in_reach = zeros.z[contour.depth(zeros.z) > -contour.d1 / 2 + 1e-9]
+    if poles.enclosed.size and not scheme.residues:
+        finding = f"Wrong limit: {poles.enclosed_in_words()}."
+        advice = "Subtract the residues, or shrink the α's."
+        return _warning("zero inside", finding, advice)
 
     if factor > NEARLY_ILL_POSED:
-        finding = (
-            f"Nearly no unique solution: B almost vanishes at {show(culprit)}, on the "
-            f"spectrum, and magnifies errors {factor:.2g} times."
-        )
+        finding = nearly_not_unique(factor, culprit)
         return _warning("nearly ill-posed", finding, "Move an α or its time.")
     if system.fit_warning:
         return _warning("unconfirmed", system.fit_warning)
 
     zeros_left_in = np.empty(0, complex) if scheme.residues else zeros_in_reach
-    if verdict := _pole_in_strip(system.eigenvalues, zeros_left_in, scheme):
-        return verdict
+    if limit := _pole_in_strip(system.eigenvalues, zeros_left_in, scheme):
+        return limit
     if scheme.residues and zeros_in_reach.size:
         finding = (
             "Repaired: the residues at the zeros of B are subtracted from the sum."
         )
-        return Verdict("repaired", finding)
+        return Limit("repaired", finding)
     return _no_pole_in_strip(B.majorant(contour.rho1))
 
 
-def _warning(kind: Kind, finding: str, advice: str = "") -> Verdict:
-    return Verdict(kind, finding, advice, deserves_warning=True)
+def nearly_not_unique(factor: float, at: complex) -> str:
+    return (
+        f"Nearly no unique solution: B almost vanishes at {show(at)}, on the "
+        f"spectrum, and magnifies errors {factor:.2g} times."
+    )
 
 
-def _no_pole_in_strip(majorant: float) -> Verdict:
+def _nearest_to_0(points: Array) -> complex:
+    return points[np.abs(points).argmin()]
+
+
+def _warning(kind: Kind, finding: str, advice: str = "") -> Limit:
+    return Limit(kind, finding, advice, deserves_warning=True)
+
+
+def _no_pole_in_strip(majorant: float) -> Limit:
     equation = f"Σ|αₖ| exp(−ρ₁tₖ) = {majorant:.3g}"
     if majorant < 1:
-        return Verdict(
+        return Limit(
             "guaranteed", f"Right, and the paper's condition holds: {equation} < 1."
         )
     finding = (
         f"Right, although the paper's condition fails: {equation} ≥ 1, "
         "but no zero of B lies in the strip or inside it."
     )
-    return Verdict("right", finding)
+    return Limit("right", finding)
 
 
-def _spectrum_outside(system: System, contour: Contour) -> Verdict | None:
+def _unknown_spectrum(system: System, contour: Contour) -> Limit | None:
     """Of a large matrix only an enclosure is known, which gives a suspicion at most."""
-    is_known = system.spectrum.size > 0
-    points = system.points_to_enclose
-    if not is_known and not points.size:
+    if system.spectrum.size:
+        return None
+    points = system.enclosure
+    if not points.size:
         finding = (
             "A may not be sectorial in the right half-plane: "
             "its numerical range reaches Re z ≤ 0."
@@ -123,13 +183,7 @@ def _spectrum_outside(system: System, contour: Contour) -> Verdict | None:
     outside = points[contour.depth(points) < ON_THE_CONTOUR]
     if not outside.size:
         return None
-    first = outside[np.abs(outside).argmin()]
-    if is_known:
-        finding = (
-            f"Wrong limit: the eigenvalue {show(first)} lies outside the contour, "
-            "so its mode is lost."
-        )
-        return _warning("eigenvalue outside", finding, _how_to_enclose(first, contour))
+    first = _nearest_to_0(outside)
     finding = (
         "An eigenvalue may lie outside the contour: "
         f"the numerical range of A reaches {show(first)}."
@@ -145,17 +199,7 @@ def _how_to_enclose(eigenvalue: complex, contour: Contour) -> str:
     return "Raise φ, or lower ρ₀."
 
 
-def _zeros_inside(zeros: Array, count: int) -> Verdict:
-    first = show(zeros[np.abs(zeros).argmin()])
-    if count == 1:
-        subject = f"the zero {first} of B lies"
-    else:
-        subject = f"{count} zeros of B, the first at {first}, lie"
-    finding = f"Wrong limit: {subject} inside the contour."
-    return _warning("zero inside", finding, "Subtract the residues, or shrink the α's.")
-
-
-def _pole_in_strip(eigenvalues: Array, zeros: Array, scheme: Scheme) -> Verdict | None:
+def _pole_in_strip(eigenvalues: Array, zeros: Array, scheme: Scheme) -> Limit | None:
     """A pole narrows the strip, and the step then costs exp(−π·width/h)."""
     contour = scheme.contour
     poles = np.append(eigenvalues, zeros)
@@ -179,4 +223,4 @@ def _pole_in_strip(eigenvalues: Array, zeros: Array, scheme: Scheme) -> Verdict 
     promised = math.exp(-math.pi * contour.d1 / scheme.h)
     delivered = math.exp(-math.pi * width / scheme.h)
     is_costly = delivered > max(min(1000 * promised, 0.3), 1e-8)
-    return Verdict("slow", finding, advice, is_costly, width)
+    return Limit("slow", finding, advice, is_costly, width)

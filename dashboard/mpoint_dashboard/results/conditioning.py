@@ -1,0 +1,61 @@
+"""How far the last digits of a problem's own numbers can move its solution.
+
+The sum and the exact solution start from the same rounded A, α's and data. So they can
+agree with each other to many more digits than either has right.
+"""
+
+import math
+
+import numpy as np
+
+from mpoint.arrays import EPS, Array, ArrayFunction, largest
+from mpoint.operators import NEGLIGIBLE_COEFFICIENT, ModalSystem, System
+from mpoint.poles import Condition
+from mpoint_dashboard.model import PROBLEM, Settings, cached_on
+from mpoint_dashboard.results import build
+
+LAST_DIGIT = 4 * EPS  # the relative error of a number after a few operations
+
+
+def of_modes(system: ModalSystem, B: Condition, start: Array, t: float) -> float:
+    """The effect at time t of rounding B(λ) and λt. `start` is the state u(0)."""
+    lam = system.eigenvalues
+    relative = B.rounding_error(lam) / np.abs(B(lam)) + EPS * np.abs(lam) * t
+    return largest(system.values(relative * np.exp(-lam * t) * start))
+
+
+def of_a_matrix(s: Settings, true: Array) -> float:
+    """The same by experiment, since eigenvalues say little of a non-normal matrix."""
+    try:
+        others = [exact(np.array([s.t]))[0] for exact in _perturbed_solutions(s)]
+    except ValueError:  # the changed problem cannot even be solved
+        return math.inf
+    change = largest(build.system(s).values(np.array(others)) - true)
+    return math.inf if math.isnan(change) else change
+
+
+@cached_on(*PROBLEM)
+def _perturbed_solutions(s: Settings) -> list[ArrayFunction]:
+    """With other last digits in A and the α's. In one try their effects could cancel."""
+    B = build.condition(s)
+    solutions = []
+    for seed, sign in enumerate((1, -1)):
+        system = build.system(s).perturbed(of_exact=True, seed=seed)
+        assert system is not None
+        alphas = B.alphas + sign * LAST_DIGIT * np.abs(B.alphas)
+        solutions.append(system.exact(Condition.of(alphas, B.times)))
+    return solutions
+
+
+def of_data(system: System, B: Condition, t: float, size: float, error: float) -> float:
+    """The effect at time t of errors in u₀ − Σ αₖ F(tₖ), which is divided by B.
+
+    `size` bounds its terms, and `error` is that of the source's fit in them.
+    """
+    lam = system.spectrum
+    # A mode that seems absent from the data may only be too faint to have been kept.
+    is_kept = np.isin(lam, system.eigenvalues)
+    errors = error + size * np.where(is_kept, LAST_DIGIT, NEGLIGIBLE_COEFFICIENT)
+    with np.errstate(all="ignore"):  # far to the left, B and exp(−λt) overflow
+        gains = np.abs(np.exp(-lam * t) / B(lam))
+        return largest(np.nan_to_num(errors * gains))

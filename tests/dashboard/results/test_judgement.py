@@ -1,0 +1,122 @@
+"""There is one judgement of the sum. No plot contradicts it, and it claims no spoilt digit."""
+
+import re
+
+import mpmath
+import numpy as np
+import pytest
+from random_states import CLAIMS, audit_plots, random_model
+from showing import Page
+
+import mpoint
+from mpoint_dashboard import Explorer, plots
+from mpoint_dashboard.model import Model, open_link
+from mpoint_dashboard.results import quadrature
+from mpoint_dashboard.results.judgement import judgement
+from mpoint_dashboard.results.verdict import CHECK_THE_SIGN, NEEDS_DECAY
+
+NEAR_A_ZERO = "u0=sin(pi%20x)&alphas=-2.683066723459&times=0.1&residues=1&N=256"
+# States in which a plot that judged for itself would go wrong, and the first screen.
+TEMPTING = [
+    NEAR_A_ZERO,
+    "alphas=-2.6830667234594783&times=0.1",
+    "preset=deblur",
+    "preset=zero",
+    "preset=zero&residues=1",
+    "rho0=25",
+    "u0=sin(2pi%20x)&rho0=20&t=0.01",
+    "",
+]
+INSULATED = {"preset": "doses", "matrix": "1 -1 0; -1 2 -1; 0 -1 1", "vector": "1 0 0", "alphas": [0.5]}
+
+
+def settings(link):
+    model = Model()
+    open_link(model, f"?{link}")
+    return model.settings()
+
+
+@pytest.mark.slow
+def test_in_random_states_no_plot_contradicts_the_verdict():
+    states = [*map(settings, TEMPTING), *(random_model(seed).settings() for seed in range(27))]
+    made = {claim for s in states for claim in audit_plots(s)}
+    assert made == set(CLAIMS)
+
+
+def test_near_a_zero_of_B_the_sum_agrees_with_its_reference_and_both_are_off():
+    s = settings(NEAR_A_ZERO)
+    middle = quadrature.snapshots(s).at_t[100]
+    assert abs(middle / 2.41707e12 - 1) > 1e-3  # the true value, in 40 digits
+    assert quadrature.max_error(s) < 1e-12 * middle
+    assert judgement(s).state == "unchecked"
+    assert judgement(s).relative > abs(middle / 2.41707e12 - 1)
+    assert "unknown" in Page(Explorer(link=f"?{NEAR_A_ZERO}").model).parts["html.verdict"]
+
+
+def near_a_zero(seed):
+    """α₁ such that B(λ) is about 1e−3 to 1e−14 at the first eigenvalue, and the true u(t) at one place."""
+    rng = np.random.default_rng(seed)
+    t1, t = rng.uniform(0.05, 0.2), rng.uniform(0.1, 0.4)
+    nearness = 10 ** -rng.uniform(3, 14)
+    common = {"times": [t1], "t": t, "residues": True, "N": 400}
+    with mpmath.workdps(40):
+        if seed % 2:
+            alpha = -np.exp(np.pi**2 * t1) * (1 + nearness)
+            true = mpmath.exp(-(mpmath.pi**2) * t) / (1 + alpha * mpmath.exp(-(mpmath.pi**2) * t1))
+            return Model(u0="sin(pi x)", alphas=[alpha], **common), 100, float(true)
+        A = mpmath.matrix([[7, 30], ["0.25", 12]])
+        alpha = -np.exp((9.5 - np.sqrt(13.75)) * t1) * (1 + nearness)
+        start = mpmath.lu_solve(mpmath.eye(2) + mpmath.expm(-A * t1) * alpha, mpmath.matrix([1, 0]))
+        true = (mpmath.expm(-A * t) * start)[0]
+        model = Model(preset="doses", matrix="7 30; 0.25 12", vector="1 0", rho0=4, alphas=[alpha], **common)
+        return model, 0, float(true)
+
+
+def test_no_digit_is_claimed_that_40_digits_refute_and_few_are_withheld():
+    withheld = []
+    for seed in range(40):
+        model, place, true = near_a_zero(seed)
+        s = model.settings()
+        if judgement(s).state != "not unique":
+            error = abs(quadrature.snapshots(s).at_t[place] / true - 1)
+            assert error <= judgement(s).relative, seed
+            withheld.append(np.log10(judgement(s).relative / error))
+    assert len(withheld) > 30
+    assert np.median(withheld) < 2
+
+
+def test_the_table_of_errors_warns_where_they_cannot_be_checked():
+    with pytest.warns(UserWarning, match="cannot be checked"):
+        Explorer(link=f"?{NEAR_A_ZERO}").errors()
+
+
+@pytest.mark.parametrize(("link", "cost"), [("preset=zero", "never"), ("preset=zero&residues=1", "[0-9]")])
+def test_the_race_says_when_the_sum_never_arrives(link, cost):
+    assert re.search(f"sum {cost}", plots.ALL["race"].frame(settings(link)).note)
+
+
+@pytest.mark.parametrize("A", [np.diag([2.0, 5, 9]), [[2, 1], [-1, 2]], [[0.3, 0], [5, 40]]], ids=str)
+def test_the_sector_chosen_for_ones_own_problem_holds_its_spectrum(A):
+    verdict = Explorer(problem=mpoint.Problem(np.array(A, float), np.ones(len(A)), [0.5], [0.2])).verdict
+    assert "not inside the sector" not in verdict.text
+
+
+def test_an_eigenvalue_0_is_called_0():
+    verdict = Explorer(**INSULATED).verdict
+    assert "the eigenvalue 0 lies" in verdict.text
+    assert NEEDS_DECAY in verdict.text
+    assert CHECK_THE_SIGN not in verdict.text
+
+
+def test_a_wrong_sign_is_named_on_the_page_and_by_the_script():
+    page = Page(**INSULATED | {"matrix": "-2 1 0; 1 -2 1; 0 1 -2"})
+    page.do("rest")
+    assert "check the sign" in page.parts["html.verdict"]
+    page.do("script")
+    assert CHECK_THE_SIGN in page.model.notice
+
+
+def test_deblurring_says_that_it_is_scaled_and_counts_its_nodes_alike():
+    s = settings("preset=deblur")
+    assert "α₁ = 1/ε" in plots.ALL["condition"].frame(s).note
+    assert f"the {2 * s.N + 1} arrows" in plots.ALL["chain"].frame(s).note
