@@ -18,6 +18,7 @@ from mpoint_dashboard.lessons.facts import value_of
 from mpoint_dashboard.lessons.in_view import VIEW_FACTS
 from mpoint_dashboard.lessons.laws import Law
 from mpoint_dashboard.lessons.prose import Prose
+from mpoint_dashboard.lessons.reworded import RELEASED_AS
 from mpoint_dashboard.model import ONE_MODE, RESULT, Model, Settings
 
 # What stands above the plots, unless a step says otherwise.
@@ -121,7 +122,8 @@ class Step:
             asked.append((self.prediction.low, self.prediction.high))
         if self.task:
             asked += [goal.text for goal in self.task.goals]
-        return _checksum(asked)
+        checksum = _checksum(asked)
+        return RELEASED_AS.get(checksum, checksum)
 
     def slide(self, revealed: bool) -> Slide:
         return self.slides[-1] if revealed else self.slides[0]

@@ -11,6 +11,7 @@ from mpoint_dashboard import plots
 from mpoint_dashboard.lessons import faults_of, load_lessons, read_lesson, value_of
 from mpoint_dashboard.lessons.laws import Law
 from mpoint_dashboard.lessons.syllabus import PARTS
+from mpoint_dashboard.results import one_mode
 
 LESSONS, _ = load_lessons()
 
@@ -90,6 +91,45 @@ def test_the_papers_far_terms_are_needed_at_the_start_alone():
     short = s.but(step="fixed", h=value_of("h", s), N=9)
     assert value_of("error", short) < 1.1 * value_of("error", s)
     assert value_of("error", short.but(t=0)) > 1e4 * value_of("error", s.but(t=0))
+
+
+def test_73_of_the_papers_nodes_are_as_good_at_every_time():
+    s = LESSONS["cauchy"].steps[1].slides[1].settings
+    short = s.but(step="fixed", h=value_of("h", s), N=36)
+    for t in (0, 0.01, 0.3, 1, 5):
+        assert 2e-6 < value_of("error", short.but(t=t)) < 4e-6
+    assert value_of("error", s.but(t=1)) / value_of("exact", s.but(t=1)) == pytest.approx(0.07, abs=0.005)
+
+
+def test_a_sum_that_is_good_for_every_eigenvalue_can_fail_for_a_matrix_that_is_not_symmetric():
+    s = LESSONS["circle"].steps[-1].slides[-1].settings.but(t=0.05)
+    path = one_mode.path(s)
+    A = 500 * (np.eye(50) - np.eye(50, k=-1))
+    errors = []
+    for matrix in (A, (A + A.T) / 2):
+        inverses = [np.linalg.inv(z * np.eye(50) - matrix) for z in path.z]
+        total = np.tensordot(path.weights, inverses, 1)
+        errors.append(np.linalg.norm(total - expm(-matrix * s.t), 2))
+    assert errors[0] > 0.1
+    assert errors[1] < 1e-4
+
+
+def shooting_error(step, steps, t):
+    """On Example 1's one mode, with `step` in the place of exp(−z), and equal steps from 0 to 0.4."""
+    lam = np.pi**2
+    each = step(lam * 0.4 / steps)
+    computed = each ** (steps * t / 0.4) / (1 + 0.5 * each ** (steps / 2) + 0.3 * each**steps)
+    B = 1 + 0.5 * np.exp(-0.2 * lam) + 0.3 * np.exp(-0.4 * lam)
+    return abs(B * computed - np.exp(-lam * t))
+
+
+def test_at_the_start_radau_beats_the_sum_on_one_mode():
+    def radau(z):
+        return (1 - 2 * z / 5 + z**2 / 20) / (1 + 3 * z / 5 + 3 * z**2 / 20 + z**3 / 60)
+
+    # A step takes one real and one complex solve. On one mode, one shot gives the start.
+    assert shooting_error(radau, steps=8, t=0) < 1e-6
+    assert value_of("fair_paper", LESSONS["race"].steps[0].slides[1].settings) > 2 * 8
 
 
 def test_the_zeros_that_the_papers_path_avoids_are_in_view():
