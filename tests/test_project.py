@@ -1,5 +1,6 @@
 """The notebooks, the examples in the docs, the environment file and the command line."""
 
+import importlib.metadata
 import os
 import re
 import runpy
@@ -10,6 +11,7 @@ import sys
 import tomllib
 from unittest.mock import MagicMock
 
+import grimp
 import nbformat
 import pytest
 import segno
@@ -69,6 +71,16 @@ def test_environment_yml_keeps_in_step_with_pyproject():
     conda = [name.replace("matplotlib-base", "matplotlib") for name in conda]  # there "matplotlib" brings Qt
     assert conda == wanted + project["optional-dependencies"]["notebooks"]
     assert (pip, itself) == ("pip", {"pip": ["--editable ."]})
+
+
+def test_every_library_that_we_import_is_declared():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    declared = {re.match(r"[\w-]+", each)[0].lower() for each in project["dependencies"]}
+    graph = grimp.build_graph("mpoint", "mpoint_dashboard", include_external_packages=True, cache_dir=None)
+    imported = {module.partition(".")[0] for module in graph.modules} - sys.stdlib_module_names
+    owners = importlib.metadata.packages_distributions()
+    undeclared = {name for name in imported if declared.isdisjoint(map(str.lower, owners.get(name, [])))}
+    assert undeclared == {"mpoint", "mpoint_dashboard", "IPython", "jupyter_server"}  # used only in a notebook
 
 
 def test_copying_the_notebooks_keeps_a_students_work(tmp_path):

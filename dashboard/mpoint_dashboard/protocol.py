@@ -146,7 +146,7 @@ class Point(Request):
 
 @request("view")
 class ChooseView(Request):
-    """One of the toolbar's tabs."""
+    """One of the toolbar's tabs: a view, or "example" for the example's own plots."""
 
     value: str
 

@@ -17,7 +17,7 @@ from mpoint_dashboard.export.worksheet import worksheet
 from mpoint_dashboard.lessons import load_lessons
 from mpoint_dashboard.model import Settings, symbol_of, to_query, to_short_query
 from mpoint_dashboard.protocol import Download, Parts
-from mpoint_dashboard.session import Session, Wing
+from mpoint_dashboard.session import Output, Session, Wing
 
 DRAWING = "Drawing the worksheet's figures. You can go on meanwhile."
 
@@ -35,9 +35,9 @@ class ExportWing(Wing):
         address = self._session.address
         match request:
             case protocol.CopyLink():
-                self._is_open = True
+                self._show_panel(True)
             case protocol.ToggleExport():
-                self._is_open = not self._is_open
+                self._show_panel(not self._is_open)
             case protocol.SavePicture(name, file_type, window):
                 self._save_figure(name, file_type, window)
             case protocol.SaveNumbers():
@@ -53,6 +53,12 @@ class ExportWing(Wing):
             case _:
                 return False
         return True
+
+    def _show_panel(self, is_open: bool) -> None:
+        has_opened = is_open and not self._is_open
+        self._is_open = is_open
+        if has_opened:
+            self._session.recompute()  # for its list of plots
 
     def _save(
         self,
@@ -110,6 +116,12 @@ class ExportWing(Wing):
     def parts(self, s: Settings) -> Parts:
         return {"html.share": _panel(s, self._session.address) if self._is_open else ""}
 
+    def outputs(self, s: Settings) -> list[Output]:
+        if not self._is_open:
+            return []
+        focus = self._session.focus()
+        return [Output(lambda: {"html.savable": _savable(s, focus)})]
+
 
 def _worksheet(s: Settings, with_answers: bool) -> Download:
     lessons, _ = load_lessons()
@@ -127,7 +139,6 @@ def _buttons(is_open: bool) -> Markup:
 
 def _panel(s: Settings, address: str) -> Markup:
     """The QR code holds the short link, which can be scanned from afar."""
-    on_show_first = (*views.shown_plots(s), *plots.ALL)
     return render(
         "share",
         link=f"{address}?{to_query(s)}",
@@ -136,5 +147,14 @@ def _panel(s: Settings, address: str) -> Markup:
         sliders={key: symbol_of(key) for key in slider_keys(s)},
         own=s.problem is not None,
         in_lesson=bool(s.lesson),
-        plots={name: plots.ALL[name] for name in on_show_first},
     )
+
+
+def _savable(s: Settings, focus: views.Focus) -> Markup:
+    """The plots that have something to draw, with those on show first."""
+    titles = {}
+    for name in (*views.shown_plots(s, focus), *plots.ALL):
+        plot = plots.ALL[name]
+        if name not in focus.hidden and not plot.obstacle(s):
+            titles[name] = plot.title_for(s)
+    return render("savable", titles=titles)

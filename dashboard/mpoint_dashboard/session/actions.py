@@ -3,7 +3,6 @@
 from typing import Any
 
 from mpoint_dashboard import plots, protocol
-from mpoint_dashboard.examples import EXAMPLES
 from mpoint_dashboard.inputs.formula import read_number
 from mpoint_dashboard.model import (
     KEYS,
@@ -22,8 +21,10 @@ from mpoint_dashboard.model import (
 )
 from mpoint_dashboard.results import build
 from mpoint_dashboard.results.tuning import tuned
-from mpoint_dashboard.session import animation
+from mpoint_dashboard.session import animation, switching
 from mpoint_dashboard.session.session import Session
+from mpoint_dashboard.views import Refusal, example_plots
+from mpoint_dashboard.views.controls import has_control, value_of
 
 NEW_TIMES = (
     0.2,
@@ -37,6 +38,7 @@ NEW_TIMES = (
 )  # a new point takes the first free one
 NEW_WEIGHT = 0.1
 POLE_IN_CIRCLE = 0.6
+REPLACED = "The example has replaced your own data. Undo brings that back."
 
 
 def handle(session: Session, request: protocol.Request) -> None:
@@ -51,6 +53,8 @@ def handle(session: Session, request: protocol.Request) -> None:
             _set(session, key, text)
         case protocol.Point():
             _point(session, request)
+        case protocol.ChooseView("example"):
+            model.apply(plots=example_plots(model.settings()), enlarged="")
         case protocol.ChooseView(view):
             model.apply(view=view, enlarged="")
         case protocol.AddPoint():
@@ -61,8 +65,9 @@ def handle(session: Session, request: protocol.Request) -> None:
         case protocol.Pin():
             model.ghost = None if model.ghost else model.settings().only(*RESULT)
         case protocol.Reset():
+            was_typed = switching.has_own_problem(model.settings())
             model.apply(preset=model.preset, problem=model.problem)
-            model.notice = ""
+            model.notice = REPLACED if was_typed else ""
             session.start_afresh()
         case protocol.Tune():
             _tune(session)
@@ -89,32 +94,35 @@ def _set(session: Session, key: str, text: str) -> None:
     name = key.partition(".")[0]
     if name not in KEYS:
         raise ValueError(f"there is no setting {name:.30}")
+    before = model.settings()
     try:
-        changes = _changes(model, key, text)
+        changes = _changes(session, key, text)
         model.apply(**changes)
     except ValueError as error:
         cause = str(error)
         if isinstance(error, SettingError) and error.name == name:
             cause = error.cause  # the notice names the setting by its symbol instead
         model.notice = f"{symbol_of(key)}: {cause}"
-        session.controls.refused[key] = text
+        if has_control(before, key):
+            kept = value_of(before, key)
+            session.controls.refused[key] = Refusal(text, model.notice, kept)
         return
     model.notice = " ".join(notes_on_value(key, text))
     session.controls.refused.pop(key, None)
     if "preset" in changes:
+        switching.set_aside(session, before)
         session.start_afresh()
+    if key == "preset" and switching.has_own_problem(before):
+        model.notice = REPLACED
 
 
-def _changes(model: Model, key: str, text: str) -> dict[str, Any]:
+def _changes(session: Session, key: str, text: str) -> dict[str, Any]:
     """The settings that a control's text changes: its own, and those that must follow."""
+    model = session.model
     is_entry_of_list = "." in key
     value = read_number(text) if is_entry_of_list else read_value(key, text)
     if key == "operator":
-        old = EXAMPLES[model.operator]
-        new = EXAMPLES[str(value)]
-        if old.parameters.keys().isdisjoint(new.parameters):
-            # The present data would make no sense there.
-            return {"preset": next(iter(new.presets))}
+        return switching.changes_for(session, str(value))
     if key == "step" and value == "fixed":  # the nodes stay where they are
         low, high = Model.param.h.bounds
         h = build.scheme(model.settings()).h

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from markupsafe import escape
+from markupsafe import Markup
 
 from mpoint_dashboard import plots, views
 from mpoint_dashboard.model import EQUATION, History, Model, Settings, to_query
@@ -42,6 +42,7 @@ class Session:
         self.outbox = Outbox()
         self.controls = ControlState()
         self.wings: Sequence[Wing] = ()
+        self.set_aside = dict[str, Settings]()  # the work last done on each operator
 
         self.address = ""  # of the page in the browser; empty in a notebook
         self.off_screen = set[str]()  # plots that are neither computed nor sent
@@ -150,7 +151,6 @@ class Session:
     def _follow(self, names: set[str]) -> None:
         if names & NEW_SUBJECT:
             self.start_afresh()
-        self.controls.forget_refused(names)
         self.refresh()
 
     def _refresh(self) -> None:
@@ -158,6 +158,7 @@ class Session:
             wing.adjust_model()
         s = self.model.settings()
         focus = self._focus(s)
+        self.controls.forget_outdated(s, focus.controls)
         layout = views.layout(s, focus, self.only_plot)
         self.outbox.show({"layout": json.dumps(layout)})
         self.outbox.show({"fresh": str(self._fresh_starts)})
@@ -186,7 +187,10 @@ class Session:
         parts |= views.controls(s, self.controls, elsewhere=focus.controls)
         parts["address"] = json.dumps(address)
         parts["playing"] = self.controls.playing
-        parts["html.notice"] = escape(self.model.notice)
+        refusals = [each.message for each in self.controls.refused.values()]
+        notices = dict.fromkeys(filter(None, [*refusals, self.model.notice]))
+        parts["html.notice"] = Markup("<br>").join(notices)
+        parts["class.refused"] = "yes" if refusals else ""
         for wing in self.wings:
             parts |= wing.parts(s)
         return parts

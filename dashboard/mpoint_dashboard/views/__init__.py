@@ -5,12 +5,13 @@ The live page and a handout are made of the same parts.
 
 from mpoint_dashboard.views.bundle import BUNDLE, Bundle, render
 from mpoint_dashboard.views.cards import Addition, card, frame_in_focus
-from mpoint_dashboard.views.controls import ControlState, controls
+from mpoint_dashboard.views.controls import ControlState, Refusal, controls
 from mpoint_dashboard.views.focus import ABOVE, NO_FOCUS, Focus
 from mpoint_dashboard.views.method import method_text
 from mpoint_dashboard.views.qr import qr_code
 from mpoint_dashboard.views.shell import (
     ToolbarButtons,
+    example_plots,
     layout,
     shown_plots,
     skeleton,
@@ -26,10 +27,12 @@ __all__ = [
     "Bundle",
     "ControlState",
     "Focus",
+    "Refusal",
     "ToolbarButtons",
     "card",
     "cause",
     "controls",
+    "example_plots",
     "explanation",
     "frame_in_focus",
     "layout",

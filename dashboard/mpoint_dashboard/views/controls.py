@@ -7,7 +7,7 @@ import math
 from collections.abc import Collection
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import param
 from markupsafe import Markup
@@ -61,11 +61,19 @@ for example in EXAMPLES.values():
     BEST_PLOTS |= example.moves
 
 
+class Refusal(NamedTuple):
+    """Typed text that a setting could not take."""
+
+    text: str
+    message: str
+    kept: Any  # the value that the setting has instead
+
+
 @dataclass
 class ControlState:
     """The state of one visitor's controls that is no setting, and so in no link."""
 
-    refused: dict[str, str] = field(default_factory=dict)  # typed text, by its key
+    refused: dict[str, Refusal] = field(default_factory=dict)  # by its key
     playing: str = ""  # the setting that Play moves
     paused_at: int | None = None  # the N from which Play goes on
 
@@ -73,10 +81,14 @@ class ControlState:
         self.refused = {}
         self.playing = ""
 
-    def forget_refused(self, names: Collection[str]) -> None:
-        """These settings have a new value, which replaces the text in their boxes."""
-        for key in list(self.refused):
-            if key.partition(".")[0] in names:
+    def forget_outdated(self, s: Settings, elsewhere: Collection[str]) -> None:
+        """Refused text stays in its box, until that box goes or gets a new value."""
+        if not self.refused:
+            return
+        on_show = set(elsewhere).union(*groups(s).values())
+        for key, refusal in list(self.refused.items()):
+            has_box = key in on_show and has_control(s, key)
+            if not has_box or value_of(s, key) != refusal.kept:
                 del self.refused[key]
 
 
@@ -193,7 +205,7 @@ def control(s: Settings, key: str, state: ControlState | None = None) -> Markup:
         label_of(key, s),
         value_of(s, key),
         span=span_of(s, key) if is_number else None,
-        refused=state.refused.get(key),
+        refused=state.refused[key].text if key in state.refused else None,
         is_playing=state.playing == key,
     )
 

@@ -37,6 +37,12 @@ def shown_plots(
     return tuple(name for name in chosen if name not in focus.hidden)
 
 
+def example_plots(s: Settings) -> tuple[str, ...]:
+    """Those with which the example opens, if they are no view's."""
+    presets = example_of(s).presets.values()
+    return next((each.settings.get("plots", ()) for each in presets), ())
+
+
 def layout(s: Settings, focus: Focus = NO_FOCUS, only_plot: str = "") -> Layout:
     shown = shown_plots(s, focus, only_plot)
     classes = {"projector": s.projector}
@@ -75,13 +81,16 @@ def toolbar(
     # Only what the template reads, so that a slider's move finds it in the cache.
     shown = s.only("view", "plots", "explain", "projector", "theme")
     is_pinned = s.ghost is not None
-    html = _toolbar(shown, is_pinned, can_undo, can_redo, tuple(wings))
+    html = _toolbar(
+        shown, example_plots(s), is_pinned, can_undo, can_redo, tuple(wings)
+    )
     return {"html.toolbar": html}
 
 
 @lru_cache(maxsize=64)
 def _toolbar(
     s: Settings,
+    own_plots: tuple[str, ...],
     is_pinned: bool,
     can_undo: bool,
     can_redo: bool,
@@ -91,6 +100,7 @@ def _toolbar(
         "toolbar",
         s=s,
         param=Model.param,
+        own_plots=own_plots,
         is_pinned=is_pinned,
         can_undo=can_undo,
         can_redo=can_redo,

@@ -1,7 +1,6 @@
 """Finding a name that the grammar does not know, and what to type in its place."""
 
 import re
-from difflib import get_close_matches
 
 from mpoint_dashboard.inputs.formula.tokens import (
     MODULE,
@@ -34,9 +33,18 @@ _SUBSTITUTES = {
     **dict.fromkeys(("if", "else"), MULTIVARIATE["piecewise"]),
     **dict.fromkeys(("step", "h", "theta"), "heaviside(x-0.5)"),
     **dict.fromkeys(("delta", "dirac"), "a narrow pulse, as in 100 (0.495<x<0.505)"),
+    **dict.fromkeys(("ind", "indicator", "chi"), "the condition alone, as in (x<0.5)"),
     "rect": "abs(x)<0.5",
     "lfloor": "floor(x)",
 }
+_SPELT_OUT = {
+    "cosine": "cos",
+    "tangent": "tan",
+    "absolute": "abs",
+    "exponential": "exp",
+}
+# Names that people give to constants of their own. They are no slips for tan or pi.
+_GREEK = ("alpha", "beta", "eps", "eta", "kappa", "phi", "psi", "rho", "sigma", "tau")
 
 
 def first_unknown_name(text: str) -> re.Match[str] | None:
@@ -58,7 +66,23 @@ def suggestion(name: str) -> str:
     if found:
         letter, digits = found.groups()
         return f"Did you mean {letter}^{digits} or {letter}*{digits}?"
-    similar = get_close_matches(name, [*UNIVARIATE_NAMES, *MULTIVARIATE_NAMES, "pi"])
-    if similar:
-        return f"Did you mean {similar[0]}?"
+    if len(name) <= 2 or name in _GREEK:
+        return "Only x and t are variables: write a constant as its value."
+    known = [*UNIVARIATE_NAMES, *MULTIVARIATE_NAMES, "pi"]
+    meant = [each for each in known if _is_slip(name, each)]
+    if meant or name in _SPELT_OUT:
+        return f"Did you mean {_SPELT_OUT.get(name) or min(meant, key=len)}?"
     return "Use x, t, pi, e, and functions such as sin, exp, ln, sqrt, abs, min or max."
+
+
+def _is_slip(typed: str, name: str) -> bool:
+    """Whether two letters are swapped, or one after the first is wrong, lost or added.
+
+    Another first letter makes another word: "ind" is not sind, nor "rand" tand.
+    """
+    same = max(k for k in range(len(typed) + 1) if typed[:k] == name[:k])
+    rest, wanted = typed[same:], name[same:]
+    if rest[1::-1] + rest[2:] == wanted:
+        return True
+    one_apart = wanted[1:] in (rest[1:], rest) or wanted == rest[1:]
+    return same > 0 and one_apart

@@ -110,6 +110,11 @@ def _fault_as_matrix(rows: list[list[str]]) -> str | None:
         return "numbers are needed, such as 3 10; 0 3 or [[3, 10], [0, 3]]"
     if len(rows) > MOST_ROWS:
         return f"at most {MOST_ROWS} rows are possible, not {len(rows)}"
+    if len(rows) == 1 < len(rows[0]):  # Enter was meant to begin the next
+        return (
+            f"this is one row of {len(rows[0])} entries, and a square matrix needs as "
+            "many rows. Begin each further row with ; or with Shift+Enter"
+        )
     for number, row in enumerate(rows, 1):
         if len(row) != len(rows):
             return (

@@ -120,6 +120,11 @@ class Inputs {
     }
   }
 
+  /** A tap on a button need not take the focus from a box, which would send its text. */
+  finishTyping() {
+    if (this.isTyping) this.onChange(this.active)
+  }
+
   release() {
     this.isSliding = false
     if (!this.active) return

@@ -90,7 +90,7 @@ class Page {
   markVerdict(note) {
     for (const verdict of this.all(".verdict")) {
       verdict.toggleAttribute("data-stale", note !== "")
-      verdict.style.setProperty("--stale", JSON.stringify(note))
+      verdict.style.setProperty("--stale", note && JSON.stringify(note))
     }
   }
 
@@ -102,10 +102,17 @@ class Page {
   /** @param {HTMLElement} region */
   fill(region) {
     // An echo from the server would pull a slider back from under the hand, or wipe out
-    // half-typed text. So the control in use is left alone.
+    // half-typed text. So the control in use is left alone, and so is a region inside this one.
     const html = this.parts[`html.${region.dataset.region}`] ?? ""
     const pressed = region.querySelector("[data-key=points] :focus")?.dataset.do
-    morph(region, html, (element) => element === this.inputs.active)
+    const inner = () => [...region.querySelectorAll("[data-region]")]
+    const known = inner()
+    morph(
+      region,
+      html,
+      (element) => element === this.inputs.active || known.some((each) => each === element),
+    )
+    for (const each of inner()) if (!known.includes(each)) this.fill(each)
     describeControls(region)
     if (pressed) refocusPoints(region, pressed)
   }
@@ -124,6 +131,7 @@ class Page {
   settle() {
     const region = this.inputs.letGo()?.closest("[data-region]")
     if (region) this.fill(region)
+    for (const wing of this.wings) wing.afterAnswers?.()
   }
 
   /** @param {Layout} layout */

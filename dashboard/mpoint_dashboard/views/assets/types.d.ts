@@ -37,6 +37,8 @@ type Wing = {
   /** May add fields to the request. */
   beforeSend?(request: PageRequest): void
   afterUpdate?(changedParts: string[]): void
+  /** Every request has been answered. */
+  afterAnswers?(): void
 }
 
 /** Any element of the page. It may be a control, so the scripts may ask for its `type` and `value`. */
