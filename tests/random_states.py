@@ -99,7 +99,7 @@ def _audit_parts(s, said):
     h = min(diagnosis.free_width(s) / 12, 0.1)
     if h > 0.02:
         integral = endless_sum(build.system(s), build.condition(s), replace(build.scheme(s), h=h), s.t)
-        assert largest(integral - true - measured.contour) <= 1e5 * noise
+        assert largest(integral - true - measured.contour) <= 1e5 * noise + judgement(s).doubt
         counted.append("contour confirmed")
     return counted
 
@@ -133,7 +133,7 @@ CLAIMS = {
     r"All eigenvalues lie inside|absent from the data": lambda found: found.limit.kind != "eigenvalue outside",
     r"eros of B inside [\w ]+: none": lambda found: found.limit.kind != "zero inside",
     r"eros of B inside [\w ]+: \d+\.": lambda found: found.limit.deserves_warning and found.level != "good",
-    r"theorem \(": lambda found: not found.limit.is_wrong,
+    r"theorem's rate": lambda found: not found.limit.is_wrong,
 }
 JUDGING_WORDS = r"\b((?<!the )right|wrong|correct|accurate|converges|digits|good|bad)\b"
 SHOW_AN_ERROR = ("error", "race", "steps", "balance")

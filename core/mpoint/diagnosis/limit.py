@@ -143,8 +143,8 @@ def judge(system: System, B: Condition, scheme: Scheme) -> Limit:
 
 def nearly_not_unique(factor: float, at: complex) -> str:
     return (
-        f"Nearly no unique solution: B almost vanishes at {show(at)}, on the "
-        f"spectrum, and magnifies errors {factor:.2g} times."
+        f"Nearly no unique solution: B almost vanishes on the spectrum, near "
+        f"{show(at)}, and magnifies errors {factor:.2g} times."
     )
 
 

@@ -149,8 +149,7 @@ def _trend(own: Sums, ours: Sums) -> str:
 def _floor(s: Settings, true: Array) -> float:
     """A solution that has decayed still carries the rounding of the data."""
     size = max(largest(true), largest(build.system(s).data) / 10)
-    share = reference.ACCEPTABLE_ERROR if reference.is_tuned(s) else ROUNDING
-    return max(share * size, judgement(s).doubt)
+    return max(ROUNDING * size, judgement(s).doubt)
 
 
 def _ignores_N(own: Sums) -> bool:

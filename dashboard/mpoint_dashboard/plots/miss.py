@@ -14,6 +14,7 @@ from mpoint_dashboard.plots.shared import (
     Layer,
     Plot,
     empty,
+    joined,
     labels,
     number,
     xy,
@@ -51,7 +52,7 @@ def frame(s: Settings) -> Frame:
         data,
         window=(0, 1.03 * counts[-1], FLOOR / 3, 30),
         axis_labels=(x_label, "miss"),
-        note=f"now it misses by {miss}",
+        note=joined(f"now it misses by {miss}", one_mode.remark(s)),
         ticks=({}, DECADES),
         words={
             "law": "A dashed line shows the n-th power of |q|, or of 1/|q| if less",

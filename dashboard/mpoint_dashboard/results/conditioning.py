@@ -9,6 +9,8 @@ import math
 import numpy as np
 
 from mpoint.arrays import EPS, Array, ArrayFunction, largest
+from mpoint.automatic import MatrixSystem
+from mpoint.diagnosis import amplification
 from mpoint.operators import NEGLIGIBLE_COEFFICIENT, ModalSystem, System
 from mpoint.poles import Condition
 from mpoint_dashboard.model import PROBLEM, Settings, cached_on
@@ -45,6 +47,29 @@ def _perturbed_solutions(s: Settings) -> list[ArrayFunction]:
         alphas = B.alphas + sign * LAST_DIGIT * np.abs(B.alphas)
         solutions.append(system.exact(Condition.of(alphas, B.times)))
     return solutions
+
+
+def of_a_large_matrix(
+    system: MatrixSystem, B: Condition, true: Array, t: float
+) -> float:
+    """With no second solve: rounding moves the rate λ of u itself, and B(λ) with it."""
+    size = largest(true)
+    if size == 0:
+        return 0.0
+    u = system.to_columns(true[None] / size)
+    spread = np.vdot(abs(u), abs(system.A.K) @ abs(u))
+    change_of_rate = EPS * spread / abs(np.vdot(u, system.A.apply_mass(u)))
+    factor, at = amplification(system, B)
+    slope_of_B = B.last_time * B.majorant(max(at.real, 0))
+    return float(size * change_of_rate * (t + factor * slope_of_B))
+
+
+def may_vanish_at_a_dropped_mode(system: ModalSystem, B: Condition) -> bool:
+    """The test for a unique solution sees only the modes that are kept."""
+    terms = B.alphas * np.exp(-system.remainder_rate * B.times)
+    if not system.spectrum.imag.any():  # then only a negative term can cancel the 1
+        terms = terms[terms < 0]
+    return bool(np.abs(terms).sum() > 0.99)
 
 
 def of_data(system: System, B: Condition, t: float, size: float, error: float) -> float:

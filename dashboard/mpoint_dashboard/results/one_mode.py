@@ -20,6 +20,7 @@ from mpoint_dashboard.results import build, diagnosis
 # Where the wide circle crosses the real axis: right of 0, left of the rod's spectrum.
 WIDE_CIRCLE_LEFT = 2.0
 MAX_EXPONENT = 100  # g is capped at exp of this, so that sums of it cannot overflow
+NOTABLE_ROUNDING = 1e-13  # of B(λ), relative; it is so large only near a zero
 _UNIT_CIRCLE = np.exp(2j * np.pi * np.linspace(0, 1, 181))
 
 
@@ -175,3 +176,20 @@ def residues_of_enclosed_zeros(s: Settings) -> float:
     if s.path == "paper":
         residues *= lam / z
     return float(abs(residues.sum()))
+
+
+def remark(s: Settings) -> str:
+    """What keeps `miss` from being an error of the page's solution, if anything does."""
+    if s.path == "circle":
+        return ""
+    lam = np.array([pole(s)])
+    B = build.condition(s)
+    with np.errstate(all="ignore"):  # B may vanish, or overflow
+        (rounding,) = B.rounding_error(lam) / np.abs(B(lam))
+    doubt = rounding * abs(goal(s))
+    if rounding > NOTABLE_ROUNDING and doubt > miss(s):
+        return f"rounding leaves the goal itself unsure by {doubt:.1g}"
+    are_known = s.path == "paper" and build.system(s).spectrum.size
+    if are_known and not encloses(s, lam)[0] and not diagnosis.poles(s).lost.size:
+        return "the data holds no mode with this λ"
+    return ""

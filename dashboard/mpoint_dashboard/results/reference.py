@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mpoint.arrays import Array, ArrayFunction, largest
+from mpoint.automatic import MatrixSystem
 from mpoint.diagnosis import amplification
 from mpoint.operators import DATA_TOLERANCE, SMALL, ModalSystem
 from mpoint.tuned import solve_to_tolerance
@@ -17,17 +18,17 @@ from mpoint_dashboard.inputs.formula import may_hide_a_pulse, parse
 from mpoint_dashboard.inputs.parameters import Formula
 from mpoint_dashboard.model import EQUATION, PROBLEM, Settings, cached_on, symbol_of
 from mpoint_dashboard.results import build, conditioning, data_size
+from mpoint_dashboard.results.conditioning import may_vanish_at_a_dropped_mode
 
 # Tolerances of the tuned sum.
 MEASURING_TOL = 1e-11  # where errors are measured against it
 DRAWING_TOL = 1e-6  # where it is only drawn
-# The page warns of a reference whose own relative error may be above this.
-ACCEPTABLE_ERROR = 1e-8
 
 UNSURE = (
     "mpoint cannot be sure that it has found every jump or peak of {}, "
     "so it may have missed a narrow pulse."
 )
+DROPPED_MODE = "B may vanish at an eigenvalue beyond the modes that mpoint keeps."
 POORLY_FITTED = "mpoint could not follow the source closely enough up to this t."
 
 
@@ -109,6 +110,10 @@ def warning(s: Settings) -> str | None:
             return UNSURE.format(symbol_of(name))
     if reason := _reference(s).warning:
         return reason
+    system = build.system(s)
+    B = build.condition(s)
+    if isinstance(system, ModalSystem) and may_vanish_at_a_dropped_mode(system, B):
+        return DROPPED_MODE
     _, error = _source_so_far(s)
     return POORLY_FITTED if error > DATA_TOLERANCE * size_of_data(s) else None
 
@@ -122,7 +127,11 @@ def doubts(s: Settings) -> dict[str, float]:
     assert true is not None
     exact = states(s)
     if exact is None:
-        return {"tuned reference": estimate * largest(true)}
+        assert isinstance(system, MatrixSystem)
+        return {
+            "tuned reference": min(estimate, 1) * largest(true),
+            "conditioning": conditioning.of_a_large_matrix(system, B, true, s.t),
+        }
 
     if isinstance(system, ModalSystem):
         from_A_and_B = conditioning.of_modes(system, B, exact(np.zeros(1))[0], s.t)
@@ -151,7 +160,6 @@ def _reference(s: Settings) -> _Reference:
         return _Reference(true, reason)
     if _is_ill_posed(s):
         return _Reference(None, None)
-    u, shortfall = solve_to_tolerance(build.problem(s), MEASURING_TOL, (s.t, s.t))
+    u, _ = solve_to_tolerance(build.problem(s), MEASURING_TOL, (s.t, s.t))
     true = u.with_warning(s.t)[0].ravel()
-    reason = shortfall if u.error_estimate > ACCEPTABLE_ERROR else None
-    return _Reference(true, reason, u.error_estimate)
+    return _Reference(true, None, u.error_estimate)

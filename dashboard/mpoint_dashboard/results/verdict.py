@@ -22,7 +22,8 @@ NEEDS_DECAY = "The method needs every eigenvalue to have a positive real part."
 CHECK_THE_SIGN = "The equation is u′ + Au = f: check the sign of A."
 DOUBTS = {
     "few modes": "mpoint keeps too few modes of this data to confirm more.",
-    "tuned reference": "The tuned sum that stands in for the solution confirms no more.",
+    "tuned reference": "A tuned sum stands in for the exact solution, and its own "
+    "error limits the check.",
 }
 # A strip this narrow is worth a mention. It is a third of the first screen's.
 NARROW_STRIP = 0.45
@@ -82,7 +83,7 @@ def verdict(s: Settings, offers_remedy: bool = True) -> Verdict:
     try:
         found = judgement(s)
     except ValueError as error:
-        return Verdict("bad", "Cannot be computed.", f"{error}.")
+        return Verdict("bad", "Cannot be computed.", f"{error}".rstrip(".") + ".")
     if not found.has_error:
         return first_words(s)
 
@@ -210,8 +211,9 @@ def _doubt(s: Settings, found: Judgement) -> str:
     share = found.relative * found.doubt / max(found.doubt, found.error)
     if not share < 1:
         return f"{why} So not even the exact solution has a digit that is sure."
-    within = _per_cent(share) if share > ACCURATE else f"{found.doubt:.1g}"
-    return f"{why} So even the exact solution is known only to within {within}."
+    if share > ACCURATE:
+        return f"{why} So even the exact solution may be off by {_per_cent(share)}."
+    return f"{why} So even the exact solution has no more digits that are sure."
 
 
 def _spacing(s: Settings) -> str:

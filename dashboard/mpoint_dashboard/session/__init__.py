@@ -2,7 +2,8 @@
 
 Read it in the order of a slider's move: dispatch, actions, session, outputs, worker,
 outbox. `Wing` is how the lessons, the export and the classroom join in, and
-`Connection` how any other thread reaches a session.
+`Connection` how any other thread reaches a session. `switching` keeps each operator's
+problem for the user's return.
 """
 
 from mpoint_dashboard.session.connection import Connection, running_loop, throttle

@@ -73,7 +73,7 @@ def test_as_people_type_and_paste_it(text):
         ("pi -2\t3\n4\t5", "looks like two entries"),
         ("[[[1,2],[3,4]],[[5,6],[7,8]]]", "looks like two entries"),
         ("[" * 99 + "1" + "]" * 99, "nest deeper"),
-        ("[100,0]", "Begin each further row with ; or with Shift+Enter"),
+        ("[100,0]", "Begin each further row with ; or with Shift.Enter"),
         ("matrix(c(1, 2, 3, 4), 4, 1)", "as many columns as rows"),
         ("inv([1 2; 3 4])", "is not a number"),
         ("[[1+2j, 0], [0, 1]]", "is not a number"),

@@ -6,6 +6,7 @@ import mpmath
 import numpy as np
 import pytest
 from random_states import CLAIMS, audit_plots, random_model
+from scipy import sparse
 from showing import Page
 
 import mpoint
@@ -19,7 +20,7 @@ NEAR_A_ZERO = "u0=sin(pi%20x)&alphas=-2.683066723459&times=0.1&residues=1&N=256"
 # States in which a plot that judged for itself would go wrong, and the first screen.
 TEMPTING = [
     NEAR_A_ZERO,
-    "alphas=-2.6830667234594783&times=0.1",
+    f"alphas={-np.exp(0.1 * np.pi**2)}&times=0.1",
     "preset=deblur",
     "preset=zero",
     "preset=zero&residues=1",
@@ -83,6 +84,35 @@ def test_no_digit_is_claimed_that_40_digits_refute_and_few_are_withheld():
             withheld.append(np.log10(judgement(s).relative / error))
     assert len(withheld) > 30
     assert np.median(withheld) < 2
+
+
+@pytest.mark.parametrize("alpha", [0.5, -1.22, -1.22141])
+def test_nor_for_a_matrix_too_large_for_an_exact_solution(alpha):
+    """An insulated rod with a loss, in which a constant is a mode with the rate 1."""
+    D = sparse.diags_array([-1.0, 2, -1], offsets=[-1, 0, 1], shape=(256, 256)).tolil()
+    D[0, 0] = D[-1, -1] = 1
+    problem = mpoint.Problem(256**2 * D.tocsc() + sparse.eye_array(256), np.ones(256), [alpha], [0.2])
+    s = Explorer(problem=problem, t=0.3, N=256, residues=True).model.settings()
+    with mpmath.workdps(40):
+        true = float(mpmath.exp(-0.3) / (1 + alpha * mpmath.exp(-0.2)))
+    error = np.abs(quadrature.snapshots(s).at_t / true - 1).max()
+    assert error <= judgement(s).relative < 1000 * error
+
+
+@pytest.mark.parametrize(("mode", "state"), [(128, "not unique"), (129, "unchecked"), (200, "unchecked")])
+def test_a_zero_of_B_beyond_the_kept_modes_is_not_green(mode, state):
+    alpha = -np.exp(0.002 * (0.001 * (2 * np.pi * mode) ** 2 + 2))
+    ring = {"diffusion": 0.001, "velocity": 0, "reaction": 2, "u0": "1+cos(2pi x)"}
+    model = Model(preset="advection", alphas=[alpha], times=[0.002], t=0.001, residues=True, **ring)
+    assert judgement(model.settings()).state == state
+
+
+@pytest.mark.parametrize("name", ["chain", "miss"])
+@pytest.mark.parametrize(
+    ("link", "words"), [(NEAR_A_ZERO, "unsure by"), ("u0=sin(2pi%20x)&rho0=20&t=0.01", "holds no mode")]
+)
+def test_the_plots_of_one_mode_say_where_their_miss_is_not_the_solutions(name, link, words):
+    assert words in plots.ALL[name].frame(settings(link)).note
 
 
 def test_the_table_of_errors_warns_where_they_cannot_be_checked():
