@@ -9,6 +9,26 @@ SLOW_AND_RELEASED = (
     "test_the_leaders_address_works_once",
     "test_a_hand_in_keeps_its_marks",
 )
+# What leans on Bokeh's server, on Panel or on Jupyter, whose releases differ most.
+SERVED = (
+    "browser/test_class.py",
+    "browser/test_jupyter.py",
+    "browser/test_threads.py",
+    "browser/test_ways_in.py",
+    "browser/test_wire.py",
+    "dashboard/classroom/",
+    "dashboard/test_comparison.py",
+    "dashboard/test_embedding.py",
+    "dashboard/work/",
+    "released/fourth/test_class.py",
+    "test_explorer.py",
+    "test_project.py",
+    "test_a_limit_on_visitors",
+    "test_the_flags_of_serve",
+    "test_the_leaders_address_works_once",
+    "test_the_lesson_files_show_whole",
+    "test_the_notebooks_with_their_keys",
+)
 
 
 def pytest_itemcollected(item):
@@ -16,6 +36,8 @@ def pytest_itemcollected(item):
     in_browser = item.path.parent.name == "browser" and not item.get_closest_marker("smoke")
     if in_browser or any(name in item.nodeid for name in SLOW_AND_RELEASED):
         item.add_marker("slow")
+    if any(name in item.nodeid for name in SERVED):
+        item.add_marker("served")
 
 
 @pytest.fixture(autouse=True, scope="session")

@@ -159,6 +159,12 @@ def test_make_looks_for_a_python_that_is_new_enough(tmp_path):
     subprocess.run([tmp_path / ".venv/bin/python", "-c", "import tomllib"], check=True)
 
 
+def test_ci_refuses_to_test_one_stack_twice():
+    result = subprocess.run([ROOT / ".ci/is-newer", sys.executable, sys.executable], capture_output=True, text=True)
+    assert result.returncode == 1
+    assert "no newer" in result.stderr
+
+
 def test_vs_code_is_told_what_it_lacks(monkeypatch):
     monkeypatch.setenv("VSCODE_PID", "1")
     monkeypatch.setitem(sys.modules, "jupyter_bokeh", None)

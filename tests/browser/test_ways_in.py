@@ -28,17 +28,11 @@ def test_what_a_mail_program_adds_to_a_link_does_no_harm(visit):
     assert visit("N=32?utm_source=x").box("N").input_value() == "32"
 
 
-@pytest.mark.parametrize("source", ["wheel", "git"])
-def test_installed_and_started_outside_the_checkout(tab, tmp_path, source):
+def test_installed_and_started_outside_the_checkout(tab, tmp_path):
     def run(*command, **options):
         return subprocess.run(command, check=True, capture_output=True, text=True, **options).stdout
 
-    package = f"git+{ROOT.as_uri()}"
-    if source == "wheel":
-        run(sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path, cwd=ROOT)
-        (package,) = tmp_path.glob("*.whl")
-    elif not (ROOT / ".git").exists():
-        pytest.skip("this copy is no git repository")
+    package = f"git+{ROOT.as_uri()}" if (ROOT / ".git").exists() else ROOT  # pip builds a wheel from either
     site = tmp_path / "site"
     run(sys.executable, "-m", "pip", "install", "--no-deps", "--no-index", "--no-build-isolation", "-t", site, package)
     outside = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(site), "BROWSER": "echo opened %s"}}
@@ -83,16 +77,6 @@ def test_a_classroom_with_an_ipv6_address(tab):
         v.until_vertex("v > 6.9")
         assert f"http://[::1]:{port}/" in server.output()
         v.page.close()
-
-
-def test_one_visitor_too_many_is_told_so(tab):
-    with mpoint_server("--visitors", "1") as server:
-        first, second = tab(server.url).ready(), tab(server.url)
-        expect(second.page.get_by_text("mpoint is full")).to_be_visible()
-        first.type("rho0", "7")
-        first.until_vertex("v > 6.9")
-        first.page.close()
-        second.page.close()
 
 
 def test_after_a_lost_connection_the_page_comes_back_by_itself(tab):
