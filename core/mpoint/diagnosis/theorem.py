@@ -51,6 +51,8 @@ def _of_the_spectrum(system: System, contour: Contour) -> str | None:
         return "it could not be checked that the spectrum lies inside the sector"
     outside = points[~is_inside]
     first = outside[np.abs(outside).argmin()]
+    if abs(np.angle(first - contour.rho0)) == contour.phi:  # as with φ = 0
+        return f"the eigenvalue {show(first)} is on the sector's edge, not inside it"
     return f"the eigenvalue {show(first)} is not inside the sector"
 
 

@@ -35,7 +35,7 @@ from mpoint_dashboard.plots.shared import (
     xy,
 )
 from mpoint_dashboard.plots.shared.obstacles import no_solution
-from mpoint_dashboard.results import grid, reference
+from mpoint_dashboard.results import build, grid, reference
 
 BARS_FROM, BARS_TO = 1.08, 1.5  # where the bars stand, in lengths of the time axis
 # The weights lie in a tray below this height. The axis is u's alone, so each weight
@@ -79,13 +79,15 @@ def frame(s: Settings) -> Frame:
     solution = reference.values(s, np.append(t, times))
     if solution is None:
         return empty("no start meets this condition, or more than one does")
-    u, at_times = np.split(solution[:, place].real, [len(t)])
+    u, at_times = np.split(_at(place, solution), [len(t)])
     partial_sums = np.cumsum([0, u[0], *(alphas * at_times)])
-    u0 = partial_sums[-1]
+    system = build.system(s)
+    u0 = float(_at(place, system.values(system.data[0])))
 
     lower = weight_band(s)
-    in_view = np.concatenate([u, partial_sums, [1.3 * u0]])  # with room for u₀'s label
-    upper = Band(*heights(in_view), 0.38, 1)
+    in_view = np.concatenate([u, partial_sums, [u0]])
+    label_top = max(u0, partial_sums.max()) + 0.3 * np.ptp(in_view)
+    upper = Band(*heights(np.append(in_view, label_top)), 0.38, 1)
     bars = _bars(last, upper.height(partial_sums))
     weight_heights = lower.height(alphas)
     value_heights = upper.height(at_times)
@@ -95,7 +97,7 @@ def frame(s: Settings) -> Frame:
         threads.append(xy(time, [weight, value]))
         stems.append(xy(time, [lower.height(0), weight]))
 
-    u0_text = number(_without_rounding(u0, partial_sums))
+    u0_text = number(u0)
     u0_label = (0.8 * last + 1j * upper.height(u0), f"u₀ = {u0_text}", "bottom_center")
     rings = [
         Handle(f"α{SUBSCRIPTS[k]}", time + 1j * weight, f"times.{k}", f"alphas.{k}")
@@ -155,10 +157,10 @@ def _bars(last: float, levels: Array) -> list[Columns]:
     return bars
 
 
-def _without_rounding(total: float, partial_sums: Array) -> float:
-    """The total, or 0 if it is only the rounding that cancellation leaves."""
-    is_significant = abs(total) > 1e-9 * largest(partial_sums)
-    return float(total * is_significant)
+def _at(place: int, values: Array) -> Array:
+    """The values at one place. At a node of the profile they are only rounding, so 0."""
+    here = values[..., place].real
+    return here if largest(here) > 1e-13 * largest(values) else np.zeros_like(here)
 
 
 def _as_sum(terms: Array) -> str:
@@ -222,7 +224,7 @@ PLOT = Plot(
             hv.Path([]), color="spectral", line_width=1, line_dash="dotted"
         ),
         "u": Layer(
-            hv.Curve([], "x", ["y", "value"], label="solution"),
+            hv.Curve([], "x", ["y", "value"], label="exact solution"),
             "The true u at one place, as time passes.",
             color="contour",
             line_width=4,

@@ -176,7 +176,7 @@ PLOT = Plot(
         "ghost": GHOST,
         **components.LAYERS,
         "faint": _curve(
-            "start",
+            "exact start",
             "The true u(0), to compare with.",
             color="contour",
             line_width=1,

@@ -25,8 +25,9 @@ from mpoint_dashboard.plots.shared import (
     planes,
     xy,
 )
-from mpoint_dashboard.plots.shared.obstacles import no_path
+from mpoint_dashboard.plots.shared.obstacles import no_path, no_solution
 from mpoint_dashboard.results import one_mode
+from mpoint_dashboard.results.verdict import solution_note
 
 LOWER = Band(-16, 1, 0, 0.42)  # the plot's lower part holds log₁₀ of the difference
 HEADROOM = 1.3  # times the true values, so that a sum that swings about them is in view
@@ -77,7 +78,7 @@ def frame(s: Settings) -> Frame:
         data,
         window=(first, last, -0.02, 1.02),
         axis_labels=("eigenvalue λ", ""),
-        note=_note(s, held),
+        note=_note(s),
         ticks=(decade_ticks(first, last), upper.ticks(3) | _lower_ticks()),
         transforms=(LOG10, AxisTransform(upper.value)),
         words={
@@ -148,10 +149,14 @@ def _decimal_log(differences: Array) -> Array:
     return np.log10(np.maximum(differences, 10.0**LOWER.low))
 
 
-def _note(s: Settings, held: Array) -> str:
-    """`held` are the eigenvalues whose modes are in the data."""
-    if not held.size:
+def _note(s: Settings) -> str:
+    """It also counts the eigenvalues that have no place on a log axis."""
+    spectrum, in_data = planes.eigenvalues(s)
+    held = spectrum[in_data > 0]
+    if s.path == "circle" or not held.size:
         return ""
+    if no_solution(s):
+        return solution_note(s)
     worst = number(largest(one_mode.r(s, held) - one_mode.g(s, held)), 2)
     return f"at the eigenvalues that the data holds, they differ by up to {worst}"
 

@@ -189,7 +189,7 @@ def remark(s: Settings) -> str:
     doubt = rounding * abs(goal(s))
     if rounding > NOTABLE_ROUNDING and doubt > miss(s):
         return f"rounding leaves the goal itself unsure by {doubt:.1g}"
-    are_known = s.path == "paper" and build.system(s).spectrum.size
-    if are_known and not encloses(s, lam)[0] and not diagnosis.poles(s).lost.size:
+    held = build.system(s).eigenvalues  # none are known of a large matrix
+    if s.path == "paper" and held.size and not np.isclose(held, lam, rtol=0.01).any():
         return "the data holds no mode with this λ"
     return ""

@@ -36,11 +36,14 @@ def tuned(s: Settings) -> tuple[dict[str, Any], str]:
             return {}, f"Not tuned: {need}, beyond this page. Raise tol or t."
 
     rule = {"step": "log", "residues": True, "inner": "exact"}
+    reach = f"N = {N} reaches tol = {s.tol:g} for t from {s.t:g} to {last_time:g}"
+    if s.but(**numbers, **rule) == s:
+        return {}, f"Tuned already: {reach}."
     changes = {**numbers, **rule, "ghost": s.ghost or s.only(*RESULT)}
     old = "The old settings" if s.ghost else "The old settings, now grey,"
     message = (
-        f"Tuned: N = {N} reaches tol = {s.tol:g} for t from {s.t:g} to {last_time:g}. "
-        f"{old} {_cost_untuned(s)}."
+        "Tuned: with a new contour and step, and any residues subtracted, "
+        f"{reach}. {old} {_cost_untuned(s)}."
     )
     return changes, message
 

@@ -115,6 +115,16 @@ def test_the_plots_of_one_mode_say_where_their_miss_is_not_the_solutions(name, l
     assert words in plots.ALL[name].frame(settings(link)).note
 
 
+def test_an_eigenvalue_with_no_place_on_the_axis_still_counts():
+    note = plots.ALL["rational"].frame(Model(**INSULATED).settings()).note
+    assert note.endswith("differ by up to 0.67")  # all of 1/B(0)
+
+
+@pytest.mark.parametrize(("link", "u0"), [(NEAR_A_ZERO, "1"), ("u0=sin(2pi%20x)", "0")])
+def test_the_condition_gives_the_datas_own_u0(link, u0):
+    assert f"= {u0}, which is u₀" in plots.ALL["condition"].frame(settings(link)).note
+
+
 def test_the_table_of_errors_warns_where_they_cannot_be_checked():
     with pytest.warns(UserWarning, match="cannot be checked"):
         Explorer(link=f"?{NEAR_A_ZERO}").errors()

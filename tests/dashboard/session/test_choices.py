@@ -40,6 +40,15 @@ def test_with_no_pin_tuning_shows_what_it_replaced():
     assert page.model.ghost.N == 9
 
 
+def test_tuning_twice_changes_nothing_more():
+    page = Page()
+    page.do("tune")
+    once = page.model.settings()
+    page.do("tune")
+    assert page.model.settings() == once
+    assert page.model.notice.startswith("Tuned already")
+
+
 def test_a_pin_is_not_drawn_on_the_axes_of_another_quantity():
     page = Page()
     page.do("pin")
