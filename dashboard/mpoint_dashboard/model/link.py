@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 from urllib.parse import parse_qsl, quote, urlencode
 
@@ -64,9 +64,13 @@ def _encode(s: Settings, keys: list[str]) -> str:
 
 
 def query_of(values: dict[str, Any]) -> str:
-    pairs = [(key, _to_text(value)) for key, value in values.items()]
+    return "&".join(_pair(key, _to_text(value)) for key, value in values.items())
+
+
+@lru_cache(maxsize=256)  # a move changes one pair of forty
+def _pair(key: str, text: str) -> str:
     # `quote` writes a space as %20, so a bare + shows that a person wrote it.
-    return urlencode(pairs, safe=",", quote_via=quote)
+    return urlencode({key: text}, safe=",", quote_via=quote)
 
 
 def _to_text(value: Any) -> str:
