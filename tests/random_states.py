@@ -13,7 +13,7 @@ from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.inputs.parameters import Magnitude, Real
 from mpoint_dashboard.model import PRESETS, PROBLEM, Model
 from mpoint_dashboard.plots.shared import description
-from mpoint_dashboard.results import build, diagnosis, parts, quadrature, reference
+from mpoint_dashboard.results import build, error_split, quadrature, reference, theory
 from mpoint_dashboard.results.judgement import cause, judgement
 from mpoint_dashboard.results.verdict import NEEDS_DECAY, NOTHING_HELPS, verdict
 from mpoint_dashboard.views.controls import span_of
@@ -77,10 +77,10 @@ def audit(model):
 
 
 def _audit_parts(s, said):
-    measured, true = parts.on_grid(s), reference.at_t(s)
-    sizes = {name: largest(getattr(measured, name)) for name in parts.NAMES}
+    measured, true = error_split.on_grid(s), reference.at_t(s)
+    sizes = {name: largest(getattr(measured, name)) for name in error_split.NAMES}
     noise = 1e-13 * max(reference.size_of_data(s), largest(true), *sizes.values())
-    total = sum(getattr(measured, name) for name in parts.NAMES)
+    total = sum(getattr(measured, name) for name in error_split.NAMES)
     assert largest(total - (quadrature.snapshots(s).at_t - true)) <= 1e3 * noise
 
     named = re.search(r"mainly from (?:the )?(sampling|truncation|contour|source)", said.text)
@@ -96,7 +96,7 @@ def _audit_parts(s, said):
         counted = ["named rounding"]
 
     # The contour's part comes from residues and projections. A sum with a short step must agree.
-    h = min(diagnosis.free_width(s) / 12, 0.1)
+    h = min(theory.free_width(s) / 12, 0.1)
     if h > 0.02:
         integral = endless_sum(build.system(s), build.condition(s), replace(build.scheme(s), h=h), s.t)
         assert largest(integral - true - measured.contour) <= 1e5 * noise + judgement(s).doubt
@@ -170,5 +170,5 @@ def _audit_picture(name, frame, s, found):
         assert not frame.has("worst") and largest(computed - true) <= 1e-3 * largest(reference.at_t(s))
     if name == "error" and found.has_error:
         assert frame.data["current"]["y"][0] <= max(found.error, 1e-17) * (1 + 1e-9)
-    if name == "race" and found.has_error and parts.sizes(s)["contour"] > 1e-5:
+    if name == "race" and found.has_error and error_split.sizes(s)["contour"] > 1e-5:
         assert re.search(r"sum (never|not reached)", frame.note)

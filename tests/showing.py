@@ -5,17 +5,17 @@ import json
 from bokeh.core.serialization import Deserializer
 
 from mpoint_dashboard import protocol
+from mpoint_dashboard.extensions import open_session
 from mpoint_dashboard.model import Model
 from mpoint_dashboard.session import dispatch
-from mpoint_dashboard.wings import open_session
 
 
 class Page:
     def __init__(self, model=None, room=None, key="", **settings):
         def join_class(session, navigator):
-            from mpoint_dashboard.classroom import ClassroomWing
+            from mpoint_dashboard.classroom import ClassroomExtension
 
-            return ClassroomWing(room, session, navigator, key)
+            return ClassroomExtension(room, session, navigator, key)
 
         self.model = model or Model(**settings)
         self.session = open_session(self.model, join_class=join_class if room else None)

@@ -1,4 +1,4 @@
-"""`solve(tol=…)`: the way into the wing `automatic`, and the solution that comes back."""
+"""`solve(tol=…)`: the way into the subpackage `automatic`, and the solution that comes back."""
 
 from functools import lru_cache, partial
 

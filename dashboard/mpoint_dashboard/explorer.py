@@ -14,21 +14,21 @@ import panel as pn
 import mpoint
 from mpoint.solution import ContourSolution
 from mpoint_dashboard import export, plots, views
-from mpoint_dashboard.comparison import Comparison, ComparisonWing
+from mpoint_dashboard.comparison import Comparison, ComparisonExtension
+from mpoint_dashboard.extensions import HOMEWORK, open_session
 from mpoint_dashboard.inputs.parameters import Magnitude
 from mpoint_dashboard.lessons.navigation import Navigator
 from mpoint_dashboard.model import Model, open_link, to_query
 from mpoint_dashboard.plots.shared import Theme, overlay
-from mpoint_dashboard.results import build, convergence, diagnosis
+from mpoint_dashboard.results import build, convergence, theory
+from mpoint_dashboard.results.error_split import sizes
 from mpoint_dashboard.results.judgement import judgement
-from mpoint_dashboard.results.parts import sizes
 from mpoint_dashboard.results.verdict import Verdict, first_words, verdict
 from mpoint_dashboard.serving.component import BUNDLE, Display
 from mpoint_dashboard.serving.notebook import kernel_loop, scripts
 from mpoint_dashboard.serving.process import server_loop
 from mpoint_dashboard.serving.workarounds import display_holoviews
 from mpoint_dashboard.session import Connection, Session
-from mpoint_dashboard.wings import HOMEWORK, open_session
 
 PLOT_HEIGHT = "380px"
 PAGE_HEIGHT = "clamp(480px, 100vh - 190px, 900px)"  # the window, less Jupyter's bars
@@ -52,7 +52,7 @@ class _View(pn.viewable.Viewer):
         if not self._only_plot:
             return open_session(self.model, connection, compared=self._comparison)
         session = Session(self.model, self._only_plot, connection)
-        return session.start([ComparisonWing(session, self._comparison)])
+        return session.start([ComparisonExtension(session, self._comparison)])
 
     def __panel__(self) -> Display:
         return Connection(server_loop()).call(self._display)
@@ -258,7 +258,7 @@ class Explorer(_View):
         s = self.model.settings()
         curve = convergence.curve(s)
         if not curve:
-            raise mpoint.IllPosedError(diagnosis.limit(s).message)
+            raise mpoint.IllPosedError(theory.limit(s).message)
         if judgement(s).state == "unchecked":
             warnings.warn(first_words(s).text, stacklevel=2)
         table = pd.DataFrame({"N": list(curve), "error": list(curve.values())})

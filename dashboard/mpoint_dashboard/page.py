@@ -8,20 +8,22 @@ from urllib.parse import quote, urlencode
 import panel as pn
 
 from mpoint_dashboard import protocol
+from mpoint_dashboard.extensions import open_session
 from mpoint_dashboard.lessons.navigation import Navigator
 from mpoint_dashboard.model import Model, open_link
 from mpoint_dashboard.serving import places
 from mpoint_dashboard.serving.component import BUNDLE, Display
 from mpoint_dashboard.serving.process import prepare, server_loop
 from mpoint_dashboard.serving.workarounds import drop_linked_styles
-from mpoint_dashboard.session import Connection, Session, Wing
-from mpoint_dashboard.wings import open_session
+from mpoint_dashboard.session import Connection, Extension, Session
 
 TEMPLATE = (BUNDLE.folder / "templates" / "waiting.html").read_text(encoding="utf-8")
 FALLBACK = (
     "An internal error kept this link from opening, so the first example is shown."
 )
-JoinClass = Callable[[str, Session, Navigator], Wing]  # given the address's query first
+JoinClass = Callable[
+    [str, Session, Navigator], Extension
+]  # given the address's query first
 
 
 def page() -> pn.Template:

@@ -26,7 +26,7 @@ from typing import Any, NamedTuple, NotRequired, TypedDict, TypeVar, dataclass_t
 #:     unexplained       not empty while the verdict waits for `Rest` to give its reason
 #:     fresh             changes when the plots should drop their zoom
 #:
-#: A wing may add parts for its own scripts.
+#: An extension may add parts for its own scripts.
 Parts = dict[str, str]
 
 
@@ -123,7 +123,7 @@ class OffScreen(Request):
     value: str
 
 
-# The instrument: session/actions.py
+# The dashboard: session/actions.py
 
 
 @request("set")
@@ -213,7 +213,7 @@ class GoToEntry(Request):
     value: str
 
 
-# The lessons: lessons/wing.py
+# The lessons: lessons/extension.py
 
 
 @request("lessons")
@@ -272,7 +272,7 @@ class Hint(Request):
     """Show one more hint."""
 
 
-# Export: export/wing.py
+# Export: export/extension.py
 
 
 @request("copy")

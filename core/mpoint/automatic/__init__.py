@@ -1,4 +1,4 @@
-"""The wing of the core: `solve(tol=…)`, and the care that users' matrices need.
+"""`solve(tol=…)`, and the care that users' matrices need.
 
 The rest of the core can be read without it, and only `equation` and `tuned` import it.
 docs/tolerance.md is its guide. Each part imports only those below it:

@@ -1,4 +1,4 @@
-"""A wing: the lecturer leads the students' phones, and they vote.
+"""An extension: the lecturer leads the students' phones, and they vote.
 
 The room (room, vote, attempts, ballots, keys) is plain Python, and shared by all pages
 of one process. Each page joins it as a `Participant`, in the role of a `Student` or of
@@ -17,9 +17,9 @@ A `Broadcast` is one kind of news: settings for all. tests/attending.py sets up 
 """
 
 from mpoint_dashboard.classroom.boards import BUNDLE
+from mpoint_dashboard.classroom.extension import ClassroomExtension
 from mpoint_dashboard.classroom.keys import Keys
 from mpoint_dashboard.classroom.room import Room
 from mpoint_dashboard.classroom.storage import Storage
-from mpoint_dashboard.classroom.wing import ClassroomWing
 
-__all__ = ["BUNDLE", "ClassroomWing", "Keys", "Room", "Storage"]
+__all__ = ["BUNDLE", "ClassroomExtension", "Keys", "Room", "Storage"]

@@ -14,9 +14,9 @@ from urllib.parse import urlsplit
 from tornado.ioloop import IOLoop
 from tornado.web import RequestHandler
 
+from mpoint_dashboard.classroom.extension import ClassroomExtension
 from mpoint_dashboard.classroom.room import Room
 from mpoint_dashboard.classroom.storage import Storage
-from mpoint_dashboard.classroom.wing import ClassroomWing
 from mpoint_dashboard.lessons.navigation import Navigator
 from mpoint_dashboard.session import Session
 
@@ -37,12 +37,14 @@ class Classroom:
     def routes(self) -> list[tuple[str, type, dict[str, Any]]]:
         return [(r"/lead/([\w-]+)", LeadHandler, {"room": self.room})]
 
-    def join(self, query: str, session: Session, navigator: Navigator) -> ClassroomWing:
-        """The wing for a new page. One that names no settings starts with the class."""
+    def join(
+        self, query: str, session: Session, navigator: Navigator
+    ) -> ClassroomExtension:
+        """The extension for a new page. One that names no settings starts with the class."""
         if self.room.broadcast and not query:
             session.model.restore(self.room.broadcast.settings)
         key = self._read_cookie(COOKIE)
-        return ClassroomWing(self.room, session, navigator, key)
+        return ClassroomExtension(self.room, session, navigator, key)
 
     def resume(self, url: str) -> None:
         """Go on with the class that a restart cut short, and say where votes are kept."""

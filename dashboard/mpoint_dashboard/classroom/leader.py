@@ -14,10 +14,10 @@ from mpoint_dashboard.lessons import Step
 from mpoint_dashboard.lessons.navigation import Position
 from mpoint_dashboard.model import OWN_WORK, Settings
 from mpoint_dashboard.protocol import Parts
-from mpoint_dashboard.session import Output, Wing, Worker
+from mpoint_dashboard.session import Extension, Output, Worker
 
 
-class Leader(Wing):
+class Leader(Extension):
     """The role of a page whose browser has the leader's key."""
 
     def __init__(self, participant: Participant):

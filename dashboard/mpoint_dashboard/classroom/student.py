@@ -7,13 +7,13 @@ from mpoint_dashboard.lessons import Step
 from mpoint_dashboard.lessons import views as lesson_views
 from mpoint_dashboard.model import Settings
 from mpoint_dashboard.protocol import Message, Parts
-from mpoint_dashboard.session import Output, Wing, throttle
+from mpoint_dashboard.session import Extension, Output, throttle
 
 # Seconds between replies to votes, in which further votes are counted.
 REPLY_GAP = 0.002
 
 
-class Student(Wing):
+class Student(Extension):
     """The role of every page but the lecturer's."""
 
     def __init__(self, participant: Participant):

@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from mpoint_dashboard import wings
+from mpoint_dashboard import extensions
 from mpoint_dashboard.cli.lessons import catalogue, find, warn
 from mpoint_dashboard.export import Handout, write_course, write_handout
 from mpoint_dashboard.lessons import Catalogue, Lesson, control_key
@@ -56,7 +56,7 @@ def _of_lesson(lesson: Lesson, name: str, options: Namespace) -> Handout:
         address=options.address,
         points=options.points,
         with_answers=not options.no_answers,
-        wings=wings.HOMEWORK,
+        extensions=extensions.HOMEWORK,
     )
 
 

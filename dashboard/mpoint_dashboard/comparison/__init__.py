@@ -5,12 +5,16 @@
     finding    one line on how it does
     slips      the classic mistakes, as the numbers show them
     drawing    its curves in the plots
-    wing       how it joins a session
+    extension       how it joins a session
 
 The function is no setting. So it is in no link, export or step of Undo, and no request
 from a browser can bring one. Its results stay out of the cache that visitors share.
 """
 
-from mpoint_dashboard.comparison.wing import BUNDLE, Comparison, ComparisonWing
+from mpoint_dashboard.comparison.extension import (
+    BUNDLE,
+    Comparison,
+    ComparisonExtension,
+)
 
-__all__ = ["BUNDLE", "Comparison", "ComparisonWing"]
+__all__ = ["BUNDLE", "Comparison", "ComparisonExtension"]

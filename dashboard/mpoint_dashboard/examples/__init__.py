@@ -7,7 +7,7 @@ To add one, write a subclass and list it in `EXAMPLES`.
 from mpoint_dashboard.examples import ground, matrix, own, picture, ring, rod
 from mpoint_dashboard.examples.example import TIMES, WEIGHTS, Example, Preset, Script
 from mpoint_dashboard.examples.tex import condition_terms, term
-from mpoint_dashboard.inputs.settings import Settings
+from mpoint_dashboard.inputs.snapshot import Settings
 
 __all__ = [
     "EXAMPLES",

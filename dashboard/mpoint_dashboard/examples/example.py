@@ -12,7 +12,7 @@ from mpoint.arrays import Array
 from mpoint.operators import EVEN, SIDE, System
 from mpoint.poles import Condition
 from mpoint_dashboard.examples.tex import condition_terms
-from mpoint_dashboard.inputs.settings import Settings
+from mpoint_dashboard.inputs.snapshot import Settings
 
 # The bounds on a point of the condition.
 WEIGHTS = (-100, 100)

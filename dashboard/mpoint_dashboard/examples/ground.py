@@ -15,7 +15,7 @@ from mpoint_dashboard.examples.forcing import break_arguments, forced_problem
 from mpoint_dashboard.examples.tex import term
 from mpoint_dashboard.inputs.formula import parse, to_python, to_tex
 from mpoint_dashboard.inputs.parameters import Formula, Real
-from mpoint_dashboard.inputs.settings import Settings
+from mpoint_dashboard.inputs.snapshot import Settings
 
 
 # An exported script holds a copy of this function, so it may use only numpy.

@@ -16,7 +16,7 @@ from mpoint_dashboard.inputs.parameters import (
     MatrixText,
     VectorText,
 )
-from mpoint_dashboard.inputs.settings import Settings
+from mpoint_dashboard.inputs.snapshot import Settings
 
 MAX_NAME_LENGTH = 24
 # The place between the two characters of $$, \( or \[, with which Bokeh starts TeX.

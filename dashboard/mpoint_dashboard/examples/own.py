@@ -3,7 +3,7 @@
 import mpoint
 from mpoint.problem import system_of
 from mpoint_dashboard.examples.example import Example, Script
-from mpoint_dashboard.inputs.settings import Settings
+from mpoint_dashboard.inputs.snapshot import Settings
 
 
 class Own(Example):

@@ -18,7 +18,7 @@ from mpoint.poles import Condition
 from mpoint_dashboard.examples.example import Example, Preset, Script
 from mpoint_dashboard.inputs.formula import tex_number
 from mpoint_dashboard.inputs.parameters import Magnitude, Real
-from mpoint_dashboard.inputs.settings import Settings
+from mpoint_dashboard.inputs.snapshot import Settings
 from mpoint_dashboard.work import cached_on
 
 MODES = 40  # in each direction

@@ -5,7 +5,7 @@ from mpoint_dashboard.examples.example import Preset
 from mpoint_dashboard.examples.rod import Rod
 from mpoint_dashboard.examples.tex import term
 from mpoint_dashboard.inputs.parameters import Real
-from mpoint_dashboard.inputs.settings import Settings
+from mpoint_dashboard.inputs.snapshot import Settings
 
 
 class Ring(Rod):

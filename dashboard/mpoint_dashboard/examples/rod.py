@@ -19,7 +19,7 @@ from mpoint_dashboard.inputs.formula import (
     to_tex,
 )
 from mpoint_dashboard.inputs.parameters import Formula
-from mpoint_dashboard.inputs.settings import Settings
+from mpoint_dashboard.inputs.snapshot import Settings
 from mpoint_dashboard.work import checkpoint
 
 

@@ -1,4 +1,4 @@
-"""A wing: what can be taken away from the page.
+"""An extension: what can be taken away from the page.
 
 Figures, numbers, a script, a handout with live sliders, and a worksheet to print.
 """

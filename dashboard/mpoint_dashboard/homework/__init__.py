@@ -1,4 +1,4 @@
-"""A wing: students hand work in, and the lecturer marks it. docs/homework.md has more.
+"""An extension: students hand work in, and the lecturer marks it. docs/homework.md has more.
 
 download      a folder, with its zips → texts, with the help of documents, mail and forms
 submitters    a file's name → who handed it in

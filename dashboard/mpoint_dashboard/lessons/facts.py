@@ -22,14 +22,14 @@ from mpoint_dashboard.results import (
     balance,
     build,
     convergence,
-    diagnosis,
+    error_split,
     grid,
     one_mode,
-    parts,
     periodic,
     quadrature,
     race,
     reference,
+    theory,
     unrolling,
 )
 
@@ -83,15 +83,15 @@ FACTS: dict[str, Callable[[Settings], Any]] = {
     "h": lambda s: build.scheme(s).h,
     "cut": lambda s: s.N * build.scheme(s).h,
     "d1": lambda s: build.contour(s).d1,
-    "width": lambda s: diagnosis.limit(s).width or build.contour(s).d1,
+    "width": lambda s: theory.limit(s).width or build.contour(s).d1,
     "Q": lambda s: build.condition(s).Q(s.rho1),
-    "verdict": lambda s: diagnosis.limit(s).kind,
+    "verdict": lambda s: theory.limit(s).kind,
     "error": quadrature.error,
-    "sampling": lambda s: parts.sizes(s).get("sampling"),
-    "truncation": lambda s: parts.sizes(s).get("truncation"),
-    "contour_error": lambda s: parts.sizes(s).get("contour"),
-    "source_error": lambda s: parts.sizes(s).get("source"),
-    "largest_part": parts.largest_part,
+    "sampling": lambda s: error_split.sizes(s).get("sampling"),
+    "truncation": lambda s: error_split.sizes(s).get("truncation"),
+    "contour_error": lambda s: error_split.sizes(s).get("contour"),
+    "source_error": lambda s: error_split.sizes(s).get("source"),
+    "largest_part": error_split.largest_part,
     "rate": convergence.fitted_rate,
     "residual": lambda s: quadrature.snapshots(s).residual,
     "sum": lambda s: _at_middle(quadrature.snapshots(s).at_t),
@@ -125,7 +125,7 @@ FACTS: dict[str, Callable[[Settings], Any]] = {
     },
     "distance": unrolling.distance,
     "best_h": _best_step,
-    "free": diagnosis.free_width,
+    "free": theory.free_width,
     "chain": lambda s: one_mode.total(s).real,
     "goal": lambda s: one_mode.goal(s).real,
     "miss": one_mode.miss,
@@ -149,7 +149,7 @@ def in_words(fact: str, s: Settings) -> str:
     value = value_of(fact, s)
     if value is None:
         return "undefined"
-    if value == "guaranteed" and diagnosis.unmet_hypothesis(s):
+    if value == "guaranteed" and theory.unmet_hypothesis(s):
         return "right"  # the page claims no guarantee here, so the text must not
     if isinstance(value, float):
         return _number_in_words(value)

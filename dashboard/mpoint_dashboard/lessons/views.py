@@ -48,7 +48,7 @@ def _movable(controls: tuple[str, ...]) -> tuple[str, ...] | None:
 
 
 def focus(s: Settings, step: Step, attempt: Settings | None = None) -> Focus:
-    """What a step asks of the instrument. `attempt` is the last that was committed."""
+    """What a step asks of the dashboard. `attempt` is the last that was committed."""
     slide = step.slide(s.revealed)
     return Focus(
         name=f"{s.lesson} {s.lesson_step} {s.revealed}",

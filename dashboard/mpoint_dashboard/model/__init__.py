@@ -4,25 +4,12 @@ Start with `parts/`, which declares the settings, and `model`, which puts them t
 `groups` says what depends on which. `link` saves them all, and `history` is Undo.
 """
 
-from mpoint_dashboard.inputs.settings import Settings
+from mpoint_dashboard.inputs.snapshot import Settings
 from mpoint_dashboard.model.ambiguity import notes_on_number, notes_on_value
-from mpoint_dashboard.model.errors import SettingError
-from mpoint_dashboard.model.groups import (
-    CONTOUR,
-    EQUATION,
-    NO_LESSON,
-    ONE_MODE,
-    OWN_WORK,
-    PLACE,
-    PROBLEM,
-    RESULT,
-    RULE,
-    SUM,
-)
+from mpoint_dashboard.model.groups import NO_LESSON, OWN_WORK, PLACE
 from mpoint_dashboard.model.history import PLAYING, History
 from mpoint_dashboard.model.keys import (
     KEYS,
-    SUBSCRIPTS,
     change_of,
     label_of,
     parameter_of,
@@ -37,10 +24,20 @@ from mpoint_dashboard.model.link import (
     to_short_query,
 )
 from mpoint_dashboard.model.model import Model
-from mpoint_dashboard.model.parts.contour import RHO1_SHARE, roomy_angle
-from mpoint_dashboard.model.parts.problem import OF_EXAMPLES
-from mpoint_dashboard.model.parts.view import PLOT_NAMES, VIEWS
 from mpoint_dashboard.model.presets import PRESETS
+from mpoint_dashboard.plots import VIEWS
+from mpoint_dashboard.settings import (
+    CONTOUR,
+    EQUATION,
+    ONE_MODE,
+    PROBLEM,
+    RESULT,
+    RULE,
+    SUM,
+)
+from mpoint_dashboard.settings.contour import RHO1_SHARE, roomy_angle
+from mpoint_dashboard.settings.errors import SettingError
+from mpoint_dashboard.settings.problem import OF_EXAMPLES
 from mpoint_dashboard.work import cached_on
 
 __all__ = [
@@ -53,13 +50,11 @@ __all__ = [
     "OWN_WORK",
     "PLACE",
     "PLAYING",
-    "PLOT_NAMES",
     "PRESETS",
     "PROBLEM",
     "RESULT",
     "RHO1_SHARE",
     "RULE",
-    "SUBSCRIPTS",
     "SUM",
     "VIEWS",
     "History",

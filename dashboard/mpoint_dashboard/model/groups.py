@@ -1,49 +1,8 @@
-"""Groups of settings, by what depends on them.
+"""The groups of settings that a lesson changes, keeps and gives back."""
 
-A result is cached on the group that it reads, as in `@cached_on(*PROBLEM)`, so moving
-any other slider does not compute it again.
-"""
-
-import param
-
-from mpoint_dashboard.model.parts import (
-    ContourSettings,
-    LessonSettings,
-    OneModeSettings,
-    ProblemSettings,
-    ViewSettings,
-)
-from mpoint_dashboard.model.parts.problem import OF_EXAMPLES
-
-
-def _names_in(part: type, without: tuple[str, ...] = ()) -> tuple[str, ...]:
-    """The settings that a part declares itself, in their order."""
-    return tuple(
-        name
-        for name, member in vars(part).items()
-        if isinstance(member, param.Parameter) and name not in ("name", *without)
-    )
-
-
-# A, u₀ and f. `horizon` is the time up to which f is sampled: see `Model.settings`.
-EQUATION = (
-    *_names_in(ProblemSettings, without=("preset", "alphas", "times", "t")),
-    "horizon",
-    *OF_EXAMPLES,
-)
-# The equation with its condition: all that the exact solution depends on.
-PROBLEM = (*EQUATION, "alphas", "times")
-# The shape of the contour.
-CONTOUR = ("rho0", "phi", "rho1")
-# The contour and the quadrature rule, for any N. Only the tuner reads `tol`.
-RULE = _names_in(ContourSettings, without=("N", "tol"))
-# The computed solution, as a function of time.
-SUM = (*PROBLEM, *RULE, "N")
-# The computed solution at the time that is shown.
-RESULT = (*SUM, "t")
-
-# The eigenvalue and the path in the pictures of a single eigenvalue.
-ONE_MODE = _names_in(OneModeSettings)
+from mpoint_dashboard.model.lesson import LessonSettings
+from mpoint_dashboard.model.view import ViewSettings
+from mpoint_dashboard.settings import ONE_MODE, RESULT, names_in
 
 # What a lesson leaves as the visitor has set it.
 _PREFERENCES = ("explain", "theme", "projector")
@@ -51,14 +10,14 @@ _PREFERENCES = ("explain", "theme", "projector")
 OWN_WORK = (
     *RESULT,
     *ONE_MODE,
-    *_names_in(ViewSettings, without=_PREFERENCES),
+    *names_in(ViewSettings, without=_PREFERENCES),
     "preset",
     "tol",
 )
 
 # The place in the course: the open step, and what was done in it.
-PLACE = _names_in(LessonSettings, without=("before",))
+PLACE = names_in(LessonSettings, without=("before",))
 # The values that close any lesson.
 NO_LESSON = {
-    name: LessonSettings.param[name].default for name in _names_in(LessonSettings)
+    name: LessonSettings.param[name].default for name in names_in(LessonSettings)
 }

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable
 from typing import NamedTuple
 from uuid import uuid4
 
-from mpoint_dashboard.inputs.settings import Settings
+from mpoint_dashboard.inputs.snapshot import Settings
 
 # Browsers keep about 50 steps, and Back must not run out before Undo does.
 MAX_STEPS = 40

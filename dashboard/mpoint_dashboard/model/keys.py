@@ -9,12 +9,12 @@ import param
 
 from mpoint_dashboard.inputs.formula import read_number
 from mpoint_dashboard.inputs.parameters import MOST_POINTS, Names, Real, Reals
-from mpoint_dashboard.inputs.settings import Settings
+from mpoint_dashboard.inputs.snapshot import Settings
 from mpoint_dashboard.model.model import Model
+from mpoint_dashboard.settings import SUBSCRIPTS
 
 # The settings that can be written as text. A user's own problem is a Python object.
 KEYS = [name for name in Model.setting_names() if name != "problem"]
-SUBSCRIPTS = "₁₂₃₄₅₆₇₈"  # of the condition's points
 
 
 def parameter_of(key: str) -> param.Parameter:

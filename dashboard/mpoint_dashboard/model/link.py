@@ -7,15 +7,16 @@ from typing import Any
 from urllib.parse import parse_qsl, quote, urlencode
 
 from mpoint_dashboard.examples import EXAMPLES
-from mpoint_dashboard.inputs.settings import Settings
+from mpoint_dashboard.inputs.snapshot import Settings
 from mpoint_dashboard.model.ambiguity import notes_on_value
-from mpoint_dashboard.model.groups import OWN_WORK, RESULT
+from mpoint_dashboard.model.groups import OWN_WORK
 from mpoint_dashboard.model.keys import KEYS, read_value
 from mpoint_dashboard.model.model import Model
-from mpoint_dashboard.model.parts.contour import leaves_a_strip
-from mpoint_dashboard.model.parts.problem import OF_EXAMPLES
 from mpoint_dashboard.model.plus_signs import notes_on_plus
 from mpoint_dashboard.model.presets import PRESETS
+from mpoint_dashboard.settings import RESULT
+from mpoint_dashboard.settings.contour import leaves_a_strip
+from mpoint_dashboard.settings.problem import OF_EXAMPLES
 
 VERSION = 1
 MAX_LENGTH = 8000  # characters

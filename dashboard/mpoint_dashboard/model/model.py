@@ -9,11 +9,12 @@ from param.parameterized import Event, batch_call_watchers, resolve_value
 
 from mpoint import Problem
 from mpoint_dashboard.examples import example_of
-from mpoint_dashboard.inputs.settings import Settings
-from mpoint_dashboard.model.errors import SettingError
+from mpoint_dashboard.inputs.snapshot import Settings
+from mpoint_dashboard.model.all_settings import AllSettings
 from mpoint_dashboard.model.following import Follower, sources_of
-from mpoint_dashboard.model.parts import HIDDEN, AllSettings
 from mpoint_dashboard.model.presets import PRESETS, preset_for
+from mpoint_dashboard.settings import HIDDEN
+from mpoint_dashboard.settings.errors import SettingError
 
 
 class Model(AllSettings):

@@ -8,9 +8,9 @@ from mpoint import Problem
 from mpoint.arrays import largest
 from mpoint.problem import VERTEX_SHARE, system_of
 from mpoint_dashboard.examples import EXAMPLES
-from mpoint_dashboard.model.groups import ONE_MODE, RESULT
-from mpoint_dashboard.model.parts import AllSettings
-from mpoint_dashboard.model.parts.contour import roomy_angle
+from mpoint_dashboard.model.all_settings import AllSettings
+from mpoint_dashboard.settings import ONE_MODE, RESULT
+from mpoint_dashboard.settings.contour import roomy_angle
 
 # A preset sets all of these, so it gives the same result whatever was set before.
 _DEFAULTS = {

@@ -5,14 +5,36 @@ function `frame` fills them with plain arrays for given settings. The mathematic
 `results`; here it is only laid out. The plot in words follows from the layers that
 are drawn; a frame adds `words` only where their positions do not speak for themselves.
 
-To add a plot, write such a file and name it in `model.VIEWS`.
+To add a plot, write such a file.
 """
 
 from importlib import import_module
+from pkgutil import iter_modules
 
-from mpoint_dashboard.model import PLOT_NAMES
 from mpoint_dashboard.plots.shared import Plot
 
-ALL: dict[str, Plot] = {
-    name: import_module(f"{__name__}.{name}").PLOT for name in PLOT_NAMES
+TABS = {
+    "method": "Main views",
+    "why": "Why it works",
+    "further": "Further views",
+    "race": "The race",
 }
+
+
+def _position(plot: Plot) -> tuple[int, int]:
+    """Tab by tab, and then the plots that only a preset or a lesson shows."""
+    tab, place = plot.view
+    return [*TABS, ""].index(tab), place
+
+
+_FILES = [each.name for each in iter_modules(__path__) if not each.ispkg]
+_PLOTS = [import_module(f"{__name__}.{file}").PLOT for file in _FILES]
+ALL: dict[str, Plot] = {plot.name: plot for plot in sorted(_PLOTS, key=_position)}
+# The names of the plots under each tab.
+VIEWS = {tab: tuple(name for name in ALL if ALL[name].view[0] == tab) for tab in TABS}
+
+
+def showing(slider: str) -> list[str]:
+    """The names of the plots that show this slider's effect, the best first."""
+    suited = [name for name, plot in ALL.items() if slider in plot.sliders]
+    return sorted(suited, key=lambda name: ALL[name].sliders.index(slider))

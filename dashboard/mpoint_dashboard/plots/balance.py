@@ -7,7 +7,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mpoint.arrays import Array
-from mpoint_dashboard.model import RESULT, Model, Settings, cached_on
 from mpoint_dashboard.plots.shared import (
     DECADES,
     HUGE,
@@ -28,9 +27,10 @@ from mpoint_dashboard.plots.shared import (
     xy,
 )
 from mpoint_dashboard.plots.shared.obstacles import no_solution
-from mpoint_dashboard.results import balance, build, parts, quadrature
+from mpoint_dashboard.results import balance, build, error_split, quadrature
 from mpoint_dashboard.results.balance import STEPS
 from mpoint_dashboard.results.verdict import doubt_note, limit_note
+from mpoint_dashboard.settings import RESULT, ContourSettings, Settings, cached_on
 from mpoint_dashboard.work import with_checkpoints
 
 FLOOR = 1e-16  # a smaller error is drawn here, because a log axis has no place for 0
@@ -61,7 +61,7 @@ def frame(s: Settings) -> Frame:
         **handles(Handle("h", h + 1j * np.clip(error, FLOOR, HUGE), sideways="h")),
         "names": _names(errors, trail),
     }
-    sizes = parts.sizes(s)
+    sizes = error_split.sizes(s)
     note = (
         f"at h = {number(h)}, sampling is {number(sizes['sampling'], 2)} "
         f"and truncation {number(sizes['truncation'], 2)}"
@@ -118,7 +118,7 @@ def dragged(s: Settings, handle: str, x: float, y: float) -> dict[str, Any]:
     """Set the step by hand, to where the dot is dragged."""
     if handle != "h":
         return {}
-    shortest, longest = Model.param.h.softbounds
+    shortest, longest = ContourSettings.param.h.softbounds
     return {"step": "fixed", "h": round(min(max(x, shortest), longest), 3)}
 
 
@@ -128,6 +128,7 @@ def _curve(label: str, meaning: str, **options: Any) -> Layer:
 
 
 PLOT = Plot(
+    "balance",
     "Balance",
     "The two errors against the step h",
     {
@@ -174,4 +175,5 @@ PLOT = Plot(
     on_pointer=dragged,
     slow=True,
     log_y=True,
+    sliders=("h", "N"),
 )

@@ -11,7 +11,6 @@ import numpy as np
 from bokeh.palettes import interp_palette
 
 from mpoint.arrays import TINY, Array
-from mpoint_dashboard.model import ONE_MODE, RESULT, Settings, cached_on
 from mpoint_dashboard.plots import zplane
 from mpoint_dashboard.plots.shared import (
     LABELS,
@@ -35,7 +34,8 @@ from mpoint_dashboard.plots.shared import (
     xy,
 )
 from mpoint_dashboard.plots.shared.obstacles import no_path
-from mpoint_dashboard.results import diagnosis, one_mode
+from mpoint_dashboard.results import one_mode, theory
+from mpoint_dashboard.settings import ONE_MODE, RESULT, Settings, cached_on
 
 # The colours of the nodes and their arrows, along the path.
 _COLOUR_STOPS = ("#0a7fc2", "#7b5bd6", "#d1479b", "#dc681c", "#b58200")
@@ -172,7 +172,7 @@ def frame(s: Settings) -> Frame:
     if not is_circle:
         eigenvalues, _ = planes.eigenvalues(s)
         data["eigenvalues"] = plane(left.visible(eigenvalues))
-        data["zeros"] = plane(left.visible(diagnosis.zeros(s)))
+        data["zeros"] = plane(left.visible(theory.zeros(s)))
 
     terms = f"{one_mode.node_count(s)} arrows"
     if path.residues:
@@ -292,6 +292,7 @@ def dragged(s: Settings, _: str, x: float, y: float) -> dict[str, float]:
 
 _MARKERS = planes.markers("z")
 PLOT = Plot(
+    "chain",
     "Chain",
     "The sum, term by term",
     {
@@ -351,4 +352,6 @@ PLOT = Plot(
     wide=True,
     animated=True,
     has_axes=False,
+    view=("why", 1),
+    sliders=("N", "nodes", "pole", "radius", "t"),
 )

@@ -11,7 +11,6 @@ import numpy as np
 
 from mpoint.arrays import Array, largest
 from mpoint_dashboard.examples import example_of
-from mpoint_dashboard.model import PROBLEM, SUBSCRIPTS, Settings, cached_on
 from mpoint_dashboard.plots.shared import (
     LABELS,
     NAMES,
@@ -36,6 +35,7 @@ from mpoint_dashboard.plots.shared import (
 )
 from mpoint_dashboard.plots.shared.obstacles import no_solution
 from mpoint_dashboard.results import build, grid, reference
+from mpoint_dashboard.settings import PROBLEM, SUBSCRIPTS, Settings, cached_on
 
 BARS_FROM, BARS_TO = 1.08, 1.5  # where the bars stand, in lengths of the time axis
 # The weights lie in a tray below this height. The axis is u's alone, so each weight
@@ -213,6 +213,7 @@ def dragged(s: Settings, handle: str, x: float, y: float) -> dict[str, Any]:
 
 
 PLOT = Plot(
+    "condition",
     "Condition",
     "The condition, piece by piece",
     {
@@ -267,4 +268,6 @@ PLOT = Plot(
     frame,
     obstacle=no_solution,
     on_pointer=dragged,
+    view=("why", 3),
+    sliders=("alphas", "times"),
 )

@@ -3,7 +3,6 @@
 import holoviews as hv
 import numpy as np
 
-from mpoint_dashboard.model import PROBLEM, Settings, cached_on
 from mpoint_dashboard.plots.shared import (
     NAMES,
     Frame,
@@ -15,6 +14,7 @@ from mpoint_dashboard.plots.shared import (
     xy,
 )
 from mpoint_dashboard.results import grid, periodic
+from mpoint_dashboard.settings import PROBLEM, Settings, cached_on
 
 
 def obstacle(s: Settings) -> str:
@@ -50,6 +50,7 @@ def frame(s: Settings) -> Frame:
 
 
 PLOT = Plot(
+    "cycles",
     "Cycles",
     "One sum, or many cycles",
     {

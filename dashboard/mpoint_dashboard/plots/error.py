@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mpoint.arrays import Array
-from mpoint_dashboard.model import Settings, cached_on
 from mpoint_dashboard.plots.shared import (
     DECADES,
     GHOST,
@@ -30,6 +29,7 @@ from mpoint_dashboard.plots.shared.obstacles import no_solution
 from mpoint_dashboard.results import convergence, reference
 from mpoint_dashboard.results.convergence import CURVE, NS
 from mpoint_dashboard.results.verdict import doubt_note
+from mpoint_dashboard.settings import Settings, cached_on
 
 # A log axis has no place for 0, so smaller errors are drawn at these heights.
 FLOOR = 1e-17  # for measured errors, which stay in view
@@ -171,6 +171,7 @@ def _curve(
 
 
 PLOT = Plot(
+    "error",
     "Error",
     "Error against N",
     {
@@ -279,4 +280,6 @@ PLOT = Plot(
     slow=True,
     names_cause=True,
     log_y=True,
+    view=("method", 4),
+    sliders=("smoothness", "c1", "N", "h"),
 )

@@ -3,7 +3,6 @@
 import holoviews as hv
 
 from mpoint_dashboard.examples import example_of
-from mpoint_dashboard.model import RESULT, Settings, cached_on
 from mpoint_dashboard.plots.shared import (
     NAMES,
     Frame,
@@ -16,6 +15,7 @@ from mpoint_dashboard.plots.shared import (
 )
 from mpoint_dashboard.results import grid, periodic
 from mpoint_dashboard.results.verdict import sum_note
+from mpoint_dashboard.settings import RESULT, Settings, cached_on
 
 # The ticks of two years, which start at midwinter.
 SEASONS = {k / 4: ("winter", "spring", "summer", "autumn")[k % 4] for k in range(9)}
@@ -58,6 +58,7 @@ def frame(s: Settings) -> Frame:
 
 
 PLOT = Plot(
+    "lag",
     "Seasons",
     "When each depth is warmest",
     {
@@ -79,4 +80,5 @@ PLOT = Plot(
     frame,
     obstacle=obstacle,
     slow=True,
+    sliders=("soil",),
 )

@@ -4,7 +4,6 @@ import holoviews as hv
 import numpy as np
 
 from mpoint.arrays import Array
-from mpoint_dashboard.model import ONE_MODE, RESULT, Settings, cached_on
 from mpoint_dashboard.plots.shared import (
     DECADES,
     HUGE,
@@ -21,6 +20,7 @@ from mpoint_dashboard.plots.shared import (
 )
 from mpoint_dashboard.plots.shared.obstacles import no_path
 from mpoint_dashboard.results import one_mode
+from mpoint_dashboard.settings import ONE_MODE, RESULT, Settings, cached_on
 
 FLOOR = 1e-16  # a smaller miss is drawn here, because a log axis has no place for 0
 # The values along the curve, by the setting that counts the path's nodes.
@@ -75,6 +75,7 @@ def _geometric_law(size: float, counts: Array) -> dict[str, Columns]:
 
 
 PLOT = Plot(
+    "miss",
     "Miss",
     "How far the sum misses",
     {
@@ -93,4 +94,5 @@ PLOT = Plot(
     frame,
     obstacle=no_path,
     log_y=True,
+    sliders=("nodes", "pole"),
 )

@@ -8,7 +8,6 @@ import numpy as np
 
 from mpoint.arrays import Array, largest
 from mpoint_dashboard.examples import example_of
-from mpoint_dashboard.model import PROBLEM, RESULT, Settings, cached_on
 from mpoint_dashboard.plots.profiles import components, pictures
 from mpoint_dashboard.plots.shared import (
     GHOST,
@@ -29,6 +28,7 @@ from mpoint_dashboard.plots.shared import (
 from mpoint_dashboard.results import build, grid, quadrature, reference
 from mpoint_dashboard.results.judgement import ROUGH, judgement
 from mpoint_dashboard.results.verdict import solution_note
+from mpoint_dashboard.settings import PROBLEM, RESULT, Settings, cached_on
 
 
 @cached_on(*RESULT, "tied")
@@ -169,6 +169,7 @@ def _curve(label: str, meaning: str, **options: Any) -> Layer:
 
 
 PLOT = Plot(
+    "profile",
     "Solution",
     "The solution",
     {
@@ -230,4 +231,6 @@ PLOT = Plot(
     options=("tied",),
     ghost="computed",
     makes_room=True,
+    view=("method", 3),
+    sliders=("t", "alphas", "times"),
 )

@@ -5,7 +5,6 @@ from typing import Any
 import holoviews as hv
 import numpy as np
 
-from mpoint_dashboard.model import Settings, cached_on
 from mpoint_dashboard.plots.shared import (
     DECADES,
     HUGE,
@@ -27,6 +26,7 @@ from mpoint_dashboard.plots.shared.obstacles import no_solution
 from mpoint_dashboard.results import build, quadrature, race
 from mpoint_dashboard.results.convergence import CURVE
 from mpoint_dashboard.results.verdict import doubt_note
+from mpoint_dashboard.settings import Settings, cached_on
 
 FLOOR = 1e-17  # a smaller error is drawn here, because a log axis has no place for 0
 FOOT = 1e-12  # of a line: below what time steps reach, and above the rounding level
@@ -110,6 +110,7 @@ _SHOOTING = (
     "Each step is one solve."
 )
 PLOT = Plot(
+    "race",
     "Race",
     "The race: error against work",
     {
@@ -140,4 +141,6 @@ PLOT = Plot(
     options=("textbook",),
     slow=True,
     log_y=True,
+    view=("race", 1),
+    sliders=("N",),
 )

@@ -6,7 +6,6 @@ import holoviews as hv
 import numpy as np
 
 from mpoint.arrays import Array, largest
-from mpoint_dashboard.model import ONE_MODE, RESULT, Settings, cached_on
 from mpoint_dashboard.plots.shared import (
     LABELS,
     LOG10,
@@ -28,6 +27,7 @@ from mpoint_dashboard.plots.shared import (
 from mpoint_dashboard.plots.shared.obstacles import no_path, no_solution
 from mpoint_dashboard.results import one_mode
 from mpoint_dashboard.results.verdict import solution_note
+from mpoint_dashboard.settings import ONE_MODE, RESULT, Settings, cached_on
 
 LOWER = Band(-16, 1, 0, 0.42)  # the plot's lower part holds log₁₀ of the difference
 HEADROOM = 1.3  # times the true values, so that a sum that swings about them is in view
@@ -184,6 +184,7 @@ def _curve(
 
 
 PLOT = Plot(
+    "rational",
     "Every λ",
     "The same sum, for every eigenvalue",
     {
@@ -225,4 +226,6 @@ PLOT = Plot(
     },
     frame,
     obstacle=no_path,
+    view=("why", 2),
+    sliders=("t",),
 )

@@ -10,7 +10,6 @@ import numpy as np
 
 from mpoint.arrays import Array
 from mpoint_dashboard.examples import example_of
-from mpoint_dashboard.model import CONTOUR, PROBLEM, Settings, cached_on
 from mpoint_dashboard.plots.shared import (
     IMAGE,
     Columns,
@@ -26,6 +25,7 @@ from mpoint_dashboard.plots.shared import (
     xy,
 )
 from mpoint_dashboard.results import build, solvability
+from mpoint_dashboard.settings import CONTOUR, PROBLEM, Settings, cached_on
 
 HATCH_SPACING = 7  # pixels of the map; closer lines would hide the curves
 
@@ -132,6 +132,7 @@ def clicked(s: Settings, _: str, x: float, y: float) -> dict[str, Any]:
 
 
 PLOT = Plot(
+    "solvability",
     "Zeros",
     "Zeros of B inside the contour",
     {
@@ -182,4 +183,6 @@ PLOT = Plot(
     options=("map",),
     on_pointer=clicked,
     slow=True,
+    view=("further", 4),
+    sliders=("alphas", "times"),
 )

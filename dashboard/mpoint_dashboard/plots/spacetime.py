@@ -5,7 +5,6 @@ import numpy as np
 
 from mpoint.arrays import largest
 from mpoint_dashboard.examples import example_of
-from mpoint_dashboard.model import RESULT, Settings, cached_on
 from mpoint_dashboard.plots.shared import (
     HUGE,
     IMAGE,
@@ -23,6 +22,7 @@ from mpoint_dashboard.plots.shared import (
 )
 from mpoint_dashboard.results import build, grid, quadrature
 from mpoint_dashboard.results.verdict import sum_note
+from mpoint_dashboard.settings import RESULT, Settings, cached_on
 
 MOST_NAMED = 12  # components; Bokeh numbers any more than these in whole steps
 
@@ -76,6 +76,7 @@ def frame(s: Settings) -> Frame:
 
 
 PLOT = Plot(
+    "spacetime",
     "In time",
     "The sum over space and time",
     {
@@ -98,4 +99,6 @@ PLOT = Plot(
     },
     frame,
     slow=True,
+    view=("further", 3),
+    sliders=("t", "alphas", "times"),
 )

@@ -6,7 +6,6 @@ import holoviews as hv
 import numpy as np
 
 from mpoint.method import STEP_RULES
-from mpoint_dashboard.model import RESULT, Settings, cached_on
 from mpoint_dashboard.plots.shared import (
     IMAGE,
     LOG10,
@@ -24,6 +23,7 @@ from mpoint_dashboard.plots.shared.obstacles import no_solution
 from mpoint_dashboard.results import build, reference, step_map
 from mpoint_dashboard.results.step_map import LOG_H, LOG_N
 from mpoint_dashboard.results.verdict import doubt_note, limit_note
+from mpoint_dashboard.settings import RESULT, Settings, cached_on
 
 N_TICKS = {float(n): str(2**n) for n in range(10)}
 H_TICKS = {float(np.log10(h)): f"{h:g}" for h in (0.01, 0.03, 0.1, 0.3, 1, 3)}
@@ -87,6 +87,7 @@ def _rule(label: str, color: str, **options: Any) -> Layer:
 
 
 PLOT = Plot(
+    "steps",
     "Steps",
     "Error over N and the step h",
     {
@@ -109,4 +110,6 @@ PLOT = Plot(
     },
     frame,
     slow=True,
+    view=("further", 2),
+    sliders=("rho0", "phi", "rho1", "smoothness", "c1", "N", "h"),
 )

@@ -3,7 +3,6 @@
 import holoviews as hv
 import numpy as np
 
-from mpoint_dashboard.model import RESULT, Settings, cached_on
 from mpoint_dashboard.plots.shared import (
     LABELS,
     NAMES,
@@ -18,7 +17,8 @@ from mpoint_dashboard.plots.shared import (
     planes,
     xy,
 )
-from mpoint_dashboard.results import build, diagnosis
+from mpoint_dashboard.results import build, theory
+from mpoint_dashboard.settings import RESULT, Settings, cached_on
 
 HALF_WIDTH = 5.0  # of the window, in ξ
 HEIGHT = 2.5
@@ -34,11 +34,11 @@ def dimension_line(start: complex, end: complex, bar: complex) -> Columns:
 def frame(s: Settings) -> Frame:
     contour = build.contour(s)
     h = build.scheme(s).h
-    free = diagnosis.free_width(s)
+    free = theory.free_width(s)
     xi, node_columns = planes.nodes(s)
     eigenvalues, in_data = planes.eigenvalues(s)
-    eigenvalues_xi, source = diagnosis.preimages(contour, eigenvalues)
-    zeros_xi, _ = diagnosis.preimages(contour, diagnosis.zeros(s))
+    eigenvalues_xi, source = theory.preimages(contour, eigenvalues)
+    zeros_xi, _ = theory.preimages(contour, theory.zeros(s))
 
     # The window moves in quarters, so that a drag moves the strip and not the axes.
     top = 0.25 * np.ceil(4 * contour.theta + 0.8)
@@ -104,6 +104,7 @@ def _dimensions(
 
 
 PLOT = Plot(
+    "strip",
     "Strip",
     "The path, straightened",
     {
@@ -133,4 +134,6 @@ PLOT = Plot(
     frame,
     ghost="strip",
     names_cause=True,
+    view=("method", 2),
+    sliders=("rho1", "rho0", "phi", "h", "N", "smoothness", "c1"),
 )

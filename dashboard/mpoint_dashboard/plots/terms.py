@@ -5,7 +5,6 @@ from typing import Any
 import holoviews as hv
 import numpy as np
 
-from mpoint_dashboard.model import RESULT, Settings, cached_on
 from mpoint_dashboard.plots.shared import (
     DECADES,
     Columns,
@@ -18,6 +17,7 @@ from mpoint_dashboard.plots.shared import (
     xy,
 )
 from mpoint_dashboard.results import build
+from mpoint_dashboard.settings import RESULT, Settings, cached_on
 
 BOTTOM = 1e-20  # of the window, unless every term is far above it
 HIGHER_BOTTOMS = (1e-4, 1e-8)  # few, so that the axis seldom jumps in a drag
@@ -78,6 +78,7 @@ _DOTS: dict[str, Any] = {
 }
 
 PLOT = Plot(
+    "terms",
     "Terms",
     "Sizes of the terms, and the cut",
     {
@@ -106,4 +107,6 @@ PLOT = Plot(
     frame,
     slow=True,
     log_y=True,
+    view=("further", 1),
+    sliders=("t", "smoothness", "c1", "N", "h"),
 )

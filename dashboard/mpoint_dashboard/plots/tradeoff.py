@@ -6,7 +6,6 @@ import holoviews as hv
 import numpy as np
 
 from mpoint_dashboard.examples import example_of, picture
-from mpoint_dashboard.model import Settings, cached_on
 from mpoint_dashboard.plots.shared import (
     LOG10,
     NAMES,
@@ -19,6 +18,7 @@ from mpoint_dashboard.plots.shared import (
     number,
     xy,
 )
+from mpoint_dashboard.settings import Settings, cached_on
 
 
 def obstacle(s: Settings) -> str:
@@ -74,6 +74,7 @@ def _curve(label: str, meaning: str, color: str, **options: Any) -> Layer:
 
 
 PLOT = Plot(
+    "tradeoff",
     "Best ε",
     "Between blur and noise",
     {
@@ -111,4 +112,5 @@ PLOT = Plot(
     obstacle=obstacle,
     on_pointer=clicked,
     log_y=True,
+    sliders=("epsilon", "noise"),
 )

@@ -11,7 +11,6 @@ import numpy as np
 
 from mpoint import Contour
 from mpoint.arrays import Array
-from mpoint_dashboard.model import ONE_MODE, RESULT, Settings, cached_on
 from mpoint_dashboard.plots.shared import (
     LABELS,
     NO_TICKS,
@@ -27,7 +26,8 @@ from mpoint_dashboard.plots.shared import (
     planes,
 )
 from mpoint_dashboard.plots.strip import dimension_line
-from mpoint_dashboard.results import build, diagnosis, unrolling
+from mpoint_dashboard.results import build, theory, unrolling
+from mpoint_dashboard.settings import ONE_MODE, RESULT, Settings, cached_on
 
 CIRCLE_WINDOW = (-3.5, 3.5, -2.7, 2.7)
 HYPERBOLA_WINDOW = (-3.9, 3.9, -1.9, 3.7)
@@ -115,8 +115,8 @@ def _hyperbola(s: Settings) -> dict[str, Columns]:
     along = np.linspace(-reach, reach, 241)
     nodes, _ = planes.nodes(s)
     eigenvalues, in_data = planes.eigenvalues(s)
-    eigenvalues_xi, source = diagnosis.preimages(contour, eigenvalues)
-    zeros_xi, _ = diagnosis.preimages(contour, diagnosis.zeros(s))
+    eigenvalues_xi, source = theory.preimages(contour, eigenvalues)
+    zeros_xi, _ = theory.preimages(contour, theory.zeros(s))
     origin_xi = contour.xi(np.zeros(1))
     data = {
         "sector": _sector(place, contour, along),
@@ -244,6 +244,7 @@ def _marker(name: str, *columns: str) -> Layer:
 
 
 PLOT = Plot(
+    "unroll",
     "Unroll",
     "The path, as it is straightened",
     {
@@ -295,4 +296,5 @@ PLOT = Plot(
     },
     frame,
     has_axes=False,
+    sliders=("unrolled", "h", "pole", "nodes"),
 )

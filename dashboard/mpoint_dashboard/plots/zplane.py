@@ -14,7 +14,6 @@ from mpoint import Contour
 from mpoint.arrays import Array, ArrayFunction
 from mpoint.diagnosis import TEXTBOOK, textbook_curve
 from mpoint_dashboard.examples import example_of
-from mpoint_dashboard.model import RESULT, RHO1_SHARE, Model, Settings, cached_on
 from mpoint_dashboard.plots.shared import (
     GHOST,
     IMAGE,
@@ -36,7 +35,14 @@ from mpoint_dashboard.plots.shared import (
     round_up,
 )
 from mpoint_dashboard.plots.shared.backdrop import backdrop
-from mpoint_dashboard.results import build, diagnosis
+from mpoint_dashboard.results import build, theory
+from mpoint_dashboard.settings import (
+    RESULT,
+    RHO1_SHARE,
+    ContourSettings,
+    Settings,
+    cached_on,
+)
 
 
 class Shapes(NamedTuple):
@@ -90,7 +96,7 @@ def extent(s: Settings) -> float:
     """
     contour = build.contour(s)
     system = build.system(s)
-    zeros = diagnosis.zeros(s)
+    zeros = theory.zeros(s)
     spectrum = system.eigenvalues if system.eigenvalues.size else system.enclosure
     off_axis = spectrum[np.abs(spectrum.imag) > 1e-6 * np.abs(spectrum)]
     outside = spectrum[contour.depth(spectrum) < 0]
@@ -192,7 +198,7 @@ def _layers(
         "contour": plane(position(lines.path)),
         "nodes": plane(position(nodes.z), **nodes.columns),
         "eigenvalues": plane(position(eigenvalues), weight=in_data),
-        "zeros": plane(position(diagnosis.zeros(s))),
+        "zeros": plane(position(theory.zeros(s))),
         "origin": plane(0j),
     }
     if _shows_textbook(s):
@@ -237,7 +243,7 @@ def _names_for_lessons(s: Settings, names: dict[str, Label]) -> Columns:
     names = dict(names)
     for layer, poles, text, anchor in (
         ("eigenvalues", build.system(s).eigenvalues, "eigenvalue", "bottom_center"),
-        ("zeros", diagnosis.zeros(s), "zero of B", "top_center"),
+        ("zeros", theory.zeros(s), "zero of B", "top_center"),
     ):
         if poles.size:
             names[layer] = (poles[np.abs(poles).argmin()], text, anchor)
@@ -273,7 +279,7 @@ def _where_the_eigenvalues_lie(s: Settings) -> str:
     system = build.system(s)
     if not system.spectrum.size:
         return "The eigenvalues are not known, only the outline of a region around them"
-    if diagnosis.poles(s).lost.size:
+    if theory.poles(s).lost.size:
         return "Some eigenvalues lie outside the integration hyperbola"
     if (build.contour(s).depth(system.spectrum) < 0).any():
         return (
@@ -285,18 +291,19 @@ def _where_the_eigenvalues_lie(s: Settings) -> str:
 def dragged(s: Settings, handle: str, x: float, y: float) -> dict[str, float]:
     """The parameter whose handle is dragged, within its limits."""
     if handle == "ρ₀":
-        lowest = Model.param.rho0.softbounds[0]
-        highest = Model.param.rho0.bounds[1]
+        lowest = ContourSettings.param.rho0.softbounds[0]
+        highest = ContourSettings.param.rho0.bounds[1]
         return {"rho0": np.clip(x, lowest, highest)}
     if handle == "ρ₁":
         return {"rho1": np.clip(x, 0, RHO1_SHARE * s.rho0)}
     if handle == "φ":
         angle = math.atan2(abs(y), x - s.rho0)
-        return {"phi": min(angle, Model.param.phi.softbounds[1])}
+        return {"phi": min(angle, ContourSettings.param.phi.softbounds[1])}
     return {}
 
 
 PLOT = Plot(
+    "zplane",
     "z-plane",
     "Poles and paths in the z-plane",
     {
@@ -326,4 +333,6 @@ PLOT = Plot(
     options=("zoom",),
     ghost="contour",
     on_pointer=dragged,
+    view=("method", 1),
+    sliders=("rho0", "phi", "rho1", "N", "nodes", "alphas", "times"),
 )

@@ -5,8 +5,8 @@
     reference     the true solution, and how far it can be trusted
     conditioning  what the last digits of the problem can do to it
     quadrature    what the contour sum gives, and its error
-    diagnosis     whether the sum converges, and what limits it
-    parts         the error, split into sampling, truncation, contour and source
+    theory        whether the sum converges, and what limits it
+    error_split   the error, split into sampling, truncation, contour and source
     judgement     whether the sum is right, and why not: decided there alone, as data
     remedy        a change of the method that was tried, and helps
     verdict       those two in words

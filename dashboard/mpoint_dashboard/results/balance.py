@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from mpoint.arrays import TINY, Array
-from mpoint_dashboard.model import CONTOUR, PROBLEM, Settings, cached_on
-from mpoint_dashboard.results import parts, quadrature
+from mpoint_dashboard.results import error_split, quadrature
+from mpoint_dashboard.settings import CONTOUR, PROBLEM, Settings, cached_on
 from mpoint_dashboard.work import with_checkpoints
 
 STEPS = np.linspace(0.04, 1.06, 35)
@@ -36,7 +36,7 @@ def errors(s: Settings) -> dict[str, Array]:
     rows = []
     for h in with_checkpoints(STEPS):
         fixed = _with_step(s, h)
-        sizes = parts.sizes(fixed)
+        sizes = error_split.sizes(fixed)
         if not sizes:
             return {}
         rows.append([sizes["sampling"], sizes["truncation"], quadrature.error(fixed)])
@@ -63,7 +63,7 @@ def crossing(s: Settings) -> Crossing | None:
     """
 
     def logarithms(h: float) -> tuple[float, float]:
-        sizes = parts.sizes(_with_step(s, h))
+        sizes = error_split.sizes(_with_step(s, h))
         sampling = max(sizes.get("sampling", 0), TINY)
         truncation = max(sizes.get("truncation", 0), TINY)
         return np.log(sampling), np.log(truncation)

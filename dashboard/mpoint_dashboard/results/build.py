@@ -9,8 +9,14 @@ from mpoint.poles import Condition
 from mpoint.problem import system_of
 from mpoint.sums import Scheme
 from mpoint_dashboard.examples import example_of
-from mpoint_dashboard.model import CONTOUR, EQUATION, OF_EXAMPLES, Settings, cached_on
 from mpoint_dashboard.results import data_size
+from mpoint_dashboard.settings import (
+    CONTOUR,
+    EQUATION,
+    OF_EXAMPLES,
+    Settings,
+    cached_on,
+)
 
 # A fit of the source may be off by this share of the data so far. With less, ordinary
 # rounding would ask for a second fit; with more, the page would count false digits.

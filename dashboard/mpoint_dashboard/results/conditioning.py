@@ -13,8 +13,8 @@ from mpoint.automatic import MatrixSystem
 from mpoint.diagnosis import amplification
 from mpoint.operators import NEGLIGIBLE_COEFFICIENT, ModalSystem, System
 from mpoint.poles import Condition
-from mpoint_dashboard.model import PROBLEM, Settings, cached_on
 from mpoint_dashboard.results import build
+from mpoint_dashboard.settings import PROBLEM, Settings, cached_on
 
 LAST_DIGIT = 4 * EPS  # the relative error of a number after a few operations
 

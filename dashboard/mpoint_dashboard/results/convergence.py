@@ -9,15 +9,23 @@ from mpoint.arrays import Array, largest
 from mpoint.diagnosis import predict, theorem_curve
 from mpoint.operators import ModalSystem
 from mpoint.sums import Scheme
+from mpoint_dashboard.examples import EXAMPLES
 from mpoint_dashboard.inputs.formula import parse
-from mpoint_dashboard.model import CONTOUR, PRESETS, PROBLEM, RULE, Settings, cached_on
 from mpoint_dashboard.results import (
     build,
-    diagnosis,
+    error_split,
     grid,
-    parts,
     quadrature,
     reference,
+    theory,
+)
+from mpoint_dashboard.settings import (
+    CONTOUR,
+    DEFAULTS,
+    PROBLEM,
+    RULE,
+    Settings,
+    cached_on,
 )
 from mpoint_dashboard.work import with_checkpoints
 
@@ -86,13 +94,13 @@ def measured_parts(s: Settings) -> dict[str, Array]:
     """The sizes of the error's parts for each of NS; empty if there is no solution."""
     if reference.at_t(s) is None:
         return {}
-    rows = [parts.sizes(s.but(N=N)) for N in NS.tolist()]
-    return {name: np.array([row[name] for row in rows]) for name in parts.NAMES}
+    rows = [error_split.sizes(s.but(N=N)) for N in NS.tolist()]
+    return {name: np.array([row[name] for row in rows]) for name in error_split.NAMES}
 
 
 def theorem(s: Settings) -> Array | None:
     """The theorem's estimate for each of NS; None where it cannot be claimed."""
-    if diagnosis.unmet_hypothesis(s):
+    if theory.unmet_hypothesis(s):
         return None
     system = build.system(s)
     B = build.condition(s)
@@ -149,7 +157,7 @@ def published(s: Settings) -> dict[int, float]:
 
 def _is_preset(s: Settings, name: str) -> bool:
     """Whether the settings give the same sum as this preset, whatever their N."""
-    preset = PRESETS[name]
+    preset = DEFAULTS | EXAMPLES["laplacian"].presets[name].settings
     for key in ("operator", "step", "residues", "inner"):
         if getattr(s, key) != preset[key]:
             return False

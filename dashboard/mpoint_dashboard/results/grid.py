@@ -4,8 +4,8 @@ import numpy as np
 
 from mpoint.arrays import Array
 from mpoint_dashboard.examples import example_of
-from mpoint_dashboard.model import Settings
 from mpoint_dashboard.results import build
+from mpoint_dashboard.settings import Settings
 
 MOST_DRAWN = 400  # places; a plot is not many more pixels wide
 

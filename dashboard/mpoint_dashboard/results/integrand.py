@@ -4,8 +4,8 @@ import numpy as np
 
 from mpoint.arrays import TINY, Array
 from mpoint.diagnosis import along_data, log_decay, resolvent_norms
-from mpoint_dashboard.model import EQUATION, Settings, cached_on
 from mpoint_dashboard.results import build
+from mpoint_dashboard.settings import EQUATION, Settings, cached_on
 
 # Left, right, bottom and top of the points z, in units of `width`. It reaches beyond
 # the plot's window, because a wide card shows more than that.

@@ -13,8 +13,8 @@ from typing import Literal, NamedTuple
 from mpoint.arrays import largest
 from mpoint.diagnosis import Limit
 from mpoint_dashboard.examples import example_of
-from mpoint_dashboard.model import RESULT, Settings, cached_on
-from mpoint_dashboard.results import diagnosis, parts, quadrature, reference
+from mpoint_dashboard.results import error_split, quadrature, reference, theory
+from mpoint_dashboard.settings import RESULT, Settings, cached_on
 
 # Relative errors. The first cannot be seen on a plot, and the second plainly can.
 ACCURATE = 1e-3
@@ -68,7 +68,7 @@ class Judgement(NamedTuple):
 
 @cached_on(*RESULT)
 def judgement(s: Settings) -> Judgement:
-    limit = diagnosis.limit(s)
+    limit = theory.limit(s)
     true = reference.at_t(s)
     if true is None:
         return Judgement("not unique", "bad", limit)
@@ -101,7 +101,7 @@ def _largest_doubt(s: Settings) -> tuple[float, str]:
     """Its size, and its cause if that is worth naming."""
     doubts = reference.doubts(s)
     name = max(doubts, key=doubts.__getitem__)
-    is_notable = doubts[name] > NOTABLE_DOUBT * parts.rounding_level(s)
+    is_notable = doubts[name] > NOTABLE_DOUBT * error_split.rounding_level(s)
     return doubts[name], name if is_notable else ""
 
 
@@ -110,4 +110,4 @@ def cause(s: Settings) -> str | None:
     found = judgement(s)
     if not found.has_error:
         return None
-    return found.doubted_for if found.is_in_doubt else parts.largest_part(s)
+    return found.doubted_for if found.is_in_doubt else error_split.largest_part(s)

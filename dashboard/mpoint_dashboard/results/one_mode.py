@@ -14,8 +14,8 @@ from mpoint.arrays import Array
 from mpoint.diagnosis import TEXTBOOK, log_decay, textbook_curve, textbook_rule
 from mpoint.method import sinc_rule
 from mpoint.sums import MAX_XI, with_residues
-from mpoint_dashboard.model import ONE_MODE, RESULT, Settings, cached_on
-from mpoint_dashboard.results import build, diagnosis
+from mpoint_dashboard.results import build, theory
+from mpoint_dashboard.settings import ONE_MODE, RESULT, Settings, cached_on
 
 # Where the wide circle crosses the real axis: right of 0, left of the rod's spectrum.
 WIDE_CIRCLE_LEFT = 2.0
@@ -161,15 +161,15 @@ def enclosed_zeros(s: Settings) -> int:
     if s.path == "circle":
         return 0
     if s.path == "paper":
-        return diagnosis.poles(s).enclosed.size
-    return int(encloses(s, diagnosis.zeros(s)).sum())
+        return theory.poles(s).enclosed.size
+    return int(encloses(s, theory.zeros(s)).sum())
 
 
 def residues_of_enclosed_zeros(s: Settings) -> float:
     """The size of what those zeros add to the integral, if each of them is simple."""
     if s.path == "circle":
         return 0.0
-    zeros = diagnosis.zeros(s)
+    zeros = theory.zeros(s)
     z = zeros[encloses(s, zeros)]
     lam = pole(s)
     residues = np.exp(-z * s.t) / build.condition(s).derivative(z) / (z - lam)

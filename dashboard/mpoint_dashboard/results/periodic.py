@@ -7,8 +7,8 @@ import numpy as np
 from mpoint.arrays import Array, largest
 from mpoint.diagnosis import propagator, transients
 from mpoint_dashboard.examples import example_of
-from mpoint_dashboard.model import PROBLEM, SUM, Settings, cached_on
 from mpoint_dashboard.results import build, grid, quadrature, reference
+from mpoint_dashboard.settings import PROBLEM, SUM, Settings, cached_on
 
 SETTLED = (
     0.01  # a simulation has arrived within this share of the state's largest value

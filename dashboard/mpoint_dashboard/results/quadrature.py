@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from mpoint.arrays import Array, largest
-from mpoint_dashboard.model import RESULT, SUM, Settings, cached_on
 from mpoint_dashboard.results import build, grid, reference
+from mpoint_dashboard.settings import RESULT, SUM, Settings, cached_on
 
 HISTORY_TIMES = 101
 

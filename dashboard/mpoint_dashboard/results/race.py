@@ -24,9 +24,9 @@ from mpoint.diagnosis import (
     textbook_sum,
 )
 from mpoint.sums import Scheme
-from mpoint_dashboard.model import PROBLEM, Settings, cached_on
-from mpoint_dashboard.results import build, convergence, grid, parts, reference
+from mpoint_dashboard.results import build, convergence, error_split, grid, reference
 from mpoint_dashboard.results.judgement import judgement
+from mpoint_dashboard.settings import PROBLEM, Settings, cached_on
 from mpoint_dashboard.work import with_checkpoints
 
 MOST_SOLVES = 20_000  # a costlier run would lie beyond the plot's right edge
@@ -167,7 +167,7 @@ def misses_for_ever(s: Settings, error: float = 1e-6) -> bool:
     """Whether the limit of the paper's sum is itself further off, at one of the times."""
     if not judgement(s).limit.is_wrong:
         return False
-    return any(parts.sizes(each)["contour"] > error for each in (s, earlier(s)))
+    return any(error_split.sizes(each)["contour"] > error for each in (s, earlier(s)))
 
 
 def cost(s: Settings, name: str, error: float = 1e-6) -> int | None:

@@ -16,9 +16,9 @@ from mpoint.tuned import solve_to_tolerance
 from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.inputs.formula import may_hide_a_pulse, parse
 from mpoint_dashboard.inputs.parameters import Formula
-from mpoint_dashboard.model import EQUATION, PROBLEM, Settings, cached_on, symbol_of
 from mpoint_dashboard.results import build, conditioning, data_size
 from mpoint_dashboard.results.conditioning import may_vanish_at_a_dropped_mode
+from mpoint_dashboard.settings import EQUATION, PROBLEM, Settings, cached_on
 
 # Tolerances of the tuned sum.
 MEASURING_TOL = 1e-11  # where errors are measured against it
@@ -107,7 +107,7 @@ def warning(s: Settings) -> str | None:
         text = getattr(s, name)
         is_formula = isinstance(parameter, Formula) and text
         if is_formula and may_hide_a_pulse(parse(text, "tx"), s.horizon):
-            return UNSURE.format(symbol_of(name))
+            return UNSURE.format(parameter.label.partition(",")[0])
     if reason := _reference(s).warning:
         return reason
     system = build.system(s)

@@ -11,16 +11,16 @@ from typing import Any
 
 import numpy as np
 
-from mpoint_dashboard.model import (
+from mpoint_dashboard.results import build, theory
+from mpoint_dashboard.results.judgement import ACCURATE, judgement
+from mpoint_dashboard.settings import (
     RESULT,
     RHO1_SHARE,
-    Model,
+    ContourSettings,
     Settings,
     cached_on,
     roomy_angle,
 )
-from mpoint_dashboard.results import build, diagnosis
-from mpoint_dashboard.results.judgement import ACCURATE, judgement
 
 Changes = dict[str, Any]
 
@@ -54,7 +54,7 @@ def remedy(s: Settings) -> Changes:
             return math.inf
 
     def unless_the_limit_is_wrong(changes: Changes) -> float:
-        is_wrong = diagnosis.limit(s.but(**changes)).is_wrong
+        is_wrong = theory.limit(s.but(**changes)).is_wrong
         return math.inf if is_wrong else error_after(changes)
 
     changes = _search(s, unless_the_limit_is_wrong)
@@ -121,7 +121,9 @@ def _contours(s: Settings) -> list[Changes]:
         return []
     contours = []
     for share in VERTEX_SHARES:
-        rho0 = max(_rounded(share * points.real.min()), Model.param.rho0.bounds[0])
+        rho0 = max(
+            _rounded(share * points.real.min()), ContourSettings.param.rho0.bounds[0]
+        )
         angle = np.abs(np.angle(points - rho0)[points.real > rho0]).max(initial=0)
         phi = roomy_angle(angle)
         contours.append(_with_strip(s, {"rho0": rho0, "phi": phi}))
@@ -152,7 +154,7 @@ def _possible(s: Settings, candidates: list[Changes]) -> list[Changes]:
 
 
 def _checked(key: str, value: Any) -> Any:
-    return value if isinstance(value, bool) else Model.param[key].clean(value)
+    return value if isinstance(value, bool) else ContourSettings.param[key].clean(value)
 
 
 def _simplified(

@@ -11,8 +11,8 @@ import numpy as np
 from mpoint.arrays import Array
 from mpoint.diagnosis import singular_alpha, sufficient_alpha, zeros_inside
 from mpoint.poles import Condition
-from mpoint_dashboard.model import Settings
 from mpoint_dashboard.results import build
+from mpoint_dashboard.settings import Settings
 
 MOST_EIGENVALUES = 12  # the slowest real ones; faster ones need ever larger α₁
 

@@ -4,8 +4,8 @@ import numpy as np
 
 from mpoint.arrays import Array
 from mpoint.sums import Scheme
-from mpoint_dashboard.model import CONTOUR, PROBLEM, Settings, cached_on
 from mpoint_dashboard.results import build, grid, reference
+from mpoint_dashboard.settings import CONTOUR, PROBLEM, Settings, cached_on
 from mpoint_dashboard.work import with_checkpoints
 
 LOG_N = np.linspace(0, 9, 46)  # log₂ N of the map's columns

@@ -8,8 +8,8 @@ import numpy as np
 
 from mpoint.arrays import largest
 from mpoint.tuned import solve_to_tolerance
-from mpoint_dashboard.model import RESULT, Model, Settings
 from mpoint_dashboard.results import build, convergence, reference
+from mpoint_dashboard.settings import RESULT, ContourSettings, Settings
 
 
 def tuned(s: Settings) -> tuple[dict[str, Any], str]:
@@ -30,7 +30,7 @@ def tuned(s: Settings) -> tuple[dict[str, Any], str]:
     numbers = {"N": N, "c1": c1, **asdict(u.contour)}
     for name, value in numbers.items():
         try:
-            Model.param[name].clean(value)
+            ContourSettings.param[name].clean(value)
         except ValueError:
             need = f"tol = {s.tol:g} needs {name} = {value:.4g}"
             return {}, f"Not tuned: {need}, beyond this page. Raise tol or t."

@@ -10,8 +10,8 @@ For b = 1 that is the z-plane, turned and scaled. As b → 0 it tends to ξ itse
 import numpy as np
 
 from mpoint.arrays import TINY, Array
-from mpoint_dashboard.model import Settings
-from mpoint_dashboard.results import build, diagnosis, one_mode
+from mpoint_dashboard.results import build, one_mode, theory
+from mpoint_dashboard.settings import Settings
 
 
 def unrolled(s: Settings, xi: Array | complex) -> Array:
@@ -40,4 +40,4 @@ def distance(s: Settings) -> float:
     """The distance d in ξ from the path to the nearest pole."""
     if s.path == "circle":
         return abs(circle_pole(s).imag)
-    return diagnosis.free_width(s) / 2
+    return theory.free_width(s) / 2

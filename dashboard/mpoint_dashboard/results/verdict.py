@@ -12,10 +12,10 @@ from mpoint.diagnosis import (
     nearly_not_unique,
     why_not_unique,
 )
-from mpoint_dashboard.model import Settings, symbol_of
-from mpoint_dashboard.results import build, diagnosis, parts
+from mpoint_dashboard.results import build, error_split, theory
 from mpoint_dashboard.results.judgement import ACCURATE, Judgement, cause, judgement
 from mpoint_dashboard.results.remedy import Changes, remedy
+from mpoint_dashboard.settings import ContourSettings, Settings
 
 NOTHING_HELPS = "No other N, step or contour that was tried halves the error."
 NEEDS_DECAY = "The method needs every eigenvalue to have a positive real part."
@@ -87,7 +87,7 @@ def verdict(s: Settings, offers_remedy: bool = True) -> Verdict:
     if not found.has_error:
         return first_words(s)
 
-    unmet = diagnosis.unmet_hypothesis(s)
+    unmet = theory.unmet_hypothesis(s)
     hopeless = why_no_contour_fits(s)
     sentences = [found.caveat, _cause(s, found), _also(s, found), hopeless]
     changes: Changes = {}
@@ -192,7 +192,7 @@ def _cause(s: Settings, found: Judgement) -> str:
             words = f"the contour: {_misplaced_pole(s)}"
         case "source":
             words = "the source: the tanh rule only approximates ∫f"
-        case "rounding" if found.error <= parts.rounding_level(s):
+        case "rounding" if found.error <= error_split.rounding_level(s):
             return "The error is at the level of rounding."
         case "rounding":
             words = "rounding, magnified: a shorter step does not lessen it"
@@ -218,7 +218,7 @@ def _doubt(s: Settings, found: Judgement) -> str:
 
 def _spacing(s: Settings) -> str:
     spacing = f"the step between nodes is {build.scheme(s).h:.2g}"
-    width = diagnosis.free_width(s)
+    width = theory.free_width(s)
     if width < NARROW_STRIP:
         return f"{spacing}, and the strip free of poles is {width:.2g} wide"
     return spacing
@@ -242,8 +242,8 @@ def _also(s: Settings, found: Judgement) -> str:
 
 def _misplaced_pole(s: Settings) -> str:
     """An eigenvalue outside the contour or a zero inside, whichever adds more error."""
-    poles = diagnosis.poles(s)
-    measured = parts.on_grid(s)
+    poles = theory.poles(s)
+    measured = error_split.on_grid(s)
     assert measured is not None
     zeros_add_more = largest(measured.enclosed_zeros) > largest(measured.lost_modes)
     zeros_count = poles.enclosed.size and not s.residues
@@ -251,7 +251,7 @@ def _misplaced_pole(s: Settings) -> str:
         return poles.enclosed_in_words().replace("of B", "of B (×)")
     if not poles.lost.size:  # of a large matrix they are not known
         return "a part of the spectrum lies outside the contour"
-    if largest(measured.lost_modes) <= parts.rounding_level(s):
+    if largest(measured.lost_modes) <= error_split.rounding_level(s):
         return poles.lost_in_words()
     loss = "its mode is lost" if poles.lost.size == 1 else "their modes are lost"
     return f"{poles.lost_in_words()}, so {loss}"
@@ -259,7 +259,7 @@ def _misplaced_pole(s: Settings) -> str:
 
 def why_no_contour_fits(s: Settings) -> str:
     """Empty unless an eigenvalue lies where no contour of the paper's can reach it."""
-    if not (diagnosis.poles(s).lost.real <= 0).any():
+    if not (theory.poles(s).lost.real <= 0).any():
         return ""
     if build.system(s).has_wrong_sign:
         return f"{NEEDS_DECAY} {CHECK_THE_SIGN}"
@@ -290,4 +290,5 @@ def _offer(s: Settings, changes: Changes) -> str:
 def _named(key: str, value: Any, is_first: bool) -> str:
     if key in PHRASES:
         return PHRASES[key][0 if is_first else 1].format(value)
-    return f"{symbol_of(key)} = {value:g}"
+    symbol = ContourSettings.param[key].label.partition(",")[0]
+    return f"{symbol} = {value:g}"

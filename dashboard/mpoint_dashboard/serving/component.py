@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 import panel as pn
 import param
 
-from mpoint_dashboard import protocol, views, wings
+from mpoint_dashboard import extensions, protocol, views
 from mpoint_dashboard.model import EQUATION
 from mpoint_dashboard.protocol import Reply, Request
 from mpoint_dashboard.serving.workarounds import sending_at_once
@@ -18,7 +18,7 @@ BUNDLE = views.Bundle(
     Path(__file__).parent,
     scripts=("cookies.js", "address.js", "connection.js", "live.js"),
 )
-SCRIPT = "".join(bundle.script for bundle in (*wings.BUNDLES, BUNDLE))
+SCRIPT = "".join(bundle.script for bundle in (*extensions.BUNDLES, BUNDLE))
 EQUATION_GAP = 0.02  # seconds between new equations, which a class may all type at once
 INTERRUPTED = "The kernel was interrupted, so a plot may lag until your next move."
 
@@ -35,7 +35,7 @@ class Display(pn.custom.JSComponent):
     owns_address = param.Boolean(doc="Whether it is the whole page, and not a piece.")
 
     _esm = font_script(is_embedded=True) + SCRIPT
-    _stylesheets: ClassVar = ["".join(bundle.style for bundle in wings.BUNDLES)]
+    _stylesheets: ClassVar = ["".join(bundle.style for bundle in extensions.BUNDLES)]
 
     def __init__(
         self,
@@ -44,7 +44,7 @@ class Display(pn.custom.JSComponent):
         **options: Any,
     ):
         super().__init__(
-            skeleton=str(views.skeleton(wings.BUNDLES, session.only_plot)),
+            skeleton=str(views.skeleton(extensions.BUNDLES, session.only_plot)),
             opening=dict(session.outbox.parts),
             served=session.connection.loop is not None,
             margin=0,

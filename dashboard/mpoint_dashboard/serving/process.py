@@ -10,10 +10,10 @@ from functools import cache
 import panel as pn
 from threadpoolctl import threadpool_limits
 
+from mpoint_dashboard.extensions import open_session
 from mpoint_dashboard.model import Model
 from mpoint_dashboard.serving.workarounds import loop_of, send_without_delay
 from mpoint_dashboard.session import running_loop
-from mpoint_dashboard.wings import open_session
 
 M_ARENA_MAX = -8  # from glibc's malloc.h
 

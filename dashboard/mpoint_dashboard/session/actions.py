@@ -1,4 +1,4 @@
-"""What the instrument's own controls do. They change the model, and the page follows."""
+"""What the dashboard's own controls do. They change the model, and the page follows."""
 
 from typing import Any
 

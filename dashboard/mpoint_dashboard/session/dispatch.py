@@ -13,7 +13,7 @@ def dispatch(session: Session, message: Message) -> None:
         session.close()
         return
     session.reopen()
-    if any(wing.intercept(message) for wing in session.wings):
+    if any(extension.intercept(message) for extension in session.extensions):
         return
     if isinstance(request, Rest):  # no setting changes, so the page needs no refresh
         with session.outbox.batch(answers=message.sender):
@@ -33,7 +33,7 @@ def dispatch(session: Session, message: Message) -> None:
 
 
 def _handle(session: Session, request: Request) -> None:
-    for wing in reversed(session.wings):
-        if wing.handle(request):
+    for extension in reversed(session.extensions):
+        if extension.handle(request):
             return
     actions.handle(session, request)

@@ -1,4 +1,4 @@
-"""The instrument's outputs: what needs computing, and what stands in for it meanwhile."""
+"""The dashboard's outputs: what needs computing, and what stands in for it meanwhile."""
 
 from collections.abc import Sequence
 

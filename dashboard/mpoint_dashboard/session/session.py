@@ -12,9 +12,9 @@ from mpoint_dashboard.model import EQUATION, History, Model, Settings, to_query
 from mpoint_dashboard.protocol import Address, Parts
 from mpoint_dashboard.session import outputs
 from mpoint_dashboard.session.connection import Connection
+from mpoint_dashboard.session.extension import Extension
 from mpoint_dashboard.session.outbox import Outbox
 from mpoint_dashboard.session.threads import Failure, catching, start_thread
-from mpoint_dashboard.session.wing import Wing
 from mpoint_dashboard.session.worker import Worker
 from mpoint_dashboard.views import NO_FOCUS, ControlState, Focus
 from mpoint_dashboard.work import Job
@@ -41,7 +41,7 @@ class Session:
         self.connection = connection or Connection()
         self.outbox = Outbox()
         self.controls = ControlState()
-        self.wings: Sequence[Wing] = ()
+        self.extensions: Sequence[Extension] = ()
         self.set_aside = dict[str, Settings]()  # the work last done on each operator
 
         self.address = ""  # of the page in the browser; empty in a notebook
@@ -57,9 +57,9 @@ class Session:
         self._not_computed = set[str]()  # plots that were off screen at that time
         self._fresh_starts = 0
 
-    def start(self, wings: Sequence[Wing] = ()) -> "Session":
+    def start(self, extensions: Sequence[Extension] = ()) -> "Session":
         """Show the page, and follow the model from now on."""
-        self.wings = wings
+        self.extensions = extensions
         self.history = History(self.model.settings())
         names = [*self.model.setting_names(), "notice"]
         # A higher precedence runs later: after the model has made itself consistent.
@@ -70,8 +70,8 @@ class Session:
     def close(self) -> None:
         """The visitor has left, so their work stops."""
         self.connection.is_open = False
-        for wing in self.wings:
-            wing.close()
+        for extension in self.extensions:
+            extension.close()
 
     def reopen(self) -> None:
         """A browser can bring back a page that it has put away."""
@@ -138,7 +138,7 @@ class Session:
             pass
 
     def recompute(self) -> None:
-        """Compute all again, for a wing whose data has changed while the model has not."""
+        """Compute all again, for an extension whose data has changed while the model has not."""
         self._computed_for = None
         with self.one_reply():
             self._refresh()  # at once, as an outer reply may be cut off by an interrupt
@@ -154,8 +154,8 @@ class Session:
         self.refresh()
 
     def _refresh(self) -> None:
-        for wing in self.wings:
-            wing.adjust_model()
+        for extension in self.extensions:
+            extension.adjust_model()
         s = self.model.settings()
         focus = self._focus(s)
         self.controls.forget_outdated(s, focus.controls)
@@ -174,15 +174,15 @@ class Session:
             self._compute(s, focus)
 
     def _focus(self, s: Settings) -> Focus:
-        for wing in self.wings:
-            if focus := wing.focus(s):
+        for extension in self.extensions:
+            if focus := extension.focus(s):
                 return focus
         return NO_FOCUS
 
     def _around_the_plots(self, s: Settings, focus: Focus) -> Parts:
         """The parts that need no computing."""
         address = self._record(s)
-        buttons = [wing.buttons(s) for wing in self.wings]
+        buttons = [extension.buttons(s) for extension in self.extensions]
         parts = views.toolbar(s, address["can_undo"], address["can_redo"], buttons)
         parts |= views.controls(s, self.controls, elsewhere=focus.controls)
         parts["address"] = json.dumps(address)
@@ -191,8 +191,8 @@ class Session:
         notices = dict.fromkeys(filter(None, [*refusals, self.model.notice]))
         parts["html.notice"] = Markup("<br>").join(notices)
         parts["class.refused"] = "yes" if refusals else ""
-        for wing in self.wings:
-            parts |= wing.parts(s)
+        for extension in self.extensions:
+            parts |= extension.parts(s)
         return parts
 
     def _record(self, s: Settings) -> Address:
@@ -211,10 +211,10 @@ class Session:
         if not self.only_plot:
             quick.append(outputs.status(s, focus))
             slow.append(outputs.method(s))
-        for wing in self.wings:
-            for output in wing.outputs(s):
+        for extension in self.extensions:
+            for output in extension.outputs(s):
                 (slow if output.is_slow else quick).append(output)
-        additions = [wing.add_to for wing in self.wings]
+        additions = [extension.add_to for extension in self.extensions]
         for name in views.shown_plots(s, focus, self.only_plot):
             output = outputs.plot(name, s, focus, bool(self.only_plot), additions)
             if name in self._not_computed:

@@ -28,7 +28,7 @@ class Output(NamedTuple):
     compute: Callable[[], Parts]
     busy: Callable[[int], Parts] = _nothing  # given how many other visitors are ahead
     failed: Callable[[str], Parts] = _nothing  # given the reason
-    is_slow: bool = False  # whether a wing's output is done with the slow plots
+    is_slow: bool = False  # whether an extension's output is done with the slow plots
 
 
 class Batch(NamedTuple):

@@ -1,4 +1,4 @@
-"""The templates, scripts and styles of the instrument, or of a wing."""
+"""The templates, scripts and styles of the dashboard, or of an extension."""
 
 from base64 import b64encode
 from dataclasses import dataclass
@@ -49,7 +49,7 @@ class Bundle:
 
     @cached_property
     def _templates(self) -> Environment:
-        """A wing's templates may include the instrument's."""
+        """An extension's templates may include the dashboard's."""
         templates = Environment(
             loader=FileSystemLoader([self.folder / "templates", HERE / "templates"]),
             autoescape=True,
@@ -65,7 +65,7 @@ class Bundle:
 BUNDLE = Bundle(
     HERE,
     scripts=(
-        "wings.js",
+        "extensions.js",
         "font.js",
         "morph.js",
         "motion.js",

@@ -17,7 +17,7 @@ from mpoint_dashboard.views.controls import control
 from mpoint_dashboard.views.focus import NO_FOCUS, Focus
 from mpoint_dashboard.views.packing import packed
 
-# A wing's own data for a plot: from its name, the settings and its frame, a new frame.
+# An extension's own data for a plot: from its name, the settings and its frame, a new frame.
 Addition = Callable[[str, Settings, Frame], Frame]
 
 

@@ -12,7 +12,8 @@ from typing import Any, NamedTuple
 import param
 from markupsafe import Markup
 
-from mpoint_dashboard.examples import EXAMPLES, example_of
+from mpoint_dashboard import plots
+from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.inputs.formula import ambiguities
 from mpoint_dashboard.inputs.parameters import (
     MOST_POINTS,
@@ -31,6 +32,7 @@ from mpoint_dashboard.model import (
     parameter_of,
 )
 from mpoint_dashboard.protocol import Parts
+from mpoint_dashboard.settings import OF_EXAMPLES
 from mpoint_dashboard.views.bundle import render
 
 POLE_SPANS = {"circle": (0, 2), "wide": (0, 260)}  # by path, where the usual won't do
@@ -39,26 +41,6 @@ PLAY_LABELS = {
     "N": "Build the sum node by node",
     "unrolled": "Play the straightening",
 }
-
-# The plots on which a slider's effect shows best. A phone turns to the first on offer.
-BEST_PLOTS = {
-    "rho0": "zplane strip steps",
-    "phi": "zplane strip steps",
-    "rho1": "zplane strip steps",
-    "N": "chain balance error race zplane strip terms steps",
-    "t": "profile terms spacetime rational chain",
-    "nodes": "chain miss zplane unroll",
-    "radius": "chain",
-    "pole": "chain miss unroll",
-    "unrolled": "unroll",
-    "alphas": "condition profile zplane solvability spacetime",
-    "times": "condition profile zplane solvability spacetime",
-    "smoothness": "error strip terms steps",
-    "c1": "error strip terms steps",
-    "h": "balance unroll strip terms error steps",
-}
-for example in EXAMPLES.values():
-    BEST_PLOTS |= example.moves
 
 
 class Refusal(NamedTuple):
@@ -178,7 +160,11 @@ def span_of(s: Settings, key: str) -> tuple[float, float]:
 
 
 def best_plots(key: str) -> str:
-    return BEST_PLOTS.get(key.partition(".")[0], "profile zplane")
+    """Where a slider's effect shows. A phone turns to the first that is on offer."""
+    name = key.partition(".")[0]
+    if name in OF_EXAMPLES or not plots.showing(name):  # it changes the problem
+        return " ".join(["profile", *plots.showing(name), "zplane"])
+    return " ".join(plots.showing(name))
 
 
 # Their HTML

@@ -1,4 +1,4 @@
-"""All that the instrument knows of a lesson's step."""
+"""All that the dashboard knows of a lesson's step."""
 
 from dataclasses import dataclass, field
 from typing import Any

@@ -69,20 +69,23 @@ def _is_wide(name: str, s: Settings) -> bool:
 
 
 class ToolbarButtons(NamedTuple):
-    """A wing's buttons, as HTML: those that always show, and those in the menu."""
+    """An extension's buttons, as HTML: those that always show, and those in the menu."""
 
     main: Markup = Markup()
     menu: Markup = Markup()
 
 
 def toolbar(
-    s: Settings, can_undo: bool, can_redo: bool, wings: Sequence[ToolbarButtons] = ()
+    s: Settings,
+    can_undo: bool,
+    can_redo: bool,
+    extensions: Sequence[ToolbarButtons] = (),
 ) -> Parts:
     # Only what the template reads, so that a slider's move finds it in the cache.
     shown = s.only("view", "plots", "explain", "projector", "theme")
     is_pinned = s.ghost is not None
     html = _toolbar(
-        shown, example_plots(s), is_pinned, can_undo, can_redo, tuple(wings)
+        shown, example_plots(s), is_pinned, can_undo, can_redo, tuple(extensions)
     )
     return {"html.toolbar": html}
 
@@ -94,7 +97,7 @@ def _toolbar(
     is_pinned: bool,
     can_undo: bool,
     can_redo: bool,
-    wings: tuple[ToolbarButtons, ...],
+    extensions: tuple[ToolbarButtons, ...],
 ) -> Markup:
     return render(
         "toolbar",
@@ -104,5 +107,5 @@ def _toolbar(
         is_pinned=is_pinned,
         can_undo=can_undo,
         can_redo=can_redo,
-        wings=wings,
+        extensions=extensions,
     )

@@ -8,7 +8,7 @@ from mpoint.arrays import largest
 from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.model import PROBLEM, Settings, cached_on, query_of
 from mpoint_dashboard.protocol import Parts
-from mpoint_dashboard.results import build, parts, quadrature, reference
+from mpoint_dashboard.results import build, error_split, quadrature, reference
 from mpoint_dashboard.results.judgement import judgement
 from mpoint_dashboard.results.verdict import Verdict, first_words, verdict
 from mpoint_dashboard.views.bundle import render
@@ -40,7 +40,9 @@ def cause(s: Settings) -> Parts:
         return {"html.cause": ""}
     # The plot may show the error in the middle, where another part can be larger.
     where = "anywhere" if s.measure == "middle" else "of the error"
-    return {"html.cause": escape(f" · largest part {where}: {parts.largest_part(s)}")}
+    return {
+        "html.cause": escape(f" · largest part {where}: {error_split.largest_part(s)}")
+    }
 
 
 def status_message(level: str, headline: str, reason: str = "") -> Parts:

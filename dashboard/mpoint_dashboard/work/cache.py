@@ -13,7 +13,7 @@ from functools import wraps
 from operator import attrgetter
 from typing import Any, TypeVar
 
-from mpoint_dashboard.inputs.settings import Settings
+from mpoint_dashboard.inputs.snapshot import Settings
 from mpoint_dashboard.work.scheduler import checkpoint
 from mpoint_dashboard.work.store import Entries, Entry, Store
 

@@ -7,7 +7,7 @@ import pytest
 
 from mpoint_dashboard import Explorer
 from mpoint_dashboard.model import KEYS, RESULT, Model, open_link, to_query
-from mpoint_dashboard.results import diagnosis
+from mpoint_dashboard.results import theory
 
 STORED = json.loads((Path(__file__).parents[2] / "released/links.json").read_text(encoding="utf-8"))
 
@@ -98,7 +98,7 @@ def test_random_links_leave_a_model_that_works():
     rng = random.Random(0)
     for _ in range(300):
         model = opened(urlencode([(rng.choice(KEYS), rng.choice(values)) for _ in range(8)]))
-        assert diagnosis.limit(model.settings()).message
+        assert theory.limit(model.settings()).message
         assert opened(to_query(model.settings())).settings() == model.settings()
 
 

@@ -15,7 +15,7 @@ from mpoint_dashboard import page, views
 from mpoint_dashboard.inputs.parameters import MOST_POINTS, Choice, Formula, Names, Real, Reals
 from mpoint_dashboard.lessons.navigation import Navigator
 from mpoint_dashboard.model import KEYS, PRESETS, Model, open_link
-from mpoint_dashboard.results import diagnosis
+from mpoint_dashboard.results import theory
 
 TEXTS = {
     "matrix": ["0", "1e9 -1e9; 1e9 1e9", "0 1; 0 0", "-1e9 0; 0 1e-300", "; ".join(["1 " * 12] * 12)],
@@ -56,7 +56,7 @@ def test_every_link_has_its_controls_and_a_verdict(preset):
         s = model.settings()
         assert views.controls(s, views.ControlState()) and views.layout(s), link
         try:
-            assert diagnosis.limit(s).message, link
+            assert theory.limit(s).message, link
         except ValueError as error:  # the page shows it in the verdict's place
             assert len(str(error)) > 10, link
 

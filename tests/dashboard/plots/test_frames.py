@@ -7,7 +7,7 @@ from showing import Page
 import mpoint
 from mpoint_dashboard import Explorer, plots
 from mpoint_dashboard.model import RESULT, Model
-from mpoint_dashboard.results import diagnosis
+from mpoint_dashboard.results import theory
 
 SUITS = {"tradeoff": "deblur", "cycles": "doses", "lag": "seasons"}
 
@@ -56,7 +56,7 @@ def test_the_strip_that_is_free_of_poles_explains_the_error():
     data = plots.ALL["strip"].frame(s).data
     assert np.ptp(data["strip"]["y"]) < 0.04 < 0.5 < np.ptp(data["free"]["y"])
     poles = np.concatenate([data[layer]["y"] for layer in ("eigenvalues", "zeros", "origin")])
-    assert np.abs(poles).min() == pytest.approx(diagnosis.free_width(s) / 2, rel=0.02)
+    assert np.abs(poles).min() == pytest.approx(theory.free_width(s) / 2, rel=0.02)
 
 
 def test_a_wrong_sum_is_not_called_u():

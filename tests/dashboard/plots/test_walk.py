@@ -8,8 +8,8 @@ import pytest
 from mpoint.arrays import largest
 from mpoint_dashboard import plots, views
 from mpoint_dashboard.inputs.parameters import Choice, Real, Reals, Whole
-from mpoint_dashboard.model import PLOT_NAMES, VIEWS, Model
-from mpoint_dashboard.results import build, diagnosis, quadrature
+from mpoint_dashboard.model import VIEWS, Model
+from mpoint_dashboard.results import build, quadrature, theory
 
 FORMULAS = {"u0": ["x<0.3", "x ln x", "sin(5pi x)", "0", "1e50 x"], "f": ["", "", "", "1", "cos(9t) x^2"]}
 TEXT_COLUMNS = {"text", "anchor", "of", "color", "control"}
@@ -55,7 +55,7 @@ def assert_finite(plot, s):
 def plots_to_check(count):
     """The costlier plots are checked less often."""
     if count % 100 == 0:
-        return PLOT_NAMES
+        return tuple(plots.ALL)
     if count % 25 == 0:
         return VIEWS["method"] + VIEWS["further"]
     return VIEWS["method"]
@@ -63,7 +63,7 @@ def plots_to_check(count):
 
 def assert_the_verdict_fits(s):
     """Where the verdict is good, the error is within what the width of the strip and the cut allow."""
-    verdict, scheme, system = diagnosis.limit(s), build.scheme(s), build.system(s)
+    verdict, scheme, system = theory.limit(s), build.scheme(s), build.system(s)
     if verdict.kind not in ("guaranteed", "right", "repaired", "slow") or system.source:
         return 0
     far = scheme.contour.a * np.cosh(min(s.N * scheme.h, 300))

@@ -12,7 +12,7 @@ import mpoint
 from mpoint_dashboard import Explorer, plots
 from mpoint_dashboard.inputs.formula import evaluate, parse
 from mpoint_dashboard.model import Model
-from mpoint_dashboard.results import convergence, parts, quadrature
+from mpoint_dashboard.results import convergence, error_split, quadrature
 from mpoint_dashboard.results.verdict import DOUBTS, NEEDS_DECAY
 
 JORDAN = {"preset": "doses", "matrix": "1 100 0; 0 1 100; 0 0 1", "vector": "0 0 1", "alphas": [0.5], "t": 1}
@@ -44,7 +44,7 @@ def test_in_random_states_the_parts_add_up_the_largest_is_named_and_the_remedy_w
 )
 def test_the_parts_of_example_1(values, sampling, truncation):
     expected = {"sampling": sampling, "truncation": truncation, "contour": 0, "source": 0}
-    assert parts.sizes(settings(**values)) == pytest.approx(expected, rel=1e-3, abs=1e-16)
+    assert error_split.sizes(settings(**values)) == pytest.approx(expected, rel=1e-3, abs=1e-16)
 
 
 def test_the_parts_for_a_matrix_with_a_source_against_scalar_formulas():
@@ -75,7 +75,7 @@ def test_the_parts_for_a_matrix_with_a_source_against_scalar_formulas():
         "contour": integral - exactly(lam),
     }
     expected = {name: np.abs(V @ (each * np.linalg.solve(V, [1, 0]))).max() for name, each in modes.items()}
-    assert parts.sizes(s) == pytest.approx(expected, rel=1e-5)
+    assert error_split.sizes(s) == pytest.approx(expected, rel=1e-5)
 
 
 def test_the_table_has_the_parts():
@@ -165,7 +165,7 @@ def test_a_large_matrix_with_two_columns_that_loses_modes():
     app = Explorer(problem=mpoint.Problem(sparse.diags(lam), np.ones((210, 2))), rho0=5, t=0.3)
     assert app.verdict.level == "good"
     app.model.apply(rho0=60, rho1=59, N=16, step="fixed", h=0.05)  # now the whole spectrum is outside
-    assert parts.sizes(app.model.settings())["contour"] == pytest.approx(np.exp(-5 * 0.3), rel=1e-3)
+    assert error_split.sizes(app.model.settings())["contour"] == pytest.approx(np.exp(-5 * 0.3), rel=1e-3)
 
 
 def test_one_verdict_on_both_sides_of_underflow():

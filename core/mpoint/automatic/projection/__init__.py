@@ -1,7 +1,7 @@
 """A large matrix, solved in a small space: the shift-and-invert Krylov method.
 
 The contour sum would factorise zI − A at each of its nodes. Instead, A + γ is
-factorised for a few Krylov shifts γ. Repeated solves with them, starting from the data,
+factorised for a few numbers γ. Repeated solves with them, starting from the data,
 span a small space, and the sum solves the problem projected onto that space. The space
 grows until the solution stops changing. docs/tolerance.md tells it in full. In reading
 order:
@@ -9,7 +9,7 @@ order:
     projecting     the whole method, and when it is not tried
     factorising    which γ are taken
     krylov         the space and its orthonormal basis
-    projected      the small system, and its solution
+    small_system   the small system, and its solution
     growing        the loop that enlarges the space, in two variants
     stopping       when that loop ends
     rounding       the errors that comparing two projections cannot show

@@ -1,4 +1,4 @@
-"""The Krylov shifts γ, and one factorisation of K + γM for each.
+"""The numbers γ, and one factorisation of K + γM for each.
 
 Solves with A + γ bring out the modes with rates up to about γ, which are those that are
 still alive at times of the order 1/γ. So a short range of times needs one γ, and one
@@ -14,21 +14,21 @@ from mpoint.arrays import EPS, TINY, Array, ArrayFunction
 from mpoint.automatic.matrices import Matrix, MatrixSystem
 from mpoint.poles import Condition
 
-# γt: the shift γ = 3/t serves best from the time t on. A lower value neglects the fast
+# γt: γ = 3/t serves best from the time t on. A lower value neglects the fast
 # modes and a higher one the slow ones, and either way the space needs more vectors.
-SHIFT_TIMES_T = 3
+GAMMA_TIMES_T = 3
 
-# The lowest shift serves a range whose ends differ by up to MAX_TIME_RATIO, and
-# neighbouring shifts differ by about MAX_SHIFT_RATIO at most. Lower ratios take more
+# The lowest γ serves a range whose ends differ by up to MAX_TIME_RATIO, and
+# neighbouring γ's differ by about MAX_GAMMA_RATIO at most. Lower ratios take more
 # factorisations, and higher ones more vectors.
 MAX_TIME_RATIO = 20
-MAX_SHIFT_RATIO = 60
+MAX_GAMMA_RATIO = 60
 
 
 class Factorisations(NamedTuple):
     """The factorisations of a projection, and what choosing them showed about A."""
 
-    shifts: list[float]  # the γ, rising
+    gammas: list[float]  # the γ, rising
     solvers: list[ArrayFunction]  # columns v → (K + γM)⁻¹ v, for each γ
     t_range: tuple[float, float]  # to be checked: the user's, or that extended to 0
     may_grow_fast: bool  # whether fast-growing modes could not be ruled out
@@ -37,14 +37,14 @@ class Factorisations(NamedTuple):
 def factorise(
     system: MatrixSystem, B: Condition, tol: float, t_range: tuple[float, float]
 ) -> Factorisations:
-    """Choose the shifts for the range and the condition's times, and factorise."""
+    """Choose the γ's for the range and the condition's times, and factorise."""
     A = system.A
     scalar = float if system.is_real else complex
     max_rate = _fastest_visible_rate(A)
     latest = max(t_range[1], B.last_time) or 1 / max_rate
     # A source excites fast modes anew at every time.
     earliest = 0 if system.source else min([t_range[0], *B.times])
-    lowest = SHIFT_TIMES_T / max(earliest, latest / MAX_TIME_RATIO)
+    lowest = GAMMA_TIMES_T / max(earliest, latest / MAX_TIME_RATIO)
 
     # If A is Hermitian, Cholesky's factorisation also proves that every λ > −γ.
     cholesky = None
@@ -57,28 +57,28 @@ def factorise(
     if A.is_hermitian:
         may_grow_fast = cholesky is None
     else:
-        may_grow_fast = not _grows_at_most(A, SHIFT_TIMES_T / latest)
+        may_grow_fast = not _grows_at_most(A, GAMMA_TIMES_T / latest)
 
-    highest = min(SHIFT_TIMES_T / max(earliest, TINY), max_rate / 4)
-    shifts = _geometric_shifts(lowest, max(highest, lowest))
+    highest = min(GAMMA_TIMES_T / max(earliest, TINY), max_rate / 4)
+    gammas = _geometric_gammas(lowest, max(highest, lowest))
 
     # This is the worst that rounding can do. `error_of_solves` measures what it did.
     needs_refinement = EPS * A.median_rate * latest > tol / 4
     solvers = []
-    for shift in shifts:
-        if cholesky and shift == lowest:
+    for gamma in gammas:
+        if cholesky and gamma == lowest:
             solve = A.in_users_units(cholesky)
         else:
-            solve = A.factorise(scalar(-shift))
+            solve = A.factorise(scalar(-gamma))
         if needs_refinement:
-            solve = A.with_iterative_refinement(-shift, solve)
+            solve = A.with_iterative_refinement(-gamma, solve)
         solvers.append(_negated(solve, system.is_real))
-    return Factorisations(shifts, solvers, t_range, may_grow_fast)
+    return Factorisations(gammas, solvers, t_range, may_grow_fast)
 
 
-def _geometric_shifts(lowest: float, highest: float) -> list[float]:
+def _geometric_gammas(lowest: float, highest: float) -> list[float]:
     """From `lowest` to `highest`; `lowest` alone if they are within a factor of 3."""
-    count = 1 + math.ceil(math.log(highest / lowest / 3, MAX_SHIFT_RATIO))
+    count = 1 + math.ceil(math.log(highest / lowest / 3, MAX_GAMMA_RATIO))
     return np.geomspace(lowest, highest, count).tolist()
 
 
@@ -91,11 +91,11 @@ def _fastest_visible_rate(A: Matrix) -> float:
     return rate
 
 
-def _fast_modes_decay(A: Matrix, shift: float) -> bool:
-    """Whether the numerical range lies in the sector |arg(z + shift)| < π/4."""
+def _fast_modes_decay(A: Matrix, gamma: float) -> bool:
+    """Whether the numerical range lies in the sector |arg(z + γ)| < π/4."""
     rotation = complex(1, 1) / math.sqrt(2)
     rotations = [rotation] if A.is_real else [rotation, rotation.conjugate()]
-    level = -shift * rotation.real
+    level = -gamma * rotation.real
     return A.has_definite_mass and all(
         A.storage.range_exceeds(level, each) for each in rotations
     )

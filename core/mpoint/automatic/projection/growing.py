@@ -15,11 +15,11 @@ from mpoint.automatic.projection.stopping import ConvergenceTest, Iterate
 from mpoint.automatic.tuning.measuring import check_times
 from mpoint.poles import Condition
 
-# Arnoldi steps before the first check, and between checks: so many for each shift, or
+# Arnoldi steps before the first check, and between checks: so many for each γ, or
 # enough to enlarge the space by a part. With fewer, checks take more of the time, and
 # two spaces are so alike that their change understates the error. More overshoot.
 FIRST_STEPS = 16
-STEPS_PER_SHIFT = 4
+STEPS_PER_GAMMA = 4
 RELATIVE_GROWTH = 0.2
 
 # A block of more vectors than this is wide. Lower, residuals are computed where they
@@ -49,9 +49,9 @@ def grow_space(
     test = ConvergenceTest(system, B, tol, factors, data, probed, max_size)
     if space.size > WIDE_BLOCK:
         last_time = max(factors.t_range[1], B.last_time)
-        _grow_by_residuals(space, test, factors.shifts, last_time)
+        _grow_by_residuals(space, test, factors.gammas, last_time)
     else:
-        _grow_by_arnoldi(space, test, len(factors.shifts))
+        _grow_by_arnoldi(space, test, len(factors.gammas))
 
     if test.last is not None:
         small = test.last.system
@@ -84,7 +84,7 @@ def _first_space(
 
 
 def _grow_by_arnoldi(
-    space: KrylovSpace, test: ConvergenceTest, shift_count: int
+    space: KrylovSpace, test: ConvergenceTest, gamma_count: int
 ) -> None:
     """Take Arnoldi steps, check, and repeat."""
     steps = FIRST_STEPS
@@ -94,16 +94,16 @@ def _grow_by_arnoldi(
         if test.should_stop:
             return
         to_enlarge = int(RELATIVE_GROWTH * space.size / max(space.block_size, 1))
-        steps = max(STEPS_PER_SHIFT * shift_count, to_enlarge)
+        steps = max(STEPS_PER_GAMMA * gamma_count, to_enlarge)
 
 
 def _grow_by_residuals(
-    space: KrylovSpace, test: ConvergenceTest, shifts: list[float], last_time: float
+    space: KrylovSpace, test: ConvergenceTest, gammas: list[float], last_time: float
 ) -> None:
-    """Take a step with each shift, check, and go on from the residual's directions."""
-    shifts_left = len(shifts)
+    """Take a step with each γ, check, and go on from the residual's directions."""
+    gammas_left = len(gammas)
     while True:
-        steps = max(shifts_left, VECTORS_PER_CHECK // max(space.block_size, 1))
+        steps = max(gammas_left, VECTORS_PER_CHECK // max(space.block_size, 1))
         if not test.has_room(space, steps):
             return
         _take_steps(space, steps)
@@ -111,9 +111,9 @@ def _grow_by_residuals(
         if test.should_stop:
             return
         if iterate is not None:
-            coordinates = _residual_coordinates(iterate, shifts[-1], last_time)
+            coordinates = _residual_coordinates(iterate, gammas[-1], last_time)
             space.residual_step(coordinates, negligible=test.tol * iterate.scale / 10)
-            shifts_left = len(shifts) - 1  # that was the step with the first
+            gammas_left = len(gammas) - 1  # that was the step with the first
 
 
 def _take_steps(space: KrylovSpace, steps: int) -> None:

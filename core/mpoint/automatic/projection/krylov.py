@@ -1,6 +1,6 @@
 """A rational Krylov space, built by the block rational Arnoldi method.
 
-From a block of vectors b and the shifts γ₁, γ₂, … taken in turn, it is
+From a block of vectors b and the numbers γ₁, γ₂, … taken in turn, it is
 
     span{ b,  (A + γ₁)⁻¹ b,  (A + γ₂)⁻¹ (A + γ₁)⁻¹ b,  … }.
 
@@ -39,7 +39,7 @@ class KrylovSpace:
     def __init__(self, A: Matrix, solvers: Sequence[ArrayFunction], start: Array):
         self._A = A
         self._solvers = solvers
-        self._next_shift = 0
+        self._next_gamma = 0
         self._uses_mass = A.mass_bound > MIN_MASS_BOUND
         self.is_hermitian = self._uses_mass and A.is_hermitian  # then H is too
         self.size = 0
@@ -72,14 +72,14 @@ class KrylovSpace:
 
     def arnoldi_step(self) -> None:
         """Add (A + γ)⁻¹ times the last block, for the γ whose turn it is."""
-        if self._next_shift == 0:
+        if self._next_gamma == 0:
             _, images = self._images[-1]  # already solved for, to fill in H
             self._append(images)
             del self._images[-2:-1]  # the space holds them now
         else:
             last_block = self._buffer[self._newest]
-            self._append(self._apply_inverse(self._next_shift, last_block))
-        self._next_shift = (self._next_shift + 1) % len(self._solvers)
+            self._append(self._apply_inverse(self._next_gamma, last_block))
+        self._next_gamma = (self._next_gamma + 1) % len(self._solvers)
 
     def residual_step(self, coordinates: Array, negligible: float) -> None:
         """Add the main directions of the residuals (I − VV*)(A + γ₁)⁻¹ V c.
@@ -95,11 +95,11 @@ class KrylovSpace:
         directions = combinations.T[is_main] @ residuals
         sizes = np.abs(directions).max(axis=1)
         self._append(directions[sizes >= min(negligible, sizes.max())])
-        self._next_shift = 1 % len(self._solvers)
+        self._next_gamma = 1 % len(self._solvers)
 
-    def _apply_inverse(self, shift_index: int, vectors: Array) -> Array:
+    def _apply_inverse(self, gamma_index: int, vectors: Array) -> Array:
         """(A + γ)⁻¹ v = (K + γM)⁻¹ M v."""
-        return self._solvers[shift_index](self._A.apply_mass(vectors.T)).T
+        return self._solvers[gamma_index](self._A.apply_mass(vectors.T)).T
 
     def _weighted(self, vectors: Array) -> Array:
         """Wv, where the inner product is w*Wv: M's or the plain one, after balancing."""

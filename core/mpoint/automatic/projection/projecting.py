@@ -9,7 +9,7 @@ from mpoint.automatic.matrices import MatrixSystem
 from mpoint.automatic.projection.factorising import factorise
 from mpoint.automatic.projection.growing import (
     FIRST_STEPS,
-    STEPS_PER_SHIFT,
+    STEPS_PER_GAMMA,
     WIDE_BLOCK,
     grow_space,
 )
@@ -27,7 +27,7 @@ MAX_BASIS_ENTRIES = 150_000_000  # 1.2 GB if they are real
 # those that the data hardly excites. Higher, more of them escape; lower costs vectors.
 TOL_FOR_GROWING_MODES = 1e-10
 
-# The steps that a column usually needs, for each digit and each shift. Higher, problems
+# The steps that a column usually needs, for each digit and each γ. Higher, problems
 # that would fit are not tried. Lower, more are tried that run out of room.
 STEPS_PER_DIGIT = 3
 
@@ -42,7 +42,7 @@ def solve_by_projection(
     A = system.A
     column_count = system.u0.size // A.size
     max_size = min(MAX_VECTORS, A.size // 3, MAX_BASIS_ENTRIES // A.size)
-    least_useful_size = FIRST_STEPS + STEPS_PER_SHIFT + len(system.loads)
+    least_useful_size = FIRST_STEPS + STEPS_PER_GAMMA + len(system.loads)
     if least_useful_size * column_count > max_size:
         return None
 
@@ -53,7 +53,7 @@ def solve_by_projection(
             if A.is_hermitian:  # it surely has one; a solve at each node cannot miss it
                 return None
             space_tol = min(tol, TOL_FOR_GROWING_MODES)
-        expected_size = _expected_steps(tol) * len(factors.shifts) * column_count
+        expected_size = _expected_steps(tol) * len(factors.gammas) * column_count
         if column_count > WIDE_BLOCK and expected_size > max_size:
             return None
         last = grow_space(system, B, space_tol, factors, max_size)
@@ -72,11 +72,11 @@ def solve_by_projection(
         best,
         error=max(best.error, rounding),
         projection_error=projection_error,
-        resolvent_count=len(factors.shifts),  # small solves are not counted
+        resolvent_count=len(factors.gammas),  # small solves are not counted
     )
 
 
 def _expected_steps(tol: float) -> float:
-    """For one column and one shift."""
+    """For one column and one γ."""
     digits = -math.log10(min(tol, CHANCE_AGREEMENT))
     return STEPS_PER_DIGIT * digits

@@ -39,7 +39,7 @@ def error_of_solves(
     extended precision. A relative error δ in (A + γ)⁻¹ moves a slow eigenvalue λ by
     about δγ, and that acts until the last time, or for the mode's lifetime 1/|λ|.
     """
-    gamma = factors.shifts[0]
+    gamma = factors.gammas[0]
     solve = factors.solvers[0]
     small = best.system
 

@@ -23,7 +23,7 @@ from mpoint.arrays import TINY, Array, ArrayFunction, largest
 from mpoint.automatic.matrices import MatrixSystem
 from mpoint.automatic.projection.factorising import Factorisations
 from mpoint.automatic.projection.krylov import KrylovSpace
-from mpoint.automatic.projection.projected import ProjectedSystem, Projection
+from mpoint.automatic.projection.small_system import ProjectedSystem, Projection
 from mpoint.automatic.tuning.measuring import SAFETY_FACTOR, MeasuredSum, check_times
 from mpoint.automatic.tuning.shifting import (
     ShiftTooLargeError,
@@ -144,7 +144,7 @@ class ConvergenceTest:
         new_vectors = space.size - len(self._data)  # all orthogonal to the data
         projection = Projection(
             large=self._large,
-            gamma=self._factors.shifts[0],
+            gamma=self._factors.gammas[0],
             H=space.H,
             is_hermitian=space.is_hermitian,
             data=np.pad(self._data, ((0, new_vectors), (0, 0))),

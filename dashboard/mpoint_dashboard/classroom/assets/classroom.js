@@ -1,6 +1,6 @@
 // What a page in the room tells Python beside its requests, and its double clicks.
 
-WINGS.push((page) => {
+EXTENSIONS.push((page) => {
   // The first click may have put another button under the pointer, or reversed this one.
   /** @param {MouseEvent} event */
   const dropRepeatedClick = (event) => {

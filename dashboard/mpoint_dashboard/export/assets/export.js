@@ -3,7 +3,7 @@
 const COPIED = "✓ The link is copied."
 const NOT_COPIED = "The link is not copied yet. Press “Copy link” again."
 
-WINGS.push((page) => new Exporting(page))
+EXTENSIONS.push((page) => new Exporting(page))
 
 class Exporting {
   // The choices are held here, since the panel that shows them comes and goes.

@@ -42,7 +42,9 @@ class Handout:
     title: str
     #: The scenes by step. A step's question and answer share many of their parts.
     steps: tuple[tuple[Scene, ...], ...]
-    wings: tuple[Bundle, ...] = ()  # the files of further wings, such as the homework
+    extensions: tuple[
+        Bundle, ...
+    ] = ()  # the files of further extensions, such as the homework
 
     @classmethod
     def of_state(
@@ -72,7 +74,7 @@ class Handout:
         points: int | None = None,
         with_answers: bool = True,
         name: str = "",
-        wings: tuple[Bundle, ...] = (),
+        extensions: tuple[Bundle, ...] = (),
     ) -> Self:
         """`name` is the lesson's, for what is handed in."""
         if not with_answers:
@@ -95,7 +97,7 @@ class Handout:
         for number, step in enumerate(lesson.steps, 1):
             stages = (False, True) if len(step.slides) > 1 else (False,)
             scenes.append(tuple(scene(number, step, revealed) for revealed in stages))
-        return cls(lesson.title, tuple(scenes), wings)
+        return cls(lesson.title, tuple(scenes), extensions)
 
     @property
     def positions(self) -> int:
@@ -142,7 +144,7 @@ class Handout:
         scenes = self._scenes_for_browser()
         first = self.steps[0][0]
         toolbar = render("handout/toolbar", title=self.title, index=index)
-        bundles = (views.BUNDLE, lesson_views.BUNDLE, *self.wings, IN_HANDOUT)
+        bundles = (views.BUNDLE, lesson_views.BUNDLE, *self.extensions, IN_HANDOUT)
         page = {
             "skeleton": views.skeleton(bundles),
             "styles": "".join(bundle.style for bundle in bundles),

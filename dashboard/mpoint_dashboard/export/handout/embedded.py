@@ -20,7 +20,7 @@ def handout_of(
     points: int | None,
     with_answers: bool,
     address: str,
-    wings: tuple[Bundle, ...],
+    extensions: tuple[Bundle, ...],
 ) -> "HandoutView":
     """Of the open lesson, unless sliders are named; and otherwise of these settings."""
     if points is not None and points not in range(2, 1001):
@@ -35,7 +35,9 @@ def handout_of(
             )
         lesson = lessons[s.lesson]
         return HandoutView(
-            Handout.of_lesson(lesson, address, points, with_answers, s.lesson, wings)
+            Handout.of_lesson(
+                lesson, address, points, with_answers, s.lesson, extensions
+            )
         )
     names = "N" if sliders is None else sliders
     if isinstance(names, str):

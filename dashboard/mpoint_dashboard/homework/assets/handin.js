@@ -1,6 +1,6 @@
 // The form under a lesson's summary. docs/homework.md has the format of what is handed in.
 
-WINGS.push((page) => {
+EXTENSIONS.push((page) => {
   const form = page.root.querySelector(".hand-in")
   return form ? new HandIn(page, form) : {}
 })

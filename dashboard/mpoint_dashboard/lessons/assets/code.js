@@ -1,6 +1,6 @@
 // A block of code in a lesson gets a button that copies it.
 
-WINGS.push((page) => ({
+EXTENSIONS.push((page) => ({
   afterUpdate() {
     for (const block of page.all(".lesson pre:has(> code):not(:has(button))")) {
       const button = Object.assign(document.createElement("button"), {

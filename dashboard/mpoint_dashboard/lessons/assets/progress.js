@@ -13,7 +13,7 @@
 
 const NOT_KEPT = "Your browser lets this page keep nothing, so a reload loses your progress."
 
-WINGS.push((page) => {
+EXTENSIONS.push((page) => {
   // A number that is typed anew is no longer the one that was committed.
   page.root.addEventListener("input", ({target}) => {
     if (target.dataset.do !== "guess") return

@@ -9,7 +9,7 @@ const TAKEN = {
   ArrowLeft: "input, .figure, .legend *",
 }
 
-WINGS.push((page) => {
+EXTENSIONS.push((page) => {
   /** @param {KeyboardEvent} event */
   const turn = (event) => {
     const {key, ctrlKey, altKey, metaKey, shiftKey} = event

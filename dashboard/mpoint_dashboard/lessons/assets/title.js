@@ -1,6 +1,6 @@
 // The browser's tab is named after the open lesson.
 
-WINGS.push((page) => {
+EXTENSIONS.push((page) => {
   const ownTitle = document.title
   return {
     afterUpdate(changed) {

@@ -2,7 +2,7 @@
 // So it takes one key press only, until the new step has come and taken the focus.
 // And no button of a lesson takes the second click of a double click.
 
-WINGS.push((page) => {
+EXTENSIONS.push((page) => {
   const bar = page.root.querySelector(".turning")
   if (!bar) return {}
   let isTurning = false

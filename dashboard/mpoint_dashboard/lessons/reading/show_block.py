@@ -12,14 +12,14 @@ from mpoint_dashboard.lessons.reading.blocks import (
     statements,
 )
 from mpoint_dashboard.lessons.reading.faults import Findings, LessonError
-from mpoint_dashboard.model import KEYS, ONE_MODE, PLOT_NAMES, RESULT
+from mpoint_dashboard.model import KEYS, ONE_MODE, RESULT
 
 # The lists "controls", "plots", "hide" and "above"; and by a plot's name, its layers.
 Shown = dict[str, tuple[str, ...]]
 
 _ALLOWED: Shown = {
-    "plots": PLOT_NAMES,
-    "hide": (*PLOT_NAMES, "verdict"),
+    "plots": tuple(plots.ALL),
+    "hide": (*plots.ALL, "verdict"),
     "above": ("formula", "digits", "verdict", "nothing"),
     **{name: (*plot.layers, "note") for name, plot in plots.ALL.items()},
 }

@@ -24,7 +24,8 @@ from mpoint_dashboard.lessons.reading.set_block import (
 )
 from mpoint_dashboard.lessons.reading.show_block import Shown, read_shown
 from mpoint_dashboard.lessons.structure import ABOVE, Slide, Step, Task
-from mpoint_dashboard.model import ONE_MODE, OWN_WORK, PLOT_NAMES, RESULT, Model
+from mpoint_dashboard.model import ONE_MODE, OWN_WORK, RESULT, Model
+from mpoint_dashboard.plots import ALL
 
 
 class StepReader:
@@ -88,7 +89,7 @@ class StepReader:
             checks=() if self._are_settings_in_doubt else checks,
             controls=shown.get("controls", ()),
             plots=plots,
-            layers={name: shown[name] for name in PLOT_NAMES if name in shown},
+            layers={name: shown[name] for name in shown if name in ALL},
             above=shown.get("above", ABOVE),
         )
 

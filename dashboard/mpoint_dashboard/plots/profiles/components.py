@@ -5,7 +5,6 @@ import numpy as np
 
 from mpoint.arrays import Array
 from mpoint_dashboard.examples import example_of
-from mpoint_dashboard.model import PROBLEM, Settings, cached_on
 from mpoint_dashboard.plots.shared import (
     HUGE,
     Frame,
@@ -17,6 +16,7 @@ from mpoint_dashboard.plots.shared import (
     xy,
 )
 from mpoint_dashboard.results import build, periodic, quadrature, reference
+from mpoint_dashboard.settings import PROBLEM, Settings, cached_on
 
 COLOURS = ("spectral", "contour", "eigenvalue", "origin")
 # One layer for each colour. The components take the colours in turn.

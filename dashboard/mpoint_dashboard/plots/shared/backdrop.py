@@ -3,10 +3,10 @@
 import numpy as np
 
 from mpoint.arrays import Array
-from mpoint_dashboard.model import Settings
 from mpoint_dashboard.plots.shared.frame import Columns, image
 from mpoint_dashboard.plots.shared.theme import HUES, SHADES_PER_HUE
 from mpoint_dashboard.results import integrand
+from mpoint_dashboard.settings import Settings
 
 BANDS = 10  # of the resolvent's norm, each a factor 2
 

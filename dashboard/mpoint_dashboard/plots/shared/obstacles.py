@@ -1,7 +1,7 @@
 """Why a plot may have nothing to draw. Each gives the reason, or "" if there is none."""
 
-from mpoint_dashboard.model import Settings
 from mpoint_dashboard.results import one_mode, reference
+from mpoint_dashboard.settings import Settings
 
 
 def no_solution(s: Settings) -> str:

@@ -5,9 +5,9 @@ import numpy as np
 
 from mpoint.arrays import TINY, Array
 from mpoint.sums import MAX_XI
-from mpoint_dashboard.model import Settings
 from mpoint_dashboard.plots.shared.plot import Layer
-from mpoint_dashboard.results import build, diagnosis, quadrature
+from mpoint_dashboard.results import build, quadrature, theory
+from mpoint_dashboard.settings import Settings
 
 FADING_DIGITS = 8  # a node is hollow if its term is this far below the largest
 
@@ -127,7 +127,7 @@ def nodes(s: Settings) -> tuple[Array, dict[str, Array]]:
 
 def enclosed_zeros(s: Settings) -> str:
     """How many zeros of B lie inside the contour, and whether they count."""
-    count = diagnosis.poles(s).enclosed.size
+    count = theory.poles(s).enclosed.size
     if count and s.residues:
         return f"{count}, with the residues subtracted"
     return str(count or "none")

@@ -7,8 +7,8 @@ from typing import Any
 import holoviews as hv
 import numpy as np
 
-from mpoint_dashboard.model import Settings
 from mpoint_dashboard.plots.shared.frame import Frame, joined
+from mpoint_dashboard.settings import Settings
 
 OTHER_QUANTITY = "the pinned result needs other axes, and is not drawn"
 
@@ -77,10 +77,13 @@ class Plot:
     The ghost is an earlier or pinned result, drawn in grey to compare with.
     """
 
+    name: str  # in links, lessons and `Explorer.plot`
     short_title: str  # its tab on a phone
     title: str
     layers: dict[str, Layer]  # from the back to the front
     frame: Callable[[Settings], Frame]
+    view: tuple[str, int] = ("", 0)  # its tab and its place there; none if on request
+    sliders: tuple[str, ...] = ()  # those whose effect it shows, the plainest first
     obstacle: Callable[[Settings], str] = lambda s: ""  # why `frame` would be empty
     subject: Callable[[Settings], str] | None = None  # a title that varies
     options: tuple[str, ...] = ()  # settings whose controls stand beside the title

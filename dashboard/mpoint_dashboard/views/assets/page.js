@@ -32,7 +32,7 @@ class Page {
     addLegendKeys(this.root)
     this.announcer = new Announcer(this)
     this.inputs = new Inputs(this)
-    this.wings = WINGS.map((join) => join(this))
+    this.extensions = EXTENSIONS.map((join) => join(this))
   }
 
   /** @param {HTMLElement} card */
@@ -52,7 +52,7 @@ class Page {
 
   /** @param {PageRequest} request */
   send(request) {
-    for (const wing of this.wings) wing.beforeSend?.(request)
+    for (const extension of this.extensions) extension.beforeSend?.(request)
     this.transmit({...request, gesture: this.inputs.gesture})
   }
 
@@ -64,7 +64,7 @@ class Page {
     for (const name of changed) this.place(name)
     if (changed.some((name) => name === "layout" || name.endsWith(".legend")))
       markRepeats(this.all(".card:not([hidden]) .legend"))
-    for (const wing of this.wings) wing.afterUpdate?.(changed)
+    for (const extension of this.extensions) extension.afterUpdate?.(changed)
     const news = this.all("[data-reveal]")
       .flatMap(revealable)
       .filter((text) => !known.includes(text))
@@ -131,7 +131,7 @@ class Page {
   settle() {
     const region = this.inputs.letGo()?.closest("[data-region]")
     if (region) this.fill(region)
-    for (const wing of this.wings) wing.afterAnswers?.()
+    for (const extension of this.extensions) extension.afterAnswers?.()
   }
 
   /** @param {Layout} layout */

@@ -32,8 +32,8 @@ type Axes = {
   shades: [number, number]
 }
 
-/** What a wing's script may do. */
-type Wing = {
+/** What an extension's script may do. */
+type Extension = {
   /** May add fields to the request. */
   beforeSend?(request: PageRequest): void
   afterUpdate?(changedParts: string[]): void

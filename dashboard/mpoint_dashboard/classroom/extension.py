@@ -7,10 +7,10 @@ from mpoint_dashboard.classroom.student import Student
 from mpoint_dashboard.lessons.navigation import Navigator
 from mpoint_dashboard.model import Settings
 from mpoint_dashboard.protocol import Hello, Message, Parts, Request
-from mpoint_dashboard.session import Output, Session, Wing
+from mpoint_dashboard.session import Extension, Output, Session
 
 
-class ClassroomWing(Wing):
+class ClassroomExtension(Extension):
     """One page in the room. It passes each call on to the page's present role."""
 
     def __init__(self, room: Room, session: Session, navigator: Navigator, key: str):
@@ -19,7 +19,7 @@ class ClassroomWing(Wing):
         self._leader = Leader(self._me)
 
     @property
-    def _role(self) -> Wing:
+    def _role(self) -> Extension:
         return self._leader if self._me.is_leader else self._student
 
     def intercept(self, message: Message) -> bool:

@@ -5,8 +5,8 @@ from typing import Any
 import param
 
 from mpoint_dashboard.inputs.parameters import Text, Whole
-from mpoint_dashboard.inputs.settings import Settings
-from mpoint_dashboard.model.parts.hidden import HIDDEN
+from mpoint_dashboard.inputs.snapshot import Settings
+from mpoint_dashboard.settings.hidden import HIDDEN
 
 
 class LessonSettings(param.Parameterized):

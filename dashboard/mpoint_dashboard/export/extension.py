@@ -17,12 +17,12 @@ from mpoint_dashboard.export.worksheet import worksheet
 from mpoint_dashboard.lessons import load_lessons
 from mpoint_dashboard.model import Settings, symbol_of, to_query, to_short_query
 from mpoint_dashboard.protocol import Download, Parts
-from mpoint_dashboard.session import Output, Session, Wing
+from mpoint_dashboard.session import Extension, Output, Session
 
 DRAWING = "Drawing the worksheet's figures. You can go on meanwhile."
 
 
-class ExportWing(Wing):
+class ExportExtension(Extension):
     """The panel "Share and export"."""
 
     def __init__(self, session: Session):

@@ -5,11 +5,11 @@ from mpoint_dashboard.lessons import views
 from mpoint_dashboard.lessons.navigation import Navigator, Position
 from mpoint_dashboard.model import Model, Settings, open_link
 from mpoint_dashboard.protocol import Parts
-from mpoint_dashboard.session import Output, Session, Wing
+from mpoint_dashboard.session import Extension, Output, Session
 from mpoint_dashboard.views import Focus, ToolbarButtons
 
 
-class LessonsWing(Wing):
+class LessonsExtension(Extension):
     """The open lesson beside the plots, with its buttons."""
 
     def __init__(self, session: Session):
@@ -30,7 +30,7 @@ class LessonsWing(Wing):
                 navigator.open_step(number)
             case protocol.GoToEntry(entry, link):
                 self._adopt_entry(entry, link)
-                return False  # the instrument goes there
+                return False  # the dashboard goes there
             case protocol.Turn(by):
                 navigator.turn(by)
             case protocol.TurnByRemote(by) if model.lesson:

@@ -7,16 +7,16 @@ from mpoint_dashboard.session.worker import Output
 from mpoint_dashboard.views import Focus, ToolbarButtons
 
 
-class Wing:
-    """A part of the product that the instrument can do without, such as the lessons.
+class Extension:
+    """A part of the product that the dashboard can do without, such as the lessons.
 
-    A session calls these methods in the order in which they stand here, and a wing
-    overrides those that it needs. Of two wings, the one added later sees a request
+    A session calls these methods in the order in which they stand here, and an extension
+    overrides those that it needs. Of two extensions, the one added later sees a request
     first, and has the last word on a part. Its files go into a `views.Bundle`.
     """
 
     def intercept(self, message: Message) -> bool:
-        """See a message before anything happens. True if the wing will reply itself."""
+        """See a message before anything happens. True if the extension will reply itself."""
         return False
 
     def handle(self, request: Request) -> bool:
@@ -27,23 +27,23 @@ class Wing:
         """Correct the model before the page is refreshed from it."""
 
     def focus(self, s: Settings) -> Focus | None:
-        """Which of the instrument's controls, plots and layers to show; None for all."""
+        """Which of the dashboard's controls, plots and layers to show; None for all."""
         return None
 
     def buttons(self, s: Settings) -> ToolbarButtons:
-        """The wing's own buttons in the toolbar."""
+        """The extension's own buttons in the toolbar."""
         return ToolbarButtons()
 
     def parts(self, s: Settings) -> Parts:
-        """What the wing shows. The server waits for this, so it must compute nothing."""
+        """What the extension shows. The server waits for this, so it must compute nothing."""
         return {}
 
     def outputs(self, s: Settings) -> list[Output]:
-        """What the wing shows that needs computing."""
+        """What the extension shows that needs computing."""
         return []
 
     def add_to(self, name: str, s: Settings, frame: Frame) -> Frame:
-        """A plot's frame with the wing's own data. Others share `frame`: make a copy."""
+        """A plot's frame with the extension's own data. Others share `frame`: make a copy."""
         return frame
 
     def close(self) -> None:

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from mpoint.arrays import largest
 from mpoint.diagnosis import ErrorParts, endless_sum, error_parts
-from mpoint_dashboard.model import RESULT, Settings, cached_on
-from mpoint_dashboard.results import build, diagnosis, grid, quadrature, reference
+from mpoint_dashboard.results import build, grid, quadrature, reference, theory
+from mpoint_dashboard.settings import RESULT, Settings, cached_on
 
 NAMES = ("sampling", "truncation", "contour", "source")
 
@@ -61,7 +61,7 @@ def _ignores_the_step(s: Settings, parts: ErrorParts) -> bool:
     A stiff matrix, or a small B, can magnify those. Unlike it, they do not fall with h.
     """
     scheme = build.scheme(s)
-    expected_fall = math.exp(-math.pi * diagnosis.free_width(s) / scheme.h)
+    expected_fall = math.exp(-math.pi * theory.free_width(s) / scheme.h)
     is_plausible = largest(parts.sampling) <= expected_fall * reference.size_of_data(s)
     if is_plausible or expected_fall > CLEAR_FALL:
         return False

@@ -5,8 +5,8 @@ import numpy as np
 from mpoint import Contour, diagnosis
 from mpoint.arrays import Array
 from mpoint.poles import zeros_of
-from mpoint_dashboard.model import CONTOUR, PROBLEM, RULE, SUM, Settings, cached_on
 from mpoint_dashboard.results import build
+from mpoint_dashboard.settings import CONTOUR, PROBLEM, RULE, SUM, Settings, cached_on
 
 
 @cached_on(*SUM)

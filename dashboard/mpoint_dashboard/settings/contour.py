@@ -7,7 +7,7 @@ import param
 
 from mpoint import paper
 from mpoint_dashboard.inputs.parameters import Choice, Magnitude, Real, Whole
-from mpoint_dashboard.model.errors import SettingError
+from mpoint_dashboard.settings.errors import SettingError
 
 # The strip closes at ρ₁ = ρ₀, so ρ₁ must stay below ρ₀. Both are shares of ρ₀.
 RHO1_LIMIT = 0.9999  # the most that may be typed

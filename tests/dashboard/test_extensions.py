@@ -1,4 +1,4 @@
-"""The instrument stands without its wings, and no files import each other in a circle."""
+"""The dashboard stands without its extensions, and no files import each other in a circle."""
 
 import os
 import shutil
@@ -13,7 +13,7 @@ import pytest
 import mpoint
 import mpoint_dashboard
 
-WITHOUT_WINGS = """
+ALONE = """
 import mpoint_dashboard
 from mpoint_dashboard import Explorer
 from mpoint_dashboard.page import page
@@ -33,7 +33,10 @@ def test_the_dashboard_works_with_the_classroom_and_homework_deleted(tmp_path):
     shutil.copytree(Path(mpoint_dashboard.__file__).parent, tmp_path / "mpoint_dashboard", ignore=left_out)
     paths = os.pathsep.join([str(tmp_path), str(Path(mpoint.__file__).parents[1])])
     run = subprocess.run(
-        [sys.executable, "-c", WITHOUT_WINGS], env=os.environ | {"PYTHONPATH": paths}, capture_output=True, text=True
+        [sys.executable, "-c", ALONE],
+        env=os.environ | {"PYTHONPATH": paths},
+        capture_output=True,
+        text=True,
     )
     assert run.returncode == 0, run.stderr
     assert run.stdout.startswith(str(tmp_path))

@@ -7,7 +7,7 @@ import param
 from mpoint import Problem, paper
 from mpoint_dashboard.examples import EXAMPLES, TIMES, WEIGHTS
 from mpoint_dashboard.inputs.parameters import Choice, Real, Reals
-from mpoint_dashboard.model.parts.hidden import HIDDEN
+from mpoint_dashboard.settings.hidden import HIDDEN
 
 # Each example brings its own settings, such as the rod's u0 and f.
 OF_EXAMPLES = {

@@ -11,7 +11,7 @@ from mpoint_dashboard.comparison.function import OwnFunction
 from mpoint_dashboard.model import Settings
 from mpoint_dashboard.plots.shared import Frame
 from mpoint_dashboard.protocol import Parts
-from mpoint_dashboard.session import Output, Session, Wing
+from mpoint_dashboard.session import Extension, Output, Session
 from mpoint_dashboard.views import Bundle
 
 BUNDLE = Bundle(Path(__file__).parent, styles=("comparison.css",))
@@ -53,7 +53,7 @@ class Comparison:
             session.connection.tell(session.recompute)
 
 
-class ComparisonWing(Wing):
+class ComparisonExtension(Extension):
     """Shows a `Comparison` in one session: the whole page, or a plot alone."""
 
     def __init__(self, session: Session, comparison: Comparison):

@@ -3,19 +3,9 @@
 import param
 
 from mpoint_dashboard.inputs.parameters import Choice, Names
-from mpoint_dashboard.inputs.settings import Settings
-from mpoint_dashboard.model.parts.hidden import HIDDEN
-
-# The plots under each tab. Each name is a file of plots/.
-VIEWS = {
-    "method": ("zplane", "strip", "profile", "error"),
-    "why": ("chain", "rational", "condition"),
-    "further": ("terms", "steps", "spacetime", "solvability"),
-    "race": ("race",),
-}
-# The plots that only a preset or a lesson shows.
-ON_REQUEST = ("tradeoff", "cycles", "lag", "miss", "unroll", "balance")
-PLOT_NAMES = (*(name for names in VIEWS.values() for name in names), *ON_REQUEST)
+from mpoint_dashboard.inputs.snapshot import Settings
+from mpoint_dashboard.plots import ALL, TABS
+from mpoint_dashboard.settings.hidden import HIDDEN
 
 
 class ViewSettings(param.Parameterized):
@@ -27,19 +17,10 @@ class ViewSettings(param.Parameterized):
         doc="Adds the usual contours for exp(−tA), which know nothing of a condition.",
     )
 
-    view = Choice(
-        {
-            "method": "Main views",
-            "why": "Why it works",
-            "further": "Further views",
-            "race": "The race",
-        },
-        label="View",
-        doc="Chooses the plots.",
-    )
-    plots = Names(PLOT_NAMES, doc="The plots on show, in place of the view's.")
+    view = Choice(TABS, label="View", doc="Chooses the plots.")
+    plots = Names(tuple(ALL), doc="The plots on show, in place of the view's.")
     enlarged = Choice(
-        {name: name or "none" for name in ("", *PLOT_NAMES)},
+        {name: name or "none" for name in ("", *ALL)},
         doc="The plot that fills the window.",
     )
     explain = param.Boolean(

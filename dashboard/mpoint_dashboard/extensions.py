@@ -1,21 +1,21 @@
-"""The house with its wings: the one place that puts the instrument and the rest together."""
+"""The one place that puts the dashboard and its extensions together."""
 
 from collections.abc import Callable
 from importlib import import_module
 from importlib.util import find_spec
 
 from mpoint_dashboard import comparison, export, views
-from mpoint_dashboard.export.wing import ExportWing
+from mpoint_dashboard.export.extension import ExportExtension
 from mpoint_dashboard.lessons import views as lesson_views
+from mpoint_dashboard.lessons.extension import LessonsExtension
 from mpoint_dashboard.lessons.navigation import Navigator
-from mpoint_dashboard.lessons.wing import LessonsWing
 from mpoint_dashboard.model import Model
-from mpoint_dashboard.session import Connection, Session, Wing
+from mpoint_dashboard.session import Connection, Extension, Session
 from mpoint_dashboard.views import Bundle
 
 
 def _bundle_if_present(folder: str) -> tuple[Bundle, ...]:
-    """These wings can be deleted, and the rest goes on."""
+    """These extensions can be deleted, and the rest goes on."""
     name = f"{__package__}.{folder}"
     return (import_module(name).BUNDLE,) if find_spec(name) else ()
 
@@ -34,15 +34,15 @@ BUNDLES = (
 def open_session(
     model: Model,
     connection: Connection | None = None,
-    join_class: Callable[[Session, Navigator], Wing] | None = None,
+    join_class: Callable[[Session, Navigator], Extension] | None = None,
     compared: comparison.Comparison | None = None,
 ) -> Session:
-    """The whole dashboard for one visitor. `join_class` gives the classroom's wing."""
+    """The whole dashboard for one visitor. `join_class` gives the classroom's extension."""
     session = Session(model, connection=connection)
-    lessons = LessonsWing(session)
-    wings: list[Wing] = [ExportWing(session), lessons]
+    lessons = LessonsExtension(session)
+    extensions: list[Extension] = [ExportExtension(session), lessons]
     if compared:
-        wings.append(comparison.ComparisonWing(session, compared))
+        extensions.append(comparison.ComparisonExtension(session, compared))
     if join_class:
-        wings.append(join_class(session, lessons.navigator))
-    return session.start(wings)
+        extensions.append(join_class(session, lessons.navigator))
+    return session.start(extensions)

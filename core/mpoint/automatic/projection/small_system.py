@@ -27,7 +27,7 @@ class Projection:
     """What a Krylov space of one size knows of the large system."""
 
     large: MatrixSystem
-    gamma: float  # the lowest Krylov shift
+    gamma: float  # the lowest γ
     H: Array
     is_hermitian: bool
     data: Array  # V*u0 and V*(A + γ)⁻¹M⁻¹ times the shapes of f, as columns

@@ -1,0 +1,47 @@
+"""Groups of settings, by what depends on them.
+
+A result is cached on the group that it reads, as in `@cached_on(*PROBLEM)`, so moving
+any other slider does not compute it again.
+"""
+
+import param
+
+from mpoint_dashboard.settings.contour import ContourSettings
+from mpoint_dashboard.settings.one_mode import OneModeSettings
+from mpoint_dashboard.settings.problem import OF_EXAMPLES, ProblemSettings
+
+
+def names_in(part: type, without: tuple[str, ...] = ()) -> tuple[str, ...]:
+    """The settings that a part declares itself, in their order."""
+    return tuple(
+        name
+        for name, member in vars(part).items()
+        if isinstance(member, param.Parameter) and name not in ("name", *without)
+    )
+
+
+# A, u₀ and f. `horizon` is the time up to which f is sampled: see `Model.settings`.
+EQUATION = (
+    *names_in(ProblemSettings, without=("preset", "alphas", "times", "t")),
+    "horizon",
+    *OF_EXAMPLES,
+)
+# The equation with its condition: all that the exact solution depends on.
+PROBLEM = (*EQUATION, "alphas", "times")
+# The shape of the contour.
+CONTOUR = ("rho0", "phi", "rho1")
+# The contour and the quadrature rule, for any N. Only the tuner reads `tol`.
+RULE = names_in(ContourSettings, without=("N", "tol"))
+# The computed solution, as a function of time.
+SUM = (*PROBLEM, *RULE, "N")
+# The computed solution at the time that is shown.
+RESULT = (*SUM, "t")
+
+# The eigenvalue and the path in the pictures of a single eigenvalue.
+ONE_MODE = names_in(OneModeSettings)
+
+DEFAULTS = {
+    name: part.param[name].default
+    for part in (ProblemSettings, ContourSettings, OneModeSettings)
+    for name in part.param
+}
