@@ -157,7 +157,12 @@ def system_of(
     A `relative_fit` keeps its digits where it is small too.
     """
     horizon = 0.0 if until is None else max(until, problem.B.last_time)
-    return problem._equation.system(horizon, relative_fit)  # noqa: SLF001
+    return equation_of(problem).system(horizon, relative_fit)
+
+
+def equation_of(problem: Problem) -> Equation:
+    """The problem without its condition. Users have no need of it either."""
+    return problem._equation  # noqa: SLF001
 
 
 def _abridged(values: Array) -> str:

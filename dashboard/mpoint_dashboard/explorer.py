@@ -15,12 +15,13 @@ import mpoint
 from mpoint.solution import ContourSolution
 from mpoint_dashboard import export, plots, views
 from mpoint_dashboard.comparison import Comparison, ComparisonExtension
+from mpoint_dashboard.examples import Example, Loaded
 from mpoint_dashboard.extensions import HOMEWORK, open_session
 from mpoint_dashboard.inputs.parameters import Magnitude
-from mpoint_dashboard.lessons.navigation import Navigator
-from mpoint_dashboard.model import Model, open_link, to_query
+from mpoint_dashboard.lessons.navigation import Navigator, require_no_own_problem
+from mpoint_dashboard.model import Model, catalogue, open_link, to_query
 from mpoint_dashboard.plots.shared import Theme, overlay
-from mpoint_dashboard.results import build, convergence, theory
+from mpoint_dashboard.results import build, convergence, description, theory
 from mpoint_dashboard.results.error_split import sizes
 from mpoint_dashboard.results.judgement import judgement
 from mpoint_dashboard.results.verdict import Verdict, first_words, verdict
@@ -158,10 +159,12 @@ class Explorer(_View):
     ----------
     link : str, optional
         A saved link, or its query, to start from.
+    example : subclass of Example, optional
+        A problem of your own, with its own settings. It joins the menu, and is shown.
     **settings
-        Any keys of a link, such as `preset`, `N` or `rho0`. `problem` shows an
-        `mpoint.Problem` of your own. A widget, or a parameter of another object, is
-        followed.
+        Any keys of a link, such as `preset`, `N` or `rho0`, and the example's own.
+        `problem` shows a bare `mpoint.Problem`. A widget, or a parameter of another
+        object, is followed.
 
     Attributes
     ----------
@@ -176,12 +179,36 @@ class Explorer(_View):
     'x ln(x)'
     """
 
-    def __init__(self, *, link: str = "", **settings: Any):
-        super().__init__(Model(), Comparison())
+    def __init__(
+        self, *, link: str = "", example: type[Example] | None = None, **settings: Any
+    ):
+        files = catalogue.from_files()
+        own = [] if example is None else [catalogue.given(example)]
+        super().__init__(Model(own_examples=(*files.examples, *own)), Comparison())
         scripts.provide()
-        given = open_link(self.model, link) | set(settings)
+        self._open(link, own[0] if own else None, settings)
+        for fault in (*files.faults, *description.faults(self.model.settings())):
+            warnings.warn(fault, stacklevel=2)
+
+    def _open(
+        self, link: str, example: Loaded | None, settings: dict[str, Any]
+    ) -> None:
+        if example and "problem" in settings:
+            raise ValueError("give either example or problem, not both")
+        preset = example.name if example else ""
+        given = set(settings)
+        if link:
+            given |= open_link(self.model, link, preset)
+        elif preset:
+            settings = {"preset": preset} | settings
         self.model.apply(**settings)
-        Navigator(self.model).arrive(given)
+
+        navigator = Navigator(self.model)
+        if self.model.lesson:
+            require_no_own_problem(self.model.settings())
+        if example and "lesson" in settings:
+            navigator.require_use_of(example)
+        navigator.arrive(given)
 
     @property
     def link(self) -> str:

@@ -11,6 +11,7 @@ from mpoint_dashboard import protocol
 from mpoint_dashboard.extensions import open_session
 from mpoint_dashboard.lessons.navigation import Navigator
 from mpoint_dashboard.model import Model, open_link
+from mpoint_dashboard.model.catalogue import from_files
 from mpoint_dashboard.serving import places
 from mpoint_dashboard.serving.component import BUNDLE, Display
 from mpoint_dashboard.serving.process import prepare, server_loop
@@ -92,11 +93,13 @@ def first_session(query: str, join_class: JoinClass | None = None) -> Session | 
     join = partial(join_class, query) if join_class else None
     for is_fallback in (False, True):
         try:
-            model = Model()
+            files = from_files()
+            model = Model(own_examples=files.examples)
             if is_fallback:
                 model.notice = FALLBACK
             else:
                 Navigator(model).arrive(open_link(model, f"?{query}"))
+                model.notice = " ".join([*files.faults, model.notice]).strip()
             return open_session(model, Connection(server_loop()), join)
         except Exception:
             logging.getLogger("mpoint").exception("Could not open ?%.500s", query)

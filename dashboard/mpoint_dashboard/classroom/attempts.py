@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from mpoint_dashboard.classroom.ballots import Ballots, Question
-from mpoint_dashboard.model import Settings
+from mpoint_dashboard.settings import Settings
 
 
 @dataclass

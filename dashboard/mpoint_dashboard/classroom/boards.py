@@ -130,11 +130,15 @@ def attempts(step: Step, tried: Sequence[Attempt], is_against_goal: bool) -> Mar
 def _sliders(step: Step) -> list[str]:
     question = step.slides[0]
     keys = [key for key in question.controls if has_control(question.settings, key)]
-    return [key for key in keys if isinstance(parameter_of(key), Real)]
+    return [
+        key
+        for key in keys
+        if isinstance(parameter_of(key, question.settings.example), Real)
+    ]
 
 
 def _slider_coordinate(key: str, start: Settings, tried: list[Settings]) -> Coordinate:
-    is_log = isinstance(parameter_of(key), Magnitude)
+    is_log = isinstance(parameter_of(key, start.example), Magnitude)
     axis = Axis.over(label_of(key, start), span_of(start, key), is_log)
     values = [value_of(s, key) if has_control(s, key) else None for s in tried]
     return Coordinate(axis, values)

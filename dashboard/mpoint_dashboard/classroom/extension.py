@@ -5,9 +5,9 @@ from mpoint_dashboard.classroom.participant import Participant
 from mpoint_dashboard.classroom.room import Room
 from mpoint_dashboard.classroom.student import Student
 from mpoint_dashboard.lessons.navigation import Navigator
-from mpoint_dashboard.model import Settings
 from mpoint_dashboard.protocol import Hello, Message, Parts, Request
 from mpoint_dashboard.session import Extension, Output, Session
+from mpoint_dashboard.settings import Settings
 
 
 class ClassroomExtension(Extension):

@@ -10,7 +10,7 @@ from mpoint_dashboard.classroom.attempts import Attempts
 from mpoint_dashboard.classroom.ballots import Question
 from mpoint_dashboard.classroom.keys import Keys
 from mpoint_dashboard.classroom.vote import Vote
-from mpoint_dashboard.model import Settings
+from mpoint_dashboard.settings import Settings
 
 
 class Member(Protocol):

@@ -5,9 +5,9 @@ from mpoint_dashboard.classroom.boards import render
 from mpoint_dashboard.classroom.participant import Participant, attempt_in
 from mpoint_dashboard.lessons import Step
 from mpoint_dashboard.lessons import views as lesson_views
-from mpoint_dashboard.model import Settings
 from mpoint_dashboard.protocol import Message, Parts
 from mpoint_dashboard.session import Extension, Output, throttle
+from mpoint_dashboard.settings import Settings
 
 # Seconds between replies to votes, in which further votes are counted.
 REPLY_GAP = 0.002

@@ -5,6 +5,7 @@ import os
 import sys
 
 from mpoint_dashboard.cli.arguments import parser
+from mpoint_dashboard.cli.commands import load_examples
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -21,6 +22,8 @@ def main(arguments: list[str] | None = None) -> None:
 
         os.environ[FOLDER_VARIABLE] = str(options.lessons.resolve())
     try:
+        if hasattr(options, "examples"):
+            load_examples(options.examples)
         options.run(options)
     except (OSError, ValueError) as error:
         sys.exit(f"mpoint: {error}")

@@ -30,6 +30,7 @@ def parser() -> ArgumentParser:
     _marks(add("marks", commands.marks, help))
     check = add("check-lessons", commands.check, "test every claim of the lessons")
     check.add_argument("lessons", nargs="?", type=_folder, metavar="folder")
+    _own_examples(check)
     return whole
 
 
@@ -44,7 +45,7 @@ def _serve(command: ArgumentParser) -> None:
         metavar="ADDRESS",
         help="serve the local network",
     )
-    _own_lessons(command)
+    _own_material(command)
     add(
         "--visitors",
         type=_count,
@@ -79,7 +80,7 @@ def _handout(command: ArgumentParser) -> None:
         action="store_true",
         help="leave the answers' text out, for homework",
     )
-    _own_lessons(command)
+    _own_material(command)
     add(
         "--sliders",
         metavar="NAMES",
@@ -104,7 +105,7 @@ def _worksheet(command: ArgumentParser) -> None:
     add("source", metavar="LESSON", help="a lesson's name or file")
     add("-o", "--output", type=Path, required=True, metavar="FILE")
     add("--no-answers", action="store_true", help="leave room to write in their place")
-    _own_lessons(command)
+    _own_material(command)
 
 
 def _marks(command: ArgumentParser) -> None:
@@ -123,12 +124,18 @@ def _marks(command: ArgumentParser) -> None:
         metavar="FILE",
         help="default marks.csv",
     )
-    _own_lessons(command)
+    _own_material(command)
 
 
-def _own_lessons(command: ArgumentParser) -> None:
+def _own_material(command: ArgumentParser) -> None:
     help = "add the lessons in this folder"
     command.add_argument("--lessons", type=_folder, metavar="FOLDER", help=help)
+    _own_examples(command)
+
+
+def _own_examples(command: ArgumentParser) -> None:
+    help = "run this Python file, or those in this folder, and add their examples"
+    command.add_argument("--examples", type=Path, metavar="FILE_OR_FOLDER", help=help)
 
 
 def _port(text: str) -> int:

@@ -8,6 +8,36 @@ from functools import partial
 from pathlib import Path
 
 
+def load_examples(source: Path | None) -> None:
+    """Run the lecturer's files before anything else, and print what is wrong in them."""
+    from mpoint_dashboard.cli.lessons import warn
+    from mpoint_dashboard.model.catalogue import EXAMPLES_VARIABLE, from_files
+
+    if source:
+        os.environ[EXAMPLES_VARIABLE] = str(source.resolve())
+    found = from_files()
+    if found.faults and not found.examples:
+        raise ValueError("\n".join(["no example could be loaded", *found.faults]))
+    warn(*_faults_of_examples())
+
+
+def _faults_of_examples() -> list[str]:
+    """Opening each one also spares the first visitor the search for its contour."""
+    from mpoint_dashboard.model import Model
+    from mpoint_dashboard.model.catalogue import from_files
+    from mpoint_dashboard.results import build, description
+
+    faults = list(from_files().faults)
+    for example in from_files().examples:
+        s = Model(preset=example.name).settings()
+        faults += description.faults(s)
+        try:
+            build.system(s)
+        except ValueError as error:
+            faults.append(str(error))
+    return faults
+
+
 def serve(options: Namespace) -> None:
     from mpoint_dashboard.cli.lessons import catalogue
     from mpoint_dashboard.lessons import FOLDER_VARIABLE
@@ -120,4 +150,6 @@ def check(_: Namespace) -> None:
     if faults or any(lesson.remarks for lesson in found.lessons.values()):
         sys.exit("\n".join(found.remarks + faults))
     warn(*found.remarks)
+    if _faults_of_examples():  # they have been printed
+        sys.exit("The lessons hold, but an example has a fault.")
     print(f"Every check of the {len(found.lessons)} lessons holds.")

@@ -62,7 +62,7 @@ def _of_lesson(lesson: Lesson, name: str, options: Namespace) -> Handout:
 
 def _write_state(model: Model, options: Namespace) -> None:
     names = (options.sliders or "N").replace(",", " ").split()
-    keys = [control_key(name) for name in names]
+    keys = [control_key(name, model.example) for name in names]
     address = options.address
     if not address and options.source.startswith("http"):
         address = options.source

@@ -7,7 +7,6 @@ import numpy as np
 
 from mpoint_dashboard.comparison import trial
 from mpoint_dashboard.comparison.function import OwnFunction
-from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.model import Settings
 from mpoint_dashboard.plots import error
 from mpoint_dashboard.plots.shared import HUGE, Frame, heights, round_up, xy
@@ -29,7 +28,7 @@ def on_error(function: OwnFunction, s: Settings, frame: Frame) -> Frame:
 
 
 def on_profile(function: OwnFunction, s: Settings, frame: Frame) -> Frame:
-    if build.system(s).dimensions == 2:  # pictures leave no place for a curve
+    if grid.form(s) in ("pictures", "mesh"):  # pictures leave no place for a curve
         return frame
     values = function(s).values
     if values is None:
@@ -38,7 +37,7 @@ def on_profile(function: OwnFunction, s: Settings, frame: Frame) -> Frame:
     if build.system(s).dimensions == 0:  # on a line it was given just the drawn places
         values = values[places]
     u = values.real.clip(-HUGE, HUGE)
-    if example_of(s).profile == "components":  # the axis is t
+    if grid.form(s) == "components":  # the axis is t
         layers = {"own": xy(s.t, u)}
     else:
         stride = math.ceil(len(x) / MOST_MARKS)

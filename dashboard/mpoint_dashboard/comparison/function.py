@@ -16,9 +16,11 @@ import numpy as np
 
 from mpoint.arrays import Array
 from mpoint.operators import EVEN, SIDE, System
+from mpoint.solution import Solution
 from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.model import RESULT, Settings
 from mpoint_dashboard.results import build
+from mpoint_dashboard.results.description import description
 
 # With fewer, a drag of N would call the function again for the whole curve. Each one
 # more holds a solution in memory.
@@ -79,6 +81,8 @@ class OwnFunction:
 
     def _call(self, s: Settings) -> Call:
         offered = arguments(s)
+        if not isinstance(self._function, Solution):  # ours take no x for a matrix
+            offered |= _own_places(s)
         values, fault = None, ""
         printed = StringIO()
         started = time.perf_counter()
@@ -109,7 +113,7 @@ class OwnFunction:
 
 def arguments(s: Settings) -> dict[str, Any]:
     """All that a function may ask for. Each is a copy, which it is free to change."""
-    alphas, times = example_of(s).points(s)
+    alphas, times = example_of(s)._points(s)
     return {
         "t": s.t,
         "N": s.N,
@@ -130,6 +134,15 @@ def _places(system: System) -> dict[str, Array | None]:
         x, y = np.meshgrid(SIDE, SIDE)
         return {"x": x, "y": y}
     return {"x": EVEN.copy() if system.dimensions else None}
+
+
+def _own_places(s: Settings) -> dict[str, Array]:
+    """Where the unknowns of a user's example lie, if it says so."""
+    said = description(s)
+    if said.mesh:
+        x, y = said.mesh.points.T.copy()
+        return {"x": x, "y": y}
+    return {"x": said.x.copy()} if said.x is not None and s.example.is_own else {}
 
 
 def _name_of(function: Any) -> str:

@@ -1,38 +1,45 @@
-"""One file for each thing that the page can solve.
+"""What the page can solve. `example` has the class that ours and the users' derive from.
 
-All that is special about an example is in its file, behind the interface `Example`.
-To add one, write a subclass and list it in `EXAMPLES`.
+rod, ring, picture, matrix, ground    ours, one to a file
+loaded      a class made ready for the dashboard, and its problem
+controls    its parameters as settings
+origin      the user's line, for a message
 """
 
-from mpoint_dashboard.examples import ground, matrix, own, picture, ring, rod
 from mpoint_dashboard.examples.example import TIMES, WEIGHTS, Example, Preset, Script
+from mpoint_dashboard.examples.ground import Ground
+from mpoint_dashboard.examples.loaded import (
+    Loaded,
+    example_of,
+    has_source,
+    is_own,
+    load,
+    problem_of,
+)
+from mpoint_dashboard.examples.matrix import Matrix
+from mpoint_dashboard.examples.origin import blaming, where
+from mpoint_dashboard.examples.picture import Picture
+from mpoint_dashboard.examples.ring import Ring
+from mpoint_dashboard.examples.rod import Rod
 from mpoint_dashboard.examples.tex import condition_terms, term
-from mpoint_dashboard.inputs.snapshot import Settings
 
 __all__ = [
-    "EXAMPLES",
+    "OURS",
     "TIMES",
     "WEIGHTS",
     "Example",
+    "Loaded",
     "Preset",
     "Script",
+    "blaming",
     "condition_terms",
     "example_of",
+    "has_source",
+    "is_own",
+    "load",
+    "problem_of",
     "term",
+    "where",
 ]
 
-# By the value of the setting `operator`.
-EXAMPLES: dict[str, Example] = {
-    "laplacian": rod.Rod(),
-    "advection": ring.Ring(),
-    "plate": picture.Picture(),
-    "matrix": matrix.Matrix(),
-    "ground": ground.Ground(),
-}
-
-
-def example_of(s: Settings) -> Example:
-    """The example that these settings choose. A user's own problem comes first."""
-    if s.problem is not None:
-        return own.Own()
-    return EXAMPLES[s.operator]
+OURS = tuple(map(load, (Rod, Ring, Picture, Matrix, Ground)))

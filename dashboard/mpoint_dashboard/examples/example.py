@@ -1,7 +1,6 @@
-"""The interface between an example and the rest of the dashboard."""
+"""`Example`: what a problem must say to get the whole dashboard."""
 
 import math
-from abc import ABC, abstractmethod
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,8 +8,8 @@ import param
 
 import mpoint
 from mpoint.arrays import Array
-from mpoint.operators import EVEN, SIDE, System
 from mpoint.poles import Condition
+from mpoint_dashboard.examples.origin import Origin
 from mpoint_dashboard.examples.tex import condition_terms
 from mpoint_dashboard.inputs.snapshot import Settings
 
@@ -44,107 +43,129 @@ class Script(NamedTuple):
     arguments: str = "t, x"  # with which the solution u is called
 
 
-class Example(ABC):
-    """A family of problems that the page can solve, with its settings and its presets.
+class Example(param.Parameterized):
+    """A problem of your own, for the whole dashboard: subclass it, and write `problem`.
 
-    A subclass needs a title and the three abstract methods. The rest have defaults.
+    Each `param.Number`, `Integer`, `Boolean` and `Selector` of the subclass becomes a
+    setting. Its name in lower case is its preset. The attributes are optional, and
+    each may be a property that reads the parameters.
+
+    Attributes
+    ----------
+    title : str
+        Its entry in the menu, and the title of its solution.
+    tex : str
+        The differential equation, as TeX.
+    x : array of shape (n,)
+        Where a matrix's unknowns lie on a line. The solution is then a curve.
+    mesh : (array of shape (n, 2), array of shape (m, 3))
+        Or where they lie in a plane, and the triangles between them.
+    names : list of str
+        Or what they are called. Each is then a curve against t.
+
+    Examples
+    --------
+    >>> import param
+    >>> from mpoint_dashboard import Example
+    >>> class Tea(Example):
+    ...     k = param.Number(2, bounds=(0.1, 10), label="k, cooling")
+    ...
+    ...     def problem(self):
+    ...         return mpoint.Problem([[self.k]], [80])
+    >>> print(Explorer(example=Tea, k=3).solution(0.3).round(1))
+    [32.5]
     """
 
-    title: str
-    # Its own settings. A switch between examples that share one keeps the user's problem.
-    parameters: dict[str, param.Parameter] = {}
-    # Choosing the example loads the first.
-    presets: dict[str, Preset] = {}
-    # The plots that make sense for this example alone.
-    plots: tuple[str, ...] = ()
-    # For a setting, the plots on which its effect shows best, with spaces between.
-    moves: dict[str, str] = {}
-    # How u is drawn: as a "curve" over x, as "components" against t, or as "pictures".
-    profile = "curve"
-    subject = "The solution at one time"  # the title of that drawing
-    has_points = True  # whether the user sets the condition's αₖ and tₖ
-    scaling = ""  # how the solver's condition differs from the one above the plots
-    zero_is_neutral = True  # whether a colour scale for u is centred on 0
-    runs_downward = False  # whether x is a depth
-    plane_width = 12  # of the narrowest view of the z-plane
+    title: Any = ""
+    tex: Any = ""
+    x: Any = None
+    mesh: Any = None
+    names: Any = None
 
-    @abstractmethod
-    def equation(self, s: Settings) -> mpoint.Problem:
-        """A, u₀ and f. The condition is added later, so changing it reuses these."""
+    def problem(self) -> mpoint.Problem:
+        """Give the problem for the present parameters, and the same one each time.
 
-    @abstractmethod
-    def tex(self, s: Settings) -> tuple[str, str]:
-        """The differential equation and the right side of the condition, as TeX."""
+        Returns
+        -------
+        mpoint.Problem
+            Its weights and times are those with which the page starts.
 
-    @abstractmethod
-    def script(self, s: Settings) -> Script:
-        """The same problem, as Python."""
+        Examples
+        --------
+        >>> from mpoint_dashboard import Example
+        >>> class Decay(Example):
+        ...     def problem(self):
+        ...         return mpoint.Problem([[4.0]], [1.0], alphas=[0.5], times=[0.2])
+        >>> Explorer(example=Decay).model.alphas
+        [0.5]
+        """
+        raise NotImplementedError
 
-    def has_source(self, s: Settings) -> bool:
-        return False
+    def __init_subclass__(cls, **keywords: Any):
+        super().__init_subclass__(**keywords)
+        cls._origin = Origin.of_class_statement()
 
-    def caveat(self, s: Settings) -> str:
+    # The rest is for our own examples. As in a named tuple, the underscores leave all
+    # plain names to the user. Our `problem` also takes `_horizon`, as an argument.
+
+    _operator = ""  # its name in a link, if that is not the class's
+    _presets: dict[str, Preset] = {}  # choosing the example loads the first
+    _plots: tuple[str, ...] = ()  # those that make sense for this example alone
+    _subject = ""  # the title of the solution's plot, if that is not `title`
+    _axes = ("", "")  # what x and u are called, if they have names of their own
+    _middle = "u in the middle"  # the unknown that is followed through time
+    _has_points = True  # whether the user sets the condition's αₖ and tₖ
+    _scaling = ""  # how the solver's condition differs from the one above the plots
+    _zero_is_neutral = True  # whether a colour scale for u is centred on 0
+    _runs_downward = False  # whether x is a depth
+    _is_wide = False  # whether the solution's plot needs a whole row
+    _plane_width = 12  # of the narrowest view of the z-plane
+
+    def _script(self, horizon: float) -> Script | None:
+        """The same problem as Python, with no need of this class."""
+        return None
+
+    def _names(self) -> Any:
+        """`names`, as a list with one for each unknown."""
+        return self.names
+
+    def _caveat(self) -> str:
         """A sentence on why even an accurate sum would be of no use; usually none."""
         return ""
 
-    # The condition
-
-    def condition(self, s: Settings) -> Condition:
-        return Condition.of(s.alphas, s.times)
-
-    def condition_tex(self, s: Settings) -> list[str]:
-        """The terms of its left side."""
-        return condition_terms(self.condition(s))
-
-    def points(self, s: Settings) -> tuple[list[float], list[float]]:
-        """The weights and the times, in the user's order."""
+    def _points(self, s: Settings) -> tuple[list[float], list[float]]:
+        """The condition's weights and times, in the user's order."""
         return list(s.alphas), list(s.times)
 
-    def with_points(self, alphas: list[float], times: list[float]) -> dict[str, Any]:
+    def _with_points(self, alphas: list[float], times: list[float]) -> dict[str, Any]:
         """The settings that give these points, or the nearest that are possible."""
         return {"alphas": np.clip(alphas, *WEIGHTS), "times": np.clip(times, *TIMES)}
 
-    # Time and space
+    def _condition_tex(self, B: Condition) -> list[str]:
+        """The terms of the condition's left side."""
+        return condition_terms(B)
 
-    def duration(self, s: Settings) -> float:
+    def _data_tex(self) -> str:
+        """Its right side."""
+        return "u_0"
+
+    def _duration(self, s: Settings) -> float:
         """The time that Play runs through."""
         return math.ceil(max([1, *s.times]))
 
-    def horizon(self, s: Settings) -> float:
+    def _horizon(self, s: Settings) -> float:
         """The time up to which the source is sampled.
 
         It is rounded up to a power of 2, so that moving t seldom means sampling again.
         """
         return 2.0 ** math.ceil(math.log2(max(1, s.t, *s.times)))
 
-    def spans(self, s: Settings) -> dict[str, tuple[float, float]]:
+    def _spans(self) -> dict[str, tuple[float, float]]:
         """The ranges of those sliders whose usual range does not suit this example."""
         return {}
 
-    def places(self, system: System) -> tuple[Array, Array]:
-        """Which unknowns of the grid form a line through the domain, and where they lie."""
-        if system.dimensions == 2:  # the line y = 0.5
-            middle_row = len(SIDE) // 2
-            return middle_row * len(SIDE) + np.arange(len(SIDE)), SIDE
-        if system.dimensions == 1:
-            return system.grid.searchsorted(EVEN), EVEN
-        return np.arange(len(system.grid)), system.grid
-
-    def axes(self, system: System) -> tuple[str, str]:
-        """The labels of the axes for x and for u."""
-        x_labels = {0: "component", 1: "x", 2: "x, at y = 0.5"}
-        u_label = "value" if system.is_real else "real part"
-        return x_labels[system.dimensions], u_label
-
-    def watched(self, s: Settings, system: System) -> tuple[int, str]:
-        """The unknown of the grid that is followed through time, and its name."""
-        return len(system.grid) // 2, "u in the middle"
-
-    def component_names(self, s: Settings, system: System) -> list[str]:
-        return [f"component {k + 1}" for k in range(len(system.grid))]
-
-    def pictures(
-        self, s: Settings, u0: Array, at_t: Array, true: Array | None
+    def _pictures(
+        self, t: float, u0: Array, at_t: Array, true: Array | None
     ) -> tuple[dict[str, Array], str]:
         """On a plate: up to three named pictures, in shades from 0 to 1, and a note."""
         black = min(at_t.real.min(), u0.real.min())
@@ -154,4 +175,4 @@ class Example(ABC):
         if true is not None:
             fields["exact"] = true
         shades = {name: (u.real - black) / contrast for name, u in fields.items()}
-        return shades, f"at t = {s.t:.3g} black is {black:.3g} and white {white:.3g}"
+        return shades, f"at t = {t:.3g} black is {black:.3g} and white {white:.3g}"

@@ -4,18 +4,16 @@ The surface has a given temperature, and no heat passes the bottom.
 """
 
 import inspect
+from typing import Any
 
 import numpy as np
 
 import mpoint
-from mpoint.arrays import Array
-from mpoint.operators import System
 from mpoint_dashboard.examples.example import PERIODIC, Example, Preset, Script
 from mpoint_dashboard.examples.forcing import break_arguments, forced_problem
 from mpoint_dashboard.examples.tex import term
 from mpoint_dashboard.inputs.formula import parse, to_python, to_tex
 from mpoint_dashboard.inputs.parameters import Formula, Real
-from mpoint_dashboard.inputs.snapshot import Settings
 
 
 # An exported script holds a copy of this function, so it may use only numpy.
@@ -40,23 +38,23 @@ class Ground(Example):
     """A column of soil, whose surface is warmed and cooled through the year."""
 
     title = "Heat in the ground: −κu″"
-    subject = "The temperature underground"
-    parameters = {
-        "soil": Real(
-            15.0,
-            (1, 100),
-            (10, 50),
-            label="κ, diffusivity in m²/year",
-            doc="About 10 for dry soil, and 40 for rock.",
-        ),
-        "surface": Formula(
-            "10 - 10 cos(2pi t)",
-            "t",
-            label="Surface, °C",
-            doc="Its temperature; t is in years from midwinter.",
-        ),
-    }
-    presets = {
+    x = DEPTHS
+
+    soil: Any = Real(
+        15.0,
+        (1, 100),
+        (10, 50),
+        label="κ, diffusivity in m²/year",
+        doc="About 10 for dry soil, and 40 for rock.",
+    )
+    surface: Any = Formula(
+        "10 - 10 cos(2pi t)",
+        "t",
+        label="Surface, °C",
+        doc="Its temperature; t is in years from midwinter.",
+    )
+
+    _presets = {
         "seasons": Preset(
             "The seasons underground",
             PERIODIC
@@ -70,48 +68,42 @@ class Ground(Example):
             },
         )
     }
-    plots = ("lag",)
-    moves = {"soil": "lag profile spacetime cycles"}
-    zero_is_neutral = False
-    runs_downward = True
+    _subject = "The temperature underground"
+    _axes = ("depth in m", "°C")
+    _middle = "°C at 8 m"
+    _plots = ("lag",)
+    _zero_is_neutral = False
+    _runs_downward = True
 
-    def has_source(self, s: Settings) -> bool:
-        return bool(s.surface)
+    def problem(self, horizon: float = 1) -> mpoint.Problem:
+        A, heating, _ = column(self.soil)
+        return forced_problem(A, 0, self.surface, heating, horizon)
 
-    def equation(self, s: Settings) -> mpoint.Problem:
-        A, heating, _ = column(s.soil)
-        return forced_problem(A, 0, s.surface, heating, s.horizon)
+    @property
+    def tex(self) -> str:
+        surface = to_tex(parse(self.surface or "0", "t"))
+        diffusion = term(-self.soil, "u_{xx}")
+        return rf"u_t{diffusion}=0,\quad u|_{{x=0}}={surface}"
 
-    def tex(self, s: Settings) -> tuple[str, str]:
-        surface = to_tex(parse(s.surface or "0", "t"))
-        diffusion = term(-s.soil, "u_{xx}")
-        return rf"u_t{diffusion}=0,\quad u|_{{x=0}}={surface}", "0"
+    def _data_tex(self) -> str:
+        return "0"
 
-    def script(self, s: Settings) -> Script:
+    def _script(self, horizon: float) -> Script:
         f = None
-        if s.surface:
-            surface = to_python(parse(s.surface, "t"))
+        if self.surface:
+            surface = to_python(parse(self.surface, "t"))
             f = f"lambda t: ({surface}) * heating"
         definition = inspect.getsource(column)
-        preamble = f"\n\n{definition}\n\nA, heating, depths = column({s.soil})"
+        preamble = f"\n\n{definition}\n\nA, heating, depths = column({self.soil})"
         return Script(
             A="A",
             u0="0",
             f=f,
             preamble=preamble,
-            breaks=break_arguments(s.surface, s.horizon),
+            breaks=break_arguments(self.surface, horizon),
             x="depths",
             arguments="t",
         )
 
-    def spans(self, s: Settings) -> dict[str, tuple[float, float]]:
+    def _spans(self) -> dict[str, tuple[float, float]]:
         return {"rho0": (0.01, 30)}  # the slowest rate is small
-
-    def places(self, system: System) -> tuple[Array, Array]:
-        return system.grid, DEPTHS
-
-    def axes(self, system: System) -> tuple[str, str]:
-        return "depth in m", "°C"
-
-    def watched(self, s: Settings, system: System) -> tuple[int, str]:
-        return len(DEPTHS) // 2, "°C at 8 m"

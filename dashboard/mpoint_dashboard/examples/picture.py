@@ -53,7 +53,7 @@ ORIGINAL = original()
 GRAIN = grain()
 
 
-def errors(s: Settings, epsilons: Array) -> dict[str, Array]:
+def errors(s: "Settings | Picture", epsilons: Array) -> dict[str, Array]:
     """For each ε, the 2-norm of  u(0) − original,  relative to that of the original.
 
     That difference has two parts: the blur that is left, and the noise that is let in.
@@ -75,7 +75,7 @@ def curves(s: Settings) -> dict[str, Array]:
     return errors(s, EPSILONS)
 
 
-def recovery(s: Settings) -> float:
+def recovery(s: "Settings | Picture") -> float:
     """The total error at the present ε."""
     return _present_error(s, "total")
 
@@ -85,7 +85,7 @@ def best(s: Settings) -> float:
     return float(EPSILONS[curves(s)["total"].argmin()])
 
 
-def _present_error(s: Settings, part: str) -> float:
+def _present_error(s: "Settings | Picture", part: str) -> float:
     return float(errors(s, np.array([s.epsilon]))[part][0])
 
 
@@ -112,30 +112,31 @@ class Picture(Example):
     """
 
     title = "Blur in a picture: −Δu"
-    subject = "A blurred picture, and what is recovered"
-    parameters = {
-        "epsilon": Magnitude(
-            1e-3,
-            EPSILON_BOUNDS,
-            label="ε, weight of u(0)",
-            doc="A small one undoes more blur, and lets in more noise.",
-        ),
-        "noise": Magnitude(
-            1e-4,
-            (1e-9, 0.1),
-            (1e-8, 0.1),
-            label="δ, noise",
-            doc="Its size, where white is 1 and black 0.",
-        ),
-        "blur": Real(
-            0.002,
-            BLUR_BOUNDS,
-            (5e-4, 0.005),
-            label="T, time of blurring",
-            doc="How long the picture has diffused.",
-        ),
-    }
-    presets = {
+    _subject = "A blurred picture, and what is recovered"
+
+    epsilon: Any = Magnitude(
+        1e-3,
+        EPSILON_BOUNDS,
+        label="ε, weight of u(0)",
+        doc="A small one undoes more blur, and lets in more noise.",
+    )
+    noise: Any = Magnitude(
+        1e-4,
+        (1e-9, 0.1),
+        (1e-8, 0.1),
+        label="δ, noise",
+        doc="Its size, where white is 1 and black 0.",
+    )
+    blur: Any = Real(
+        0.002,
+        BLUR_BOUNDS,
+        (5e-4, 0.005),
+        label="T, time of blurring",
+        doc="How long the picture has diffused.",
+    )
+
+    _operator = "plate"
+    _presets = {
         "deblur": Preset(
             "Deblurring a picture",
             {
@@ -151,72 +152,73 @@ class Picture(Example):
             },
         )
     }
-    plots = ("tradeoff",)
-    moves = {"epsilon": "profile tradeoff zplane", "noise": "profile tradeoff"}
-    profile = "pictures"
-    has_points = False
-    scaling = "the condition is divided by ε, so α₁ = 1/ε and u₀ = p/ε"
+    _plots = ("tradeoff",)
+    _is_wide = True
+    _has_points = False
+    _scaling = "the condition is divided by ε, so α₁ = 1/ε and u₀ = p/ε"
 
-    def equation(self, s: Settings) -> mpoint.Problem:
-        photograph = np.exp(-s.blur * RATES) * ORIGINAL + s.noise * GRAIN
-        return mpoint.Problem(mpoint.Plate(MODES), Sines(photograph / s.epsilon))
+    def problem(self, horizon: float = 1) -> mpoint.Problem:
+        photograph = np.exp(-self.blur * RATES) * ORIGINAL + self.noise * GRAIN
+        return mpoint.Problem(mpoint.Plate(MODES), Sines(photograph / self.epsilon))
 
-    def tex(self, s: Settings) -> tuple[str, str]:
-        return r"u_t-\Delta u=0", "p"
+    @property
+    def tex(self) -> str:
+        return r"u_t-\Delta u=0"
 
-    def script(self, s: Settings) -> Script:
+    def _script(self, horizon: float) -> Script:
         functions = "\n\n".join([inspect.getsource(original), inspect.getsource(grain)])
         return Script(
             A="mpoint.Plate(MODES)",
-            u0=f"lambda x, y: p(x, y) / {s.epsilon}",
+            u0=f"lambda x, y: p(x, y) / {self.epsilon}",
             f=None,
-            preamble=PREAMBLE.format(MODES=MODES, functions=functions, s=s),
+            preamble=PREAMBLE.format(MODES=MODES, functions=functions, s=self),
             x=f"np.linspace(0, 1, {len(SIDE)})",
             arguments="t, x, 0.5",
         )
 
-    def condition(self, s: Settings) -> Condition:
-        return Condition.of(*self.points(s))
+    def _condition_tex(self, B: Condition) -> list[str]:
+        start = tex_number(self.epsilon, 2) + r"\,u(0)"
+        return [start, f"+u({tex_number(self.blur)})"]
 
-    def condition_tex(self, s: Settings) -> list[str]:
-        return [tex_number(s.epsilon, 2) + r"\,u(0)", f"+u({tex_number(s.blur)})"]
+    def _data_tex(self) -> str:
+        return "p"
 
-    def points(self, s: Settings) -> tuple[list[float], list[float]]:
-        return [1 / s.epsilon], [s.blur]
+    def _points(self, s: Settings) -> tuple[list[float], list[float]]:
+        return [1 / self.epsilon], [self.blur]
 
-    def with_points(self, alphas: list[float], times: list[float]) -> dict[str, Any]:
+    def _with_points(self, alphas: list[float], times: list[float]) -> dict[str, Any]:
         return {
             "epsilon": np.clip(1 / max(alphas[0], 1), *EPSILON_BOUNDS),
             "blur": np.clip(times[0], *BLUR_BOUNDS),
         }
 
-    def duration(self, s: Settings) -> float:
-        return 2 * s.blur
+    def _duration(self, s: Settings) -> float:
+        return 2 * self.blur
 
-    def horizon(self, s: Settings) -> float:
-        return max(2 * s.blur, s.t)
+    def _horizon(self, s: Settings) -> float:
+        return max(2 * self.blur, s.t)
 
-    def spans(self, s: Settings) -> dict[str, tuple[float, float]]:
-        return {"t": (0, 2 * s.blur)}
+    def _spans(self) -> dict[str, tuple[float, float]]:
+        return {"t": (0, 2 * self.blur)}
 
-    def caveat(self, s: Settings) -> str:
-        if _present_error(s, "noise") > 1:
+    def _caveat(self) -> str:
+        if _present_error(self, "noise") > 1:
             return (
                 "But noise drowns the picture: the question is at fault, not the sum. "
                 "Raise ε."
             )
         return ""
 
-    def pictures(
-        self, s: Settings, u0: Array, at_t: Array, true: Array | None
+    def _pictures(
+        self, t: float, u0: Array, at_t: Array, true: Array | None
     ) -> tuple[dict[str, Array], str]:
         sines = np.sqrt(2) * np.sin(np.pi * np.outer(NUMBERS, SIDE))
-        middle_name = "sum at t" if s.t else "recovered"
+        middle_name = "sum at t" if t else "recovered"
         shown = {
-            "blurred, noisy p": s.epsilon * u0.real,
+            "blurred, noisy p": self.epsilon * u0.real,
             middle_name: at_t.real,
             "original": sines.T @ ORIGINAL.T @ sines,
         }
-        error = recovery(s)
+        error = recovery(self)
         amount = f"{error:.0%}" if error < 10 else f"{error:.0f} times its size"
         return shown, f"the exact u(0) differs from the original by {amount}"

@@ -19,7 +19,6 @@ from mpoint_dashboard.inputs.formula import (
     to_tex,
 )
 from mpoint_dashboard.inputs.parameters import Formula
-from mpoint_dashboard.inputs.snapshot import Settings
 from mpoint_dashboard.work import checkpoint
 
 
@@ -27,22 +26,23 @@ class Rod(Example):
     """The heat equation with typed data. The paper's three examples are of this kind."""
 
     title = "Heat in a rod: −u″"
-    subject = "The heat along the rod"
-    parameters = {
-        "u0": Formula(
-            "(1 + 0.5e^(-0.2pi^2) + 0.3e^(-0.4pi^2)) sin(pi x)",
-            "x",
-            label="u₀, data",
-            doc="The right side of the condition, such as x(1-x) or x<0.5.",
-        ),
-        "f": Formula(
-            "",
-            "tx",
-            label="f, source",
-            doc="A formula in t and x, such as e^-t sin(pi x). Blank for none.",
-        ),
-    }
-    presets = {
+    _subject = "The heat along the rod"
+
+    u0: Any = Formula(
+        "(1 + 0.5e^(-0.2pi^2) + 0.3e^(-0.4pi^2)) sin(pi x)",
+        "x",
+        label="u₀, data",
+        doc="The right side of the condition, such as x(1-x) or x<0.5.",
+    )
+    f: Any = Formula(
+        "",
+        "tx",
+        label="f, source",
+        doc="A formula in t and x, such as e^-t sin(pi x). Blank for none.",
+    )
+
+    _operator = "laplacian"
+    _presets = {
         "example1": Preset("Paper, Example 1: two points", {}),
         "example2": Preset(
             "Paper, Example 2: rough data",
@@ -72,32 +72,32 @@ class Rod(Example):
         ),
     }
 
-    def operator(self, s: Settings) -> DifferentialOperator:
+    def _differential_operator(self) -> DifferentialOperator:
         return mpoint.Laplacian()
 
-    def operator_tex(self, s: Settings) -> str:
+    def _operator_tex(self) -> str:
         return "-u_{xx}"
 
-    def has_source(self, s: Settings) -> bool:
-        return bool(s.f)
+    def problem(self, horizon: float = 1) -> mpoint.Problem:
+        A = self._differential_operator()
+        breaks = _break_arguments(A, self.u0, self.f, horizon)
+        return _problem(A, self.u0, self.f, **dict(breaks))
 
-    def equation(self, s: Settings) -> mpoint.Problem:
-        A = self.operator(s)
-        breaks = _break_arguments(A, s.u0, s.f, s.horizon)
-        return _problem(A, s.u0, s.f, **dict(breaks))
+    @property
+    def tex(self) -> str:
+        source = to_tex(parse(self.f or "0", "tx"))
+        return f"u_t{self._operator_tex()}={source}"
 
-    def tex(self, s: Settings) -> tuple[str, str]:
-        source = to_tex(parse(s.f or "0", "tx"))
-        data = to_tex(parse(s.u0, "x"))
-        return f"u_t{self.operator_tex(s)}={source}", data
+    def _data_tex(self) -> str:
+        return to_tex(parse(self.u0, "x"))
 
-    def script(self, s: Settings) -> Script:
-        A = self.operator(s)
-        u0 = "lambda x: " + to_python(parse(s.u0, "x"))
+    def _script(self, horizon: float) -> Script:
+        A = self._differential_operator()
+        u0 = "lambda x: " + to_python(parse(self.u0, "x"))
         f = None
-        if s.f:
-            f = "lambda t, x: " + to_python(parse(s.f, "tx"))
-        breaks = _break_arguments(A, s.u0, s.f, s.horizon)
+        if self.f:
+            f = "lambda t, x: " + to_python(parse(self.f, "tx"))
+        breaks = _break_arguments(A, self.u0, self.f, horizon)
         return Script(A=f"mpoint.{A!r}", u0=u0, f=f, breaks=breaks)
 
 

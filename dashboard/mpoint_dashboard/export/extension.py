@@ -144,7 +144,7 @@ def _panel(s: Settings, address: str) -> Markup:
         link=f"{address}?{to_query(s)}",
         code=address and views.qr_code(f"{address}?{to_short_query(s)}"),
         served=bool(address),
-        sliders={key: symbol_of(key) for key in slider_keys(s)},
+        sliders={key: symbol_of(key, s) for key in slider_keys(s)},
         own=s.problem is not None,
         in_lesson=bool(s.lesson),
     )

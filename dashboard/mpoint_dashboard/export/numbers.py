@@ -2,11 +2,10 @@
 
 from typing import Any
 
-from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.inputs.spreadsheet import BYTE_ORDER_MARK, as_csv
 from mpoint_dashboard.model import Settings, to_query
 from mpoint_dashboard.plots.profiles import components
-from mpoint_dashboard.results import build, convergence, quadrature, reference
+from mpoint_dashboard.results import convergence, grid, quadrature, reference
 
 COLUMNS = ("series", "t", "x", "N", "value", "link", "name")
 Row = dict[str, Any]
@@ -17,9 +16,9 @@ def numbers(s: Settings, address: str = "") -> str:
     rows = _at_t(s)
     for N, error in convergence.curve(s).items():
         rows.append({"series": "error", "t": s.t, "N": N, "value": error})
-    if example_of(s).profile == "components":
+    if grid.form(s) == "components":
         rows += _over_time(s)
-        names = example_of(s).component_names(s, build.system(s))
+        names = grid.component_names(s)
         for row in rows:
             row["name"] = names[row["x"]] if "x" in row else ""
     rows[0]["link"] = f"{address}?{to_query(s)}"
@@ -29,7 +28,7 @@ def numbers(s: Settings, address: str = "") -> str:
 
 
 def _at_t(s: Settings) -> list[Row]:
-    places, x = example_of(s).places(build.system(s))
+    places, x = grid.line(s)
     true = reference.at_t(s)
     rows = []
     for place, value in zip(x, quadrature.snapshots(s).at_t[places], strict=True):

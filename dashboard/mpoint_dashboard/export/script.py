@@ -1,45 +1,26 @@
 """A Python script that recomputes the view with the library."""
 
+import ast
+import sys
+
 from mpoint.diagnosis import require_unique
-from mpoint_dashboard.examples import example_of
+from mpoint.poles import Condition
+from mpoint_dashboard.examples import Loaded, Script, example_of
+from mpoint_dashboard.examples.controls import Options
 from mpoint_dashboard.model import Settings, to_query
 from mpoint_dashboard.results import build
+from mpoint_dashboard.results.description import description
 from mpoint_dashboard.results.verdict import why_no_contour_fits
 
+SCRIPT = '''"""A view of the mpoint dashboard, recomputed.
 
-def script(s: Settings) -> str:
-    """The page also draws sums that `solve` refuses. Those raise a ValueError here."""
-    own = example_of(s).script(s)
-    B = build.condition(s)
-    if reason := why_no_contour_fits(s):
-        raise ValueError(f"the library refuses this A. {reason}")
-    build.system(s).require_sectorial()
-    require_unique(build.system(s), B)
-
-    breaks = "".join(f"\n    {name}={places}," for name, places in own.breaks)
-    special = ""
-    if "scipy.special." in f"{own.u0} {own.f}":
-        special = "\nimport scipy.special"
-    arguments = build.arguments(s).items()
-    rule = "".join(f"\n    {name}={value!r}," for name, value in arguments)
-    return f'''"""A view of the mpoint dashboard, recomputed.
-
-To see it again in a notebook: Explorer(link=LINK).
+To see it again in a notebook: Explorer({example}link=LINK).
 """
 
-import numpy as np{special}
+{imports}
 
-import mpoint
-
-LINK = "?{to_query(s)}"
-{own.preamble}
-problem = mpoint.Problem(
-    {own.A},
-    u0={own.u0},
-    alphas={B.alphas.tolist()},
-    times={B.times.tolist()},
-    f={own.f},{breaks}
-)
+LINK = "?{link}"
+{problem}
 contour = mpoint.Contour(rho0={s.rho0}, phi={s.phi}, rho1={s.rho1})
 u = mpoint.solve(
     problem,
@@ -47,8 +28,105 @@ u = mpoint.solve(
 )
 
 t = {s.t}
-x = {own.x}
+x = {x}
 print("x,sum,exact")
-for row in zip(x, u({own.arguments}), mpoint.exact(problem)({own.arguments})):
+for row in zip(x, {values}):
     print(*row, sep=",")
 '''
+
+
+def script(s: Settings) -> str:
+    """The page also draws sums that `solve` refuses. Those raise a ValueError here."""
+    if s.problem is not None:
+        raise ValueError("a problem of your own is Python already")
+    B = build.condition(s)
+    if reason := why_no_contour_fits(s):
+        raise ValueError(f"the library refuses this A. {reason}")
+    build.system(s).require_sectorial()
+    require_unique(build.system(s), B)
+
+    pieces = example_of(s)._script(s.horizon)
+    arguments = build.arguments(s).items()
+    return SCRIPT.format(
+        s=s,
+        link=to_query(s),
+        rule="".join(f"\n    {name}={value!r}," for name, value in arguments),
+        **(_written_out(pieces, B) if pieces else _by_its_class(s, B)),
+    )
+
+
+def _written_out(own: Script, B: Condition) -> dict[str, str]:
+    breaks = "".join(f"\n    {name}={places}," for name, places in own.breaks)
+    special = ""
+    if "scipy.special." in f"{own.u0} {own.f}":
+        special = "\nimport scipy.special"
+    problem = f"""{own.preamble}
+problem = mpoint.Problem(
+    {own.A},
+    u0={own.u0},
+    alphas={B.alphas.tolist()},
+    times={B.times.tolist()},
+    f={own.f},{breaks}
+)"""
+    return {
+        "example": "",
+        "imports": f"import numpy as np{special}\n\nimport mpoint",
+        "problem": problem,
+        "x": own.x,
+        "values": f"u({own.arguments}), mpoint.exact(problem)({own.arguments})",
+    }
+
+
+def _by_its_class(s: Settings, B: Condition) -> dict[str, str]:
+    name = s.example.cls.__name__
+    settings = ", ".join(f"{key}={_value(s, key)}" for key in s.example.parameters)
+    problem = f"""
+example = {name}({settings})
+problem = example.problem().with_condition({B.alphas.tolist()}, {B.times.tolist()})"""
+
+    system = build.system(s)
+    exact = "mpoint.exact(problem)"
+    try:
+        system.require_exact()
+    except ValueError:  # a large sparse matrix
+        exact = "mpoint.solve(problem, tol=1e-10, t_range=(t, t))"
+    call = ("(t).ravel()", "(t, x)", "(t, x, 0.5)")[system.dimensions]
+    x = "np.linspace(0, 1, 201)" if system.dimensions else f"range({len(system.grid)})"
+    return {
+        "example": f"example={name}, ",
+        "imports": f"{_definition(s.example)}\n\nimport numpy as np\n\nimport mpoint",
+        "problem": problem,
+        "x": x if description(s).x is None else "example.x",
+        "values": f"u{call}, {exact}{call}",
+    }
+
+
+def _value(s: Settings, key: str) -> str:
+    value = getattr(s, key)
+    parameter = s.example.parameters[key]
+    if isinstance(parameter, Options) and parameter.by_key[value] is not value:
+        index = list(parameter.by_key).index(value)
+        return f"{s.example.cls.__name__}.param.{key}.objects[{index}]"
+    return repr(value)
+
+
+def _definition(example: Loaded) -> str:
+    """The file that --examples has made public. Other code is only referred to."""
+    cls = example.cls
+    if example.code:
+        last = [each for each in ast.parse(example.code).body if _defines(each)][-1]
+        return "\n".join(example.code.split("\n")[: last.end_lineno]) + "\n"
+    module = sys.modules.get(cls.__module__)
+    if getattr(module, "__spec__", None) and vars(module).get(cls.__name__) is cls:
+        return f"from {cls.__module__} import {cls.__name__}"
+    return f"# Run this where {cls.__name__} is defined: in its notebook, or below its class."
+
+
+def _defines(statement: ast.stmt) -> bool:
+    """What follows the last such statement shows or tries the example, and is left out."""
+    match statement:
+        case ast.Expr():
+            return False
+        case ast.If(test):
+            return "__main__" not in ast.unparse(test)
+    return True

@@ -30,8 +30,11 @@ _UNFIT_FOR_SVG = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 class Real(param.Number):
     """A number within `bounds`.
 
-    Its slider spans `softbounds`, and stretches for a typed value.
+    Its slider spans `softbounds`, and stretches for a typed value. It moves by `notch`,
+    if that is set.
     """
+
+    __slots__ = ("notch",)
 
     def __init__(
         self,
@@ -40,9 +43,10 @@ class Real(param.Number):
         softbounds: tuple | None = None,
         **rest: Any,
     ):
+        self.notch: float | None = None
         low, high = softbounds or bounds
         # The largest power of ten that gives the slider 30 steps or more.
-        step = 10.0 ** math.floor(math.log10((high - low) / 30))
+        step = 10.0 ** math.floor(math.log10((high - low or 1) / 30))
         rest.setdefault("step", min(0.01, step))
         super().__init__(default, bounds=bounds, softbounds=(low, high), **rest)
 
@@ -102,7 +106,7 @@ class Reals(param.List):
 class Choice(param.Selector):
     """One of the keys of `options`, whose values are the words on the page."""
 
-    def __init__(self, options: dict[str, str], **rest: Any):
+    def __init__(self, options: dict[Any, str], **rest: Any):
         super().__init__(objects={words: key for key, words in options.items()}, **rest)
 
     @property

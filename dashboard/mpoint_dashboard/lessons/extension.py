@@ -66,7 +66,7 @@ class LessonsExtension(Extension):
         """An entry from before a reload may hold work that has been erased since."""
         history = self._session.history
         if not history.knows(entry):
-            linked = Model()
+            linked = Model(own_examples=self._session.model.own_examples)
             open_link(linked, link)
             history.go_to(entry, self.navigator.unanswered(linked.settings()))
 

@@ -14,10 +14,10 @@ import numpy as np
 from mpoint.arrays import Array, largest
 from mpoint.diagnosis import TEXTBOOK, predict
 from mpoint.operators import ModalSystem
-from mpoint_dashboard.examples import picture
+from mpoint_dashboard.examples import OURS, Loaded, picture
 from mpoint_dashboard.inputs.parameters import Real
 from mpoint_dashboard.lessons.in_view import VIEW_FACTS
-from mpoint_dashboard.model import OF_EXAMPLES, Settings
+from mpoint_dashboard.model import Settings
 from mpoint_dashboard.results import (
     balance,
     build,
@@ -73,10 +73,14 @@ def _share_of_poles(s: Settings, kind: str) -> float | None:
     return float(grid.norm(s, system.values(states[kind][0])))
 
 
+def _numbers_of(example: Loaded) -> list[str]:
+    return [name for name, each in example.parameters.items() if isinstance(each, Real)]
+
+
 WORD_FACTS = {"verdict", "largest_part"}  # all others are numbers
 _NUMERIC_SETTINGS = [
     *("N", "t", "rho0", "phi", "rho1", "smoothness", "c1", "nodes", "radius", "pole"),
-    *(name for name, parameter in OF_EXAMPLES.items() if isinstance(parameter, Real)),
+    *(name for ours in OURS for name in _numbers_of(ours)),
 ]
 FACTS: dict[str, Callable[[Settings], Any]] = {
     **{name: attrgetter(name) for name in _NUMERIC_SETTINGS},
@@ -135,11 +139,18 @@ FACTS: dict[str, Callable[[Settings], Any]] = {
 }
 
 
+def facts_with(example: Loaded) -> list[str]:
+    """The facts' names while this example is on show. Its own numbers are facts too."""
+    return list(dict.fromkeys([*_numbers_of(example), *FACTS]))
+
+
 @lru_cache(maxsize=512)
 def value_of(fact: str, s: Settings) -> Any:
     """The value of a fact, or None where the settings give it none."""
+    if fact in _numbers_of(s.example):
+        return getattr(s, fact)
     try:
-        return FACTS[fact](s)
+        return FACTS[fact](s) if fact in FACTS else None
     except ValueError:
         return None
 

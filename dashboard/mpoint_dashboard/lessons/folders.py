@@ -7,8 +7,10 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
 
+from mpoint_dashboard.examples import Loaded
 from mpoint_dashboard.lessons.reading import Pictures, decoded, read_draft
 from mpoint_dashboard.lessons.structure import Lesson
+from mpoint_dashboard.model.catalogue import known
 
 FOLDER_VARIABLE = "MPOINT_LESSONS"
 COURSE = Path(__file__).parent / "course"
@@ -81,12 +83,14 @@ def read_file(file: Path, remark: Callable[[str], object] = lambda _: None) -> L
 
 def _draft(file: Path) -> tuple[Lesson | None, list[str], list[str]]:
     """What can be read of a file, its faults, and the remarks on it."""
+    folder = file.parent.absolute()
+    examples = () if folder == COURSE else known()
     try:
         data = file.read_bytes()
-        lesson, pictures, on_encoding = _read(data, file.parent.absolute())
+        lesson, pictures, on_encoding = _read(data, folder, examples)
         if pictures.have_changed():
             _read.cache_clear()
-            lesson, pictures, on_encoding = _read(data, file.parent.absolute())
+            lesson, pictures, on_encoding = _read(data, folder, examples)
     except ValueError as error:
         return None, [f"{file.name}, {error}"], []
     except OSError as error:
@@ -102,9 +106,11 @@ def _draft(file: Path) -> tuple[Lesson | None, list[str], list[str]]:
     return lesson, faults, [f"{file.name}, {words}" for words in remarks]
 
 
-# Cached by the contents: a class reads each file once, and a changed one is read again.
+# A class reads each file once. It is read again if it changes, or the `examples` do.
 @lru_cache(maxsize=64)
-def _read(data: bytes, folder: Path) -> tuple[Lesson, Pictures, str]:
+def _read(
+    data: bytes, folder: Path, examples: tuple[Loaded, ...]
+) -> tuple[Lesson, Pictures, str]:
     text, on_encoding = decoded(data)
     pictures = Pictures(folder)
     return read_draft(text, pictures), pictures, on_encoding

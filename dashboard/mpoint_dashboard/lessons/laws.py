@@ -6,15 +6,17 @@ A number alone cannot show that a reason is true. "The error is all truncation" 
 """
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from mpoint_dashboard.inputs.formula import read_number
-from mpoint_dashboard.lessons.facts import FACTS, value_of
+from mpoint_dashboard.lessons.facts import facts_with, value_of
 from mpoint_dashboard.model import Settings
 
-# The name of a fact as a whole word: the h of "d/h" and "2h", but not that of "cosh".
-FACT_NAME = re.compile(rf"(?<![A-Za-z_]) ({'|'.join(FACTS)}) \b", re.VERBOSE)
+
+def name_of_fact(facts: Iterable[str]) -> re.Pattern:
+    """It matches a whole word: the h of "d/h" and "2h", but not that of "cosh"."""
+    return re.compile(rf"(?<![A-Za-z_]) ({'|'.join(facts)}) \b", re.VERBOSE)
 
 
 class Law(NamedTuple):
@@ -34,10 +36,11 @@ class Law(NamedTuple):
 
     def expected(self, s: Settings) -> float | None:
         """The formula's value; None if it has none, or if one of its facts has none."""
-        values = {name: value_of(name, s) for name in FACT_NAME.findall(self.formula)}
+        fact = name_of_fact(facts_with(s.example))
+        values = {name: value_of(name, s) for name in fact.findall(self.formula)}
         if None in values.values():
             return None
-        numbers = FACT_NAME.sub(lambda name: f"({values[name[0]]:.17g})", self.formula)
+        numbers = fact.sub(lambda name: f"({values[name[0]]:.17g})", self.formula)
         try:
             return read_number(numbers)
         except ValueError:

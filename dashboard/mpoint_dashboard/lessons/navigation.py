@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import NamedTuple
 
+from mpoint_dashboard.examples import Loaded
 from mpoint_dashboard.inputs.guess import read_guess
 from mpoint_dashboard.lessons.folders import FOLDER_VARIABLE, load_lessons
 from mpoint_dashboard.lessons.structure import Lesson, Step
@@ -19,6 +20,15 @@ class Position(NamedTuple):
     lesson_step: int = 1
     revealed: bool = False
     ended: bool = False
+
+
+def require_no_own_problem(s: Settings) -> None:
+    """Each step brings its problem along, and would replace this one."""
+    if s.problem is not None:
+        raise ValueError(
+            f"The lesson “{s.lesson:.40}” has its own problems, and cannot keep the one "
+            "given as problem=. Make that an Example, and name it in a lesson as preset."
+        )
 
 
 class Navigator:
@@ -80,6 +90,18 @@ class Navigator:
             self.go(self.position)
             model.notice = notice
 
+    def require_use_of(self, example: Loaded) -> None:
+        """Refuse a lesson that would never show the example that the user has asked for."""
+        name = self._model.lesson
+        steps = self.lessons[name].steps if name in self.lessons else ()
+        used = {slide.settings.operator for step in steps for slide in step.slides}
+        if steps and example.name not in used:
+            raise ValueError(
+                f"The lesson “{name:.40}” has its own problems, and cannot keep the "
+                f"example {example.cls.__name__}. A lesson on that one sets "
+                f"preset = {example.name}."
+            )
+
     def toggle(self) -> None:
         """Close the lessons; or open them where they were left, or at their start."""
         model = self._model
@@ -98,6 +120,8 @@ class Navigator:
 
     def go(self, to: Position) -> None:
         """Show a screen with its own settings."""
+        if self._model.lesson:  # or else the user's problem is put aside whole
+            require_no_own_problem(self._model.settings())
         step = self.lessons[to.lesson].steps[to.lesson_step - 1]
         settings = step.slide(to.revealed).settings.only(*OWN_WORK)
         changes = to._asdict() | {"before": self.own_work()}

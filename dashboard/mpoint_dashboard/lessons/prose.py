@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
-from mpoint_dashboard.lessons.facts import FACTS, in_words
+from mpoint_dashboard.lessons.facts import in_words
 from mpoint_dashboard.model import Settings
 from mpoint_dashboard.typesetting import plain_text
 
@@ -14,7 +14,7 @@ from mpoint_dashboard.typesetting import plain_text
 _OPEN = "\ue000"
 _CLOSE = "\ue001"
 # {error} or {=error}, with these two for its braces.
-_PLACEHOLDER = re.compile(rf"{_OPEN}(?P<fixed>=?)(?P<fact>{'|'.join(FACTS)}){_CLOSE}")
+_PLACEHOLDER = re.compile(rf"{_OPEN}(?P<fixed>=?)(?P<fact>\w+){_CLOSE}")
 
 
 def placeholder(fact: str, is_fixed: bool) -> str:

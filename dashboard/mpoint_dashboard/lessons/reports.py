@@ -4,7 +4,7 @@ import json
 from typing import Any
 
 from mpoint_dashboard.lessons.structure import Step
-from mpoint_dashboard.model import KEYS, ONE_MODE, RESULT, Settings
+from mpoint_dashboard.model import ONE_MODE, RESULT, Settings, keys_in, keys_of
 
 
 def step_report(s: Settings, step: Step, is_right: bool | None) -> str:
@@ -45,12 +45,13 @@ def _report(s: Settings, step: Step, **facts: Any) -> str:
 
 def own_keys(step: Step) -> list[str]:
     """The settings that a student may change for the task: all, if it names no control."""
-    names = _controlled(step) or {*RESULT, *ONE_MODE}
+    example = step.slides[0].settings.example
+    names = _controlled(step) or set(keys_in((*RESULT, *ONE_MODE), example))
     if "rho0" in names:
         names.add("rho1")  # a falling ρ₀ pushes it
     if "pole" in names:
         names.add("pole_im")  # dragging the pole moves both parts
-    return [key for key in KEYS if key in names]
+    return [key for key in keys_of(example) if key in names]
 
 
 def _own_settings(s: Settings, step: Step) -> dict[str, Any]:

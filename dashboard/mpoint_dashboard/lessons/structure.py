@@ -9,7 +9,7 @@ import operator
 import zlib
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
@@ -111,10 +111,10 @@ class Step:
     def edition(self) -> str:
         """A checksum of what it asks. Its answer, hints and plots do not count."""
         question = self.slides[0]
-        start = vars(question.settings.only(*RESULT, *ONE_MODE))
+        start = _deciding(question.settings)
         # Without the defaults, so that a new setting leaves the checksum as it is.
-        defaults = vars(Model().settings())
-        changed = [key for key in start if start[key] != defaults[key]]
+        defaults = Model().settings().by_name()
+        changed = [key for key in start if start[key] != defaults.get(key)]
         asked: list[object] = [self.title, question.prose.pieces, question.controls]
         asked.append([f"{key}={start[key]}" for key in sorted(changed)])
         if self.prediction:
@@ -205,9 +205,16 @@ def _checksum(values: object) -> str:
     return f"{zlib.crc32(json.dumps(values).encode()):08x}"
 
 
+def _deciding(s: Settings) -> dict[str, Any]:
+    """The settings that decide a result. `operator` stands for the example."""
+    values = s.only(*RESULT, *ONE_MODE).by_name()
+    del values["example"]
+    return values
+
+
 def _by_control(s: Settings) -> dict[str, object]:
     """What decides a result, by the keys of the controls: "N", "alphas.0" and so on."""
-    values = dict(vars(s.only(*RESULT, *ONE_MODE)))
+    values = _deciding(s)
     for name in ("alphas", "times"):
         for k, entry in enumerate(values.pop(name)):
             values[f"{name}.{k}"] = entry

@@ -12,7 +12,7 @@ from markupsafe import Markup
 from mpoint_dashboard.lessons import reports, syllabus
 from mpoint_dashboard.lessons.facts import in_words
 from mpoint_dashboard.lessons.structure import Lesson, Step
-from mpoint_dashboard.model import Model, Settings, symbol_of
+from mpoint_dashboard.model import Settings, keys_of, symbol_of
 from mpoint_dashboard.protocol import Parts
 from mpoint_dashboard.views import Bundle, ControlState, Focus
 from mpoint_dashboard.views.controls import control, has_control
@@ -138,7 +138,7 @@ def task(s: Settings, step: Step, attempt: Settings | None) -> Markup:
         state = "missed" if attempt else "open"
     goals = [
         {
-            "name": _symbol(goal.fact),
+            "name": _symbol(goal.fact, s),
             "check": goal,
             "value": judged and in_words(goal.fact, judged),
             "holds": judged and goal.holds(judged),
@@ -152,8 +152,10 @@ def _judged(s: Settings, step: Step, attempt: Settings | None) -> Settings | Non
     return attempt if step.awaits_commit(s.revealed) else s
 
 
-def _symbol(fact: str) -> str:
-    return symbol_of(fact) if fact in Model.param else fact.replace("d1", "d₁")
+def _symbol(fact: str, s: Settings) -> str:
+    return (
+        symbol_of(fact, s) if fact in keys_of(s.example) else fact.replace("d1", "d₁")
+    )
 
 
 def _summary(name: str, lesson: Lesson) -> Markup:

@@ -1,22 +1,27 @@
-"""What the user has set. It knows no widget and computes nothing.
+"""What the user has set. It knows no widget.
 
-Start with `parts/`, which declares the settings, and `model`, which puts them together.
-`groups` says what depends on which. `link` saves them all, and `history` is Undo.
+Start with `all_settings`, which puts the settings together, and `model`, which has the
+rules for changing them. `link` saves them all, and `history` is Undo. `catalogue` finds
+the users' examples, and `opening` gives them their first contour.
 """
 
-from mpoint_dashboard.inputs.snapshot import Settings
 from mpoint_dashboard.model.ambiguity import notes_on_number, notes_on_value
 from mpoint_dashboard.model.groups import NO_LESSON, OWN_WORK, PLACE
 from mpoint_dashboard.model.history import PLAYING, History
 from mpoint_dashboard.model.keys import (
     KEYS,
     change_of,
+    keys_in,
+    keys_of,
     label_of,
     parameter_of,
     read_value,
+    setting_of,
     symbol_of,
 )
 from mpoint_dashboard.model.link import (
+    DEPENDENT_KEYS,
+    example_in,
     open_link,
     query_of,
     read_link,
@@ -24,7 +29,7 @@ from mpoint_dashboard.model.link import (
     to_short_query,
 )
 from mpoint_dashboard.model.model import Model
-from mpoint_dashboard.model.presets import PRESETS
+from mpoint_dashboard.model.presets import PRESETS, preset_values
 from mpoint_dashboard.plots import VIEWS
 from mpoint_dashboard.settings import (
     CONTOUR,
@@ -32,20 +37,19 @@ from mpoint_dashboard.settings import (
     ONE_MODE,
     PROBLEM,
     RESULT,
+    RHO1_SHARE,
     RULE,
-    SUM,
+    SettingError,
+    Settings,
+    cached_on,
 )
-from mpoint_dashboard.settings.contour import RHO1_SHARE, roomy_angle
-from mpoint_dashboard.settings.errors import SettingError
-from mpoint_dashboard.settings.problem import OF_EXAMPLES
-from mpoint_dashboard.work import cached_on
 
 __all__ = [
     "CONTOUR",
+    "DEPENDENT_KEYS",
     "EQUATION",
     "KEYS",
     "NO_LESSON",
-    "OF_EXAMPLES",
     "ONE_MODE",
     "OWN_WORK",
     "PLACE",
@@ -55,7 +59,6 @@ __all__ = [
     "RESULT",
     "RHO1_SHARE",
     "RULE",
-    "SUM",
     "VIEWS",
     "History",
     "Model",
@@ -63,15 +66,19 @@ __all__ = [
     "Settings",
     "cached_on",
     "change_of",
+    "example_in",
+    "keys_in",
+    "keys_of",
     "label_of",
     "notes_on_number",
     "notes_on_value",
     "open_link",
     "parameter_of",
+    "preset_values",
     "query_of",
     "read_link",
     "read_value",
-    "roomy_angle",
+    "setting_of",
     "symbol_of",
     "to_query",
     "to_short_query",

@@ -1,9 +1,45 @@
+"""The parts of the model as one class, with the settings of our examples."""
+
+import copy
+from typing import Any
+
+import param
+
+from mpoint_dashboard.examples import OURS, Loaded
 from mpoint_dashboard.model.lesson import LessonSettings
 from mpoint_dashboard.model.view import ViewSettings
 from mpoint_dashboard.settings import ContourSettings, OneModeSettings, ProblemSettings
 
+# These are in the model whatever is on show, so what was typed waits for its example.
+OF_OURS = {name: each for ours in OURS for name, each in ours.parameters.items()}
+
+
+def declared_with(example: Loaded) -> dict[str, param.Parameter]:
+    """The examples' settings while this one is on show. Where names meet, its own count."""
+    return OF_OURS | example.parameters
+
+
+def with_parameters(base: type, parameters: dict[str, param.Parameter]) -> Any:
+    """A subclass. It gets copies, for a parameter belongs to one class."""
+    copies = {name: copy.copy(each) for name, each in parameters.items()}
+    for each in copies.values():
+        each.watchers = {}
+    return type(base.__name__, (base,), {"__module__": base.__module__, **copies})
+
+
+ExampleSettings: Any = with_parameters(param.Parameterized, OF_OURS)
+
 
 class AllSettings(
-    LessonSettings, ViewSettings, OneModeSettings, ContourSettings, ProblemSettings
+    LessonSettings,
+    ViewSettings,
+    OneModeSettings,
+    ContourSettings,
+    ProblemSettings,
+    ExampleSettings,
 ):
-    """The parts as one class. param lists the last base first, and so does a link."""
+    """param lists the last base first, and so does a link."""
+
+
+# The settings that every example has.
+COMMON = [name for name in AllSettings.param if name not in ("name", *OF_OURS)]

@@ -6,10 +6,10 @@ it keeps only the value, so the remark must be made when the text is read.
 
 import re
 
+from mpoint_dashboard.examples import Loaded
 from mpoint_dashboard.inputs.formula import ambiguities, read_number
 from mpoint_dashboard.inputs.parameters import Real, Reals, VectorText
-from mpoint_dashboard.model.keys import split_list
-from mpoint_dashboard.model.model import Model
+from mpoint_dashboard.model.keys import parameter_of, split_list
 
 # "12" or "-0.25", as a slider sends many times a second. It needs no parsing.
 PLAIN_DECIMAL = re.compile(r"-?\d+(\.\d*[1-9])?")
@@ -39,11 +39,10 @@ def notes_on_number(text: str) -> list[str]:
     return [f"“{text.strip():.40}” is {value:.6g}. {found[0].note}"]
 
 
-def notes_on_value(key: str, text: str) -> list[str]:
+def notes_on_value(key: str, text: str, example: Loaded) -> list[str]:
     """The notes on the text of a setting, or of one entry such as "alphas.0"."""
-    name, dot, _ = key.partition(".")
-    parameter = Model.param[name]
-    if dot or isinstance(parameter, Real):
+    parameter = parameter_of(key, example)
+    if isinstance(parameter, Real):
         return notes_on_number(text)
     if isinstance(parameter, Reals):
         return [note for entry in split_list(text) for note in notes_on_number(entry)]

@@ -4,6 +4,7 @@ param has references for this (`allow_refs`), but it drops one as soon as the pa
 gets a plain value. The first Undo or drag on the page would silently cut the widget off.
 """
 
+from collections.abc import Callable
 from typing import Any
 
 import param
@@ -12,27 +13,32 @@ from param.parameterized import Event, Watcher, resolve_ref, resolve_value
 
 def sources_of(value: Any) -> list[param.Parameter]:
     """The parameters behind a widget, or behind a list of them. A plain value has none."""
-    if isinstance(value, str | float | int):  # the usual case, and quicker to tell
+    if isinstance(
+        value, str | float | int | type
+    ):  # the usual case, and quicker to tell
         return []
     return resolve_ref(value, recursive=True)
 
 
 class Follower:
-    """The watchers that copy widgets' values into the parameters of one object."""
+    """The watchers that pass widgets' values on, by calling `receive(name, value)`."""
 
-    def __init__(self, target: param.Parameterized):
-        self._target = target
+    def __init__(self, receive: Callable[[str, Any], None]):
+        self._receive = receive
         self._watchers: dict[str, list[Watcher]] = {}
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._watchers
 
     def follow(self, name: str, reference: Any) -> None:
         """Let `name` follow this widget, in place of any that it followed before."""
         for watcher in self._watchers.get(name, []):
             watcher.inst.param.unwatch(watcher)
 
-        def copy_value(_: Event) -> None:
-            setattr(self._target, name, resolve_value(reference))
+        def pass_on(_: Event) -> None:
+            self._receive(name, resolve_value(reference))
 
         self._watchers[name] = [
-            source.owner.param.watch(copy_value, source.name)
+            source.owner.param.watch(pass_on, source.name)
             for source in sources_of(reference)
         ]

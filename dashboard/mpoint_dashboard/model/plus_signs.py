@@ -7,17 +7,19 @@ read as 1·x, which its author seldom means.
 from urllib.parse import quote_plus, unquote, unquote_plus
 
 import numpy as np
+import param
 
 from mpoint.arrays import Array
+from mpoint_dashboard.examples import Loaded
 from mpoint_dashboard.inputs.formula import evaluate, parse
 from mpoint_dashboard.inputs.parameters import Formula, Real, Reals
-from mpoint_dashboard.model.model import Model
+from mpoint_dashboard.model.keys import keys_of, setting_of
 
 # The points at which the two meanings of a formula are compared.
 SAMPLE_T, SAMPLE_X = np.random.default_rng(0).random((2, 200))
 
 
-def notes_on_plus(query: str) -> list[str]:
+def notes_on_plus(query: str, example: Loaded) -> list[str]:
     """A note for each setting in which a plus sign would give another, valid value."""
     escaped = _escaped_texts(query)
     may_be_old = _may_be_from_an_old_release(query, escaped)
@@ -25,11 +27,11 @@ def notes_on_plus(query: str) -> list[str]:
     for key, text in escaped.items():
         with_space = unquote_plus(text)
         with_plus = unquote(text)
-        if with_space == with_plus:
+        if with_space == with_plus or key not in keys_of(example):
             continue
         if may_be_old and text == quote_plus(with_space, safe=",", errors="replace"):
             continue  # just as such a release writes a space
-        if _plus_matters(key, with_space, with_plus):
+        if _plus_matters(setting_of(key, example), with_space, with_plus):
             notes.append(
                 f"A + in a link is a space, so {key} was read as “{with_space:.60}”. "
                 "For a plus sign, write %2B."
@@ -52,9 +54,9 @@ def _may_be_from_an_old_release(query: str, escaped: dict[str, str]) -> bool:
     return "preset" in escaped or "%28" in query
 
 
-def _plus_matters(key: str, with_space: str, with_plus: str) -> bool:
-    as_read = _sample(key, with_space)
-    as_meant = _sample(key, with_plus)
+def _plus_matters(parameter: param.Parameter, with_space: str, with_plus: str) -> bool:
+    as_read = _sample(parameter, with_space)
+    as_meant = _sample(parameter, with_plus)
     if as_meant is None:
         return False
     if as_read is None:
@@ -62,9 +64,8 @@ def _plus_matters(key: str, with_space: str, with_plus: str) -> bool:
     return not np.allclose(as_read, as_meant, rtol=1e-12, atol=0, equal_nan=True)
 
 
-def _sample(key: str, text: str) -> Array | None:
+def _sample(parameter: param.Parameter, text: str) -> Array | None:
     """The values of a setting's formulas at the sample points; None if it has none."""
-    parameter = Model.param.objects(instance=False).get(key)
     if isinstance(parameter, Reals):
         formulas = text.strip("[] ").split(",")
     elif isinstance(parameter, Formula | Real):

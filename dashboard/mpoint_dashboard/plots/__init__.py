@@ -8,6 +8,7 @@ are drawn; a frame adds `words` only where their positions do not speak for them
 To add a plot, write such a file.
 """
 
+from functools import cache
 from importlib import import_module
 from pkgutil import iter_modules
 
@@ -34,6 +35,7 @@ ALL: dict[str, Plot] = {plot.name: plot for plot in sorted(_PLOTS, key=_position
 VIEWS = {tab: tuple(name for name in ALL if ALL[name].view[0] == tab) for tab in TABS}
 
 
+@cache
 def showing(slider: str) -> list[str]:
     """The names of the plots that show this slider's effect, the best first."""
     suited = [name for name, plot in ALL.items() if slider in plot.sliders]

@@ -10,7 +10,7 @@ import holoviews as hv
 import numpy as np
 
 from mpoint.arrays import Array, largest
-from mpoint_dashboard.examples import example_of
+from mpoint_dashboard.examples import example_of, has_source
 from mpoint_dashboard.plots.shared import (
     LABELS,
     NAMES,
@@ -46,16 +46,16 @@ TRAY_TOP = 0.33
 def last_time(s: Settings) -> float:
     """The end of the time axis: half the duration, if nothing happens later."""
     example = example_of(s)
-    _, times = example.points(s)
-    duration = example.duration(s)
-    if max(times, default=0) <= duration / 2 and not example.has_source(s):
+    _, times = example._points(s)
+    duration = example._duration(s)
+    if max(times, default=0) <= duration / 2 and not has_source(s):
         return duration / 2
     return duration
 
 
 def weight_band(s: Settings) -> Band:
     """The lower part of the plot."""
-    alphas, _ = example_of(s).points(s)
+    alphas, _ = example_of(s)._points(s)
     limit = round_up(max([3, *np.abs(alphas)]), unit=3)
     return Band(-limit, limit, 0.04, 0.28)
 
@@ -73,7 +73,7 @@ def bar(left: float, right: float, start: float, end: float) -> Columns:
 @cached_on(*PROBLEM)
 def frame(s: Settings) -> Frame:
     last = last_time(s)
-    alphas, times = example_of(s).points(s)
+    alphas, times = example_of(s)._points(s)
     place, name = grid.watched(s)
     t = last * np.linspace(0, 1, 81) ** 1.5  # denser at the start, where u changes fast
     solution = reference.values(s, np.append(t, times))
@@ -132,7 +132,7 @@ def frame(s: Settings) -> Frame:
         data,
         window=(-0.03 * last, 1.02 * BARS_TO * last, -0.02, 1.03),
         axis_labels=("time t", name),
-        note=joined(note, example_of(s).scaling),
+        note=joined(note, example_of(s)._scaling),
         ticks=(time_ticks, upper.ticks()),
         transforms=(None, AxisTransform(upper.value)),
         words={
@@ -173,7 +173,7 @@ def _as_sum(terms: Array) -> str:
 
 
 def _weight_labels(s: Settings) -> list[Label]:
-    alphas, times = example_of(s).points(s)
+    alphas, times = example_of(s)._points(s)
     band = weight_band(s)
     words = []
     for k, (alpha, time) in enumerate(zip(alphas, times, strict=True)):
@@ -198,7 +198,7 @@ def dragged(s: Settings, handle: str, x: float, y: float) -> dict[str, Any]:
     if handle[-1] not in SUBSCRIPTS:
         return {}
     k = SUBSCRIPTS.index(handle[-1])
-    alphas, times = example_of(s).points(s)
+    alphas, times = example_of(s)._points(s)
     if k >= len(alphas):
         return {}
     band = weight_band(s)
@@ -209,7 +209,7 @@ def dragged(s: Settings, handle: str, x: float, y: float) -> dict[str, Any]:
     time = np.clip(x, last / 50, last)
     decimals = 2 - int(np.floor(np.log10(2 * last)))  # 50 to 500 steps along the axis
     times[k] = round(float(time), decimals)
-    return example_of(s).with_points(alphas, times)
+    return example_of(s)._with_points(alphas, times)
 
 
 PLOT = Plot(

@@ -22,7 +22,7 @@ SEASONS = {k / 4: ("winter", "spring", "summer", "autumn")[k % 4] for k in range
 
 
 def obstacle(s: Settings) -> str:
-    if "lag" not in example_of(s).plots or periodic.period(s) is None:
+    if "lag" not in example_of(s)._plots or periodic.period(s) is None:
         return "this plot needs the ground, and one point with α₁ = −1"
     return ""
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from mpoint.arrays import Array, largest
 from mpoint_dashboard.examples import example_of
-from mpoint_dashboard.plots.profiles import components, pictures
+from mpoint_dashboard.plots.profiles import components, extent, mesh, pictures
 from mpoint_dashboard.plots.shared import (
     GHOST,
     NAMES,
@@ -26,20 +26,31 @@ from mpoint_dashboard.plots.shared import (
     xy,
 )
 from mpoint_dashboard.results import build, grid, quadrature, reference
+from mpoint_dashboard.results.description import description
 from mpoint_dashboard.results.judgement import ROUGH, judgement
 from mpoint_dashboard.results.verdict import solution_note
-from mpoint_dashboard.settings import PROBLEM, RESULT, Settings, cached_on
+from mpoint_dashboard.settings import RESULT, Settings, cached_on
 
 
 @cached_on(*RESULT, "tied")
 def frame(s: Settings) -> Frame:
-    if build.system(s).dimensions == 2:
-        drawn = pictures.frame(s)
-    elif example_of(s).profile == "components":
-        drawn = components.frame(s)
-    else:
-        drawn = _over_x(s)
+    by_form = {
+        "curve": _over_x,
+        "components": components.frame,
+        "mesh": mesh.frame,
+        "pictures": pictures.frame,
+    }
+    drawn = by_form[grid.form(s)](s)
     return replace(drawn, note=joined(drawn.note, solution_note(s)))
+
+
+def subject(s: Settings) -> str:
+    if ours := example_of(s)._subject:
+        return ours
+    try:
+        return description(s).title or "The solution at one time"
+    except ValueError:  # a list of plots names it all the same
+        return s.example.title
 
 
 def _over_x(s: Settings) -> Frame:
@@ -54,7 +65,7 @@ def _over_x(s: Settings) -> Frame:
         if _is_too_fine_to_draw(s, true):
             note += " · u has detail that is too fine to draw"
 
-    over_time = _over_time(s)
+    over_time = extent.over_time(s)
     if over_time is not None:
         # With room for all times, a drag of t moves the curve and not the axis.
         in_view += [over_time.min(axis=0), over_time.max(axis=0)]
@@ -97,14 +108,6 @@ def _x_axis(s: Settings, x: Array) -> tuple[float, float, dict[float, str]]:
     is_short = x[-1] - x[0] < 10  # on a longer axis, Bokeh's own ticks are whole
     ticks = {float(k): str(k) for k in range(int(x[-1]) + 1)} if is_short else {}
     return x[0] - margin, x[-1] + margin, ticks
-
-
-@cached_on(*PROBLEM)
-def _over_time(s: Settings) -> Array | None:
-    """The solution at times from 0 to where Play ends."""
-    times = example_of(s).duration(s) * np.linspace(0, 1, 25)
-    values = reference.values(s, times)
-    return None if values is None else values.real
 
 
 def _line(s: Settings, values: Array) -> Columns:
@@ -174,6 +177,7 @@ PLOT = Plot(
     "The solution",
     {
         **pictures.LAYERS,
+        **mesh.LAYERS,
         "ghost": GHOST,
         **components.LAYERS,
         "faint": _curve(
@@ -227,7 +231,7 @@ PLOT = Plot(
         "names": NAMES,
     },
     frame,
-    subject=lambda s: example_of(s).subject,
+    subject=subject,
     options=("tied",),
     ghost="computed",
     makes_room=True,

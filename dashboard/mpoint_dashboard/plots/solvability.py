@@ -37,7 +37,7 @@ def over_alpha2(map_axis: str, points: int) -> bool:
 
 def _points(s: Settings) -> tuple[list[float], list[float]]:
     """The weights and times. A condition with none gets one point of weight 0."""
-    alphas, times = example_of(s).points(s)
+    alphas, times = example_of(s)._points(s)
     return alphas or [0.0], times or [0.5]
 
 
@@ -86,7 +86,7 @@ def frame(s: Settings) -> Frame:
         data,
         window=(-reach, reach, min(y[0], present_y), y[-1]),
         axis_labels=("α₁", y_label),
-        note=joined(repaired, thick, example_of(s).scaling),
+        note=joined(repaired, thick, example_of(s)._scaling),
         words={
             "right": f"{1 - np.mean(has_zero):.0%} of the map",
             "wrong": f"{np.mean(has_zero):.0%} of the map",
@@ -128,7 +128,7 @@ def clicked(s: Settings, _: str, x: float, y: float) -> dict[str, Any]:
         alphas[1] = round(y, 2)
     else:
         times[0] = float(f"{y:.3g}")
-    return example_of(s).with_points(alphas, times)
+    return example_of(s)._with_points(alphas, times)
 
 
 PLOT = Plot(

@@ -3,7 +3,7 @@
 import holoviews as hv
 import numpy as np
 
-from mpoint.arrays import largest
+from mpoint.arrays import Array, largest
 from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.plots.shared import (
     HUGE,
@@ -24,8 +24,6 @@ from mpoint_dashboard.results import build, grid, quadrature
 from mpoint_dashboard.results.verdict import sum_note
 from mpoint_dashboard.settings import RESULT, Settings, cached_on
 
-MOST_NAMED = 12  # components; Bokeh numbers any more than these in whole steps
-
 
 @cached_on(*RESULT)
 def frame(s: Settings) -> Frame:
@@ -33,9 +31,10 @@ def frame(s: Settings) -> Frame:
     _, history = quadrature.history(s)
     sums = np.clip(history.T, -HUGE, HUGE)  # a row for each place
     _, y = grid.drawn_places(s)
+    sums = _at_even_heights(y, sums)
     y_ticks: Ticks = {}
     transform = None
-    if example.runs_downward:
+    if example._runs_downward:
         # Draw a depth at minus its value, and label it with the value itself.
         depth_ticks = Band(0, y[-1], 0, y[-1]).ticks()
         y_ticks = {-depth: text for depth, text in depth_ticks.items()}
@@ -49,15 +48,15 @@ def frame(s: Settings) -> Frame:
     if space_label == "component":  # each gets a whole band, and its name if it fits
         count = len(build.system(s).grid)
         span = (-0.5, count - 0.5)
-        if count <= MOST_NAMED:
-            y_ticks = dict(enumerate(example.component_names(s, build.system(s))))
+        if count <= grid.MOST_NAMED:
+            y_ticks = dict(enumerate(grid.component_names(s)))
     data = {
         "values": values,
         "points": curves(*(xy(time, span) for time in build.condition(s).times)),
         "now": xy(s.t, span),
     }
     shades = f"from {number(sums.min())} to {number(sums.max())}"
-    if example.zero_is_neutral:
+    if example._zero_is_neutral:
         peak = largest(sums) or 1.0
         clim = (-peak, peak)
     else:
@@ -73,6 +72,14 @@ def frame(s: Settings) -> Frame:
         clabel="sum",
         transforms=(None, transform),
     )
+
+
+def _at_even_heights(y: Array, rows: Array) -> Array:
+    """A picture's rows are evenly spaced, and a user's x need not be."""
+    if np.allclose(y, np.linspace(y[0], y[-1], len(y)), 0, 1e-9 * np.ptp(y)):
+        return rows
+    even = np.linspace(y[0], y[-1], grid.MOST_DRAWN)
+    return np.transpose([np.interp(even, y, column) for column in rows.T])
 
 
 PLOT = Plot(

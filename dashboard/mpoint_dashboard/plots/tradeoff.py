@@ -22,12 +22,12 @@ from mpoint_dashboard.settings import Settings, cached_on
 
 
 def obstacle(s: Settings) -> str:
-    if "tradeoff" not in example_of(s).plots:
+    if "tradeoff" not in example_of(s)._plots:
         return "this plot belongs to the example “Deblurring a picture”"
     return ""
 
 
-@cached_on("problem", "operator", *picture.Picture.parameters)
+@cached_on("problem", "example", "of_examples")
 def frame(s: Settings) -> Frame:
     if reason := obstacle(s):
         return empty(reason)

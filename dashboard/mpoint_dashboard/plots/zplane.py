@@ -108,7 +108,7 @@ def extent(s: Settings) -> float:
             z = poles[np.abs(poles).argmin()]
             # The window reaches up and down by about 0.6 of this width.
             needed = max(needed, z.real, abs(z.imag) / 0.6)
-    return round_up(1.1 * needed, unit=example_of(s).plane_width)
+    return round_up(1.1 * needed, unit=example_of(s)._plane_width)
 
 
 @cached_on(*RESULT, "zoom", "backdrop", "textbook", "nodes")

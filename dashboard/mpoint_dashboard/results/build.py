@@ -8,12 +8,11 @@ from mpoint.operators import System
 from mpoint.poles import Condition
 from mpoint.problem import system_of
 from mpoint.sums import Scheme
-from mpoint_dashboard.examples import example_of
+from mpoint_dashboard.examples import blaming, example_of, problem_of
 from mpoint_dashboard.results import data_size
 from mpoint_dashboard.settings import (
     CONTOUR,
     EQUATION,
-    OF_EXAMPLES,
     Settings,
     cached_on,
 )
@@ -26,13 +25,13 @@ FIT_TOLERANCE = 1e-11
 @cached_on(*EQUATION)
 def equation(s: Settings) -> mpoint.Problem:
     """A, u₀ and f. They are remembered apart from the condition, which changes more."""
-    return example_of(s).equation(s)
+    return problem_of(s)
 
 
-@cached_on("problem", "operator", "alphas", "times", *OF_EXAMPLES)
+@cached_on("problem", "example", "of_examples", "alphas", "times")
 def condition(s: Settings) -> Condition:
     """B(z) = 1 + Σ αₖ exp(−z tₖ)."""
-    return example_of(s).condition(s)
+    return Condition.of(*example_of(s)._points(s))
 
 
 def problem(s: Settings) -> mpoint.Problem:
@@ -44,7 +43,8 @@ def problem(s: Settings) -> mpoint.Problem:
 @cached_on(*EQUATION)
 def system(s: Settings) -> System:
     """The equation, made ready for solves with zI − A."""
-    first = system_of(equation(s), s.horizon)
+    with blaming(s.example.cls):  # the user's source is called here
+        first = system_of(equation(s), s.horizon)
     if first.source and first.source.can_refit:
         data = data_size.measure(first)
         allowed = FIT_TOLERANCE * data.integrals.clip(min=data.of_u0)

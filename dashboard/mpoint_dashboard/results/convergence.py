@@ -9,7 +9,7 @@ from mpoint.arrays import Array, largest
 from mpoint.diagnosis import predict, theorem_curve
 from mpoint.operators import ModalSystem
 from mpoint.sums import Scheme
-from mpoint_dashboard.examples import EXAMPLES
+from mpoint_dashboard.examples import OURS, is_own
 from mpoint_dashboard.inputs.formula import parse
 from mpoint_dashboard.results import (
     build,
@@ -142,7 +142,7 @@ def crossing(x: Array, errors: Array, first: int, level: float) -> float:
 def published(s: Settings) -> dict[int, float]:
     """The errors in the paper's table by N, if these are the settings of one."""
     true = reference.at_t(s)
-    if true is None or s.problem is not None:
+    if true is None or is_own(s):
         return {}
     if _is_preset(s, "example1"):
         return paper.EXAMPLE1_ERROR
@@ -157,7 +157,8 @@ def published(s: Settings) -> dict[int, float]:
 
 def _is_preset(s: Settings, name: str) -> bool:
     """Whether the settings give the same sum as this preset, whatever their N."""
-    preset = DEFAULTS | EXAMPLES["laplacian"].presets[name].settings
+    rod = OURS[0]
+    preset = DEFAULTS | rod.cls.param.values() | rod.presets[name].settings
     for key in ("operator", "step", "residues", "inner"):
         if getattr(s, key) != preset[key]:
             return False

@@ -84,7 +84,7 @@ def judgement(s: Settings) -> Judgement:
     has_vanished = largest(true) <= VANISHED * data
     size = data if has_vanished else largest(true)
     relative = max(error, doubt, math.ulp(size)) / size  # u itself is rounded
-    caveat = example_of(s).caveat(s) if relative <= ACCURATE else ""
+    caveat = example_of(s)._caveat() if relative <= ACCURATE else ""
 
     state: State = "vanished" if has_vanished else "measured"
     level: Level = "fair"

@@ -100,7 +100,7 @@ def at_surface(lag: Array) -> float:
 def reversal(s: Settings) -> float | None:
     """The least depth that peaks half a period after the surface; None if none does."""
     lag = lags(s)
-    if lag is None or "lag" not in example_of(s).plots:
+    if lag is None or "lag" not in example_of(s)._plots:
         return None
     delays = lag - at_surface(lag)
     reversed_places = np.flatnonzero(delays >= 0.5)

@@ -13,7 +13,6 @@ from mpoint.automatic import MatrixSystem
 from mpoint.diagnosis import amplification
 from mpoint.operators import DATA_TOLERANCE, SMALL, ModalSystem
 from mpoint.tuned import solve_to_tolerance
-from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.inputs.formula import may_hide_a_pulse, parse
 from mpoint_dashboard.inputs.parameters import Formula
 from mpoint_dashboard.results import build, conditioning, data_size
@@ -103,7 +102,8 @@ def _data_size(s: Settings) -> data_size.DataSize:
 @cached_on(*PROBLEM, "t")
 def warning(s: Settings) -> str | None:
     """Why `at_t` should not be trusted; None if it can be."""
-    for name, parameter in example_of(s).parameters.items():
+    parameters = s.example.parameters if s.problem is None else {}
+    for name, parameter in parameters.items():
         text = getattr(s, name)
         is_formula = isinstance(parameter, Formula) and text
         if is_formula and may_hide_a_pulse(parse(text, "tx"), s.horizon):

@@ -8,7 +8,6 @@ import panel as pn
 import param
 
 from mpoint_dashboard import extensions, protocol, views
-from mpoint_dashboard.model import EQUATION
 from mpoint_dashboard.protocol import Reply, Request
 from mpoint_dashboard.serving.workarounds import sending_at_once
 from mpoint_dashboard.session import Session, dispatch, throttle
@@ -82,7 +81,8 @@ class Display(pn.custom.JSComponent):
         self._on_request(request)
         if isinstance(request, protocol.Hello):
             self._catch_up()
-        if isinstance(request, protocol.Set) and request.key in EQUATION:
+        of_equation = ("operator", *session.model.example.parameters)
+        if isinstance(request, protocol.Set) and request.key in of_equation:
             throttle(
                 session.connection, lambda: dispatch(session, message), EQUATION_GAP
             )

@@ -5,16 +5,16 @@ from typing import Any
 from mpoint_dashboard import plots, protocol
 from mpoint_dashboard.inputs.formula import read_number
 from mpoint_dashboard.model import (
-    KEYS,
-    PRESETS,
     RESULT,
     RULE,
     Model,
     SettingError,
     Settings,
     change_of,
+    keys_of,
     notes_on_value,
     open_link,
+    preset_values,
     read_link,
     read_value,
     symbol_of,
@@ -72,8 +72,9 @@ def handle(session: Session, request: protocol.Request) -> None:
         case protocol.Tune():
             _tune(session)
         case protocol.ApplyRemedy(query):
-            changes, _ = read_link(query, model, keys=(*RULE, "N"))
-            model.apply(**changes)
+            changes, _ = read_link(query, model)
+            method = changes.keys() & {*RULE, "N"}
+            model.apply(**{key: changes[key] for key in method})
         case protocol.Play(key):
             animation.toggle(session, key)
         case protocol.NextFrame():
@@ -83,7 +84,7 @@ def handle(session: Session, request: protocol.Request) -> None:
         case protocol.Redo():
             _return_to(session, session.history.move(1))
         case protocol.GoToEntry(entry, link):
-            linked = Model()
+            linked = Model(own_examples=model.own_examples)
             open_link(linked, link)
             _return_to(session, session.history.go_to(entry, linked.settings()))
 
@@ -92,7 +93,7 @@ def _set(session: Session, key: str, text: str) -> None:
     """Take a control's value. One that is refused stays in its box, and is explained."""
     model = session.model
     name = key.partition(".")[0]
-    if name not in KEYS:
+    if name not in keys_of(model.example):
         raise ValueError(f"there is no setting {name:.30}")
     before = model.settings()
     try:
@@ -102,12 +103,12 @@ def _set(session: Session, key: str, text: str) -> None:
         cause = str(error)
         if isinstance(error, SettingError) and error.name == name:
             cause = error.cause  # the notice names the setting by its symbol instead
-        model.notice = f"{symbol_of(key)}: {cause}"
+        model.notice = f"{symbol_of(key, before)}: {cause}"
         if has_control(before, key):
             kept = value_of(before, key)
             session.controls.refused[key] = Refusal(text, model.notice, kept)
         return
-    model.notice = " ".join(notes_on_value(key, text))
+    model.notice = " ".join(notes_on_value(key, text, before.example))
     session.controls.refused.pop(key, None)
     if "preset" in changes:
         switching.set_aside(session, before)
@@ -120,8 +121,10 @@ def _changes(session: Session, key: str, text: str) -> dict[str, Any]:
     """The settings that a control's text changes: its own, and those that must follow."""
     model = session.model
     is_entry_of_list = "." in key
-    value = read_number(text) if is_entry_of_list else read_value(key, text)
-    if key == "operator":
+    value = (
+        read_number(text) if is_entry_of_list else read_value(key, text, model.example)
+    )
+    if key == "operator" and not model.example.is_own:
         return switching.changes_for(session, str(value))
     if key == "step" and value == "fixed":  # the nodes stay where they are
         low, high = Model.param.h.bounds
@@ -129,7 +132,8 @@ def _changes(session: Session, key: str, text: str) -> dict[str, Any]:
         return {"step": value, "h": float(f"{min(max(h, low), high):.3g}")}
     if key == "path" and "circle" in (value, model.path):
         # The unit circle is so much smaller that the pole would be far out of view.
-        pole = POLE_IN_CIRCLE if value == "circle" else PRESETS[model.preset]["pole"]
+        usual = preset_values(model.preset, model.example)["pole"]
+        pole = POLE_IN_CIRCLE if value == "circle" else usual
         return {"path": value, "pole": pole, "pole_im": 0}
     return change_of(model, key, value)
 

@@ -40,7 +40,7 @@ def next_frame(session: Session) -> None:
 
 def _next_time(model: Model) -> float:
     s = model.settings()
-    duration = example_of(s).duration(s)
+    duration = example_of(s)._duration(s)
     step = min(duration, 1) / FRAMES
     if s.t + step / 2 >= duration:
         return 0

@@ -15,7 +15,7 @@ from mpoint_dashboard.session.connection import Connection
 from mpoint_dashboard.session.extension import Extension
 from mpoint_dashboard.session.outbox import Outbox
 from mpoint_dashboard.session.threads import Failure, catching, start_thread
-from mpoint_dashboard.session.worker import Worker
+from mpoint_dashboard.session.worker import Output, Worker
 from mpoint_dashboard.views import NO_FOCUS, ControlState, Focus
 from mpoint_dashboard.work import Job
 
@@ -61,9 +61,7 @@ class Session:
         """Show the page, and follow the model from now on."""
         self.extensions = extensions
         self.history = History(self.model.settings())
-        names = [*self.model.setting_names(), "notice"]
-        # A higher precedence runs later: after the model has made itself consistent.
-        self.model.param.watch(self._on_model_change, names, precedence=2)
+        self.model.watch(self._on_model_change)
         self.refresh()
         return self
 
@@ -149,6 +147,8 @@ class Session:
         self.connection.tell(lambda: self._follow(names))
 
     def _follow(self, names: set[str]) -> None:
+        if self.model.follows("problem"):  # then it changes as a slider moves
+            names = names - {"problem"}
         if names & NEW_SUBJECT:
             self.start_afresh()
         self.refresh()
@@ -206,7 +206,7 @@ class Session:
         }
 
     def _compute(self, s: Settings, focus: Focus) -> None:
-        quick = []
+        quick = [Output(lambda: views.faults_of_example(s))]
         slow = []
         if not self.only_plot:
             quick.append(outputs.status(s, focus))

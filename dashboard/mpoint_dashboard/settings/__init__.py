@@ -21,7 +21,7 @@ from mpoint_dashboard.settings.groups import (
 )
 from mpoint_dashboard.settings.hidden import HIDDEN
 from mpoint_dashboard.settings.one_mode import OneModeSettings
-from mpoint_dashboard.settings.problem import OF_EXAMPLES, ProblemSettings
+from mpoint_dashboard.settings.problem import ProblemSettings, preset_titles
 from mpoint_dashboard.work import cached_on
 
 SUBSCRIPTS = "₁₂₃₄₅₆₇₈"  # of the condition's points
@@ -31,7 +31,6 @@ __all__ = [
     "DEFAULTS",
     "EQUATION",
     "HIDDEN",
-    "OF_EXAMPLES",
     "ONE_MODE",
     "PROBLEM",
     "RESULT",
@@ -46,5 +45,6 @@ __all__ = [
     "Settings",
     "cached_on",
     "names_in",
+    "preset_titles",
     "roomy_angle",
 ]

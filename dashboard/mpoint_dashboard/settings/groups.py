@@ -8,7 +8,7 @@ import param
 
 from mpoint_dashboard.settings.contour import ContourSettings
 from mpoint_dashboard.settings.one_mode import OneModeSettings
-from mpoint_dashboard.settings.problem import OF_EXAMPLES, ProblemSettings
+from mpoint_dashboard.settings.problem import ProblemSettings
 
 
 def names_in(part: type, without: tuple[str, ...] = ()) -> tuple[str, ...]:
@@ -21,11 +21,7 @@ def names_in(part: type, without: tuple[str, ...] = ()) -> tuple[str, ...]:
 
 
 # A, u₀ and f. `horizon` is the time up to which f is sampled: see `Model.settings`.
-EQUATION = (
-    *names_in(ProblemSettings, without=("preset", "alphas", "times", "t")),
-    "horizon",
-    *OF_EXAMPLES,
-)
+EQUATION = ("problem", "operator", "example", "of_examples", "horizon")
 # The equation with its condition: all that the exact solution depends on.
 PROBLEM = (*EQUATION, "alphas", "times")
 # The shape of the contour.
@@ -40,8 +36,9 @@ RESULT = (*SUM, "t")
 # The eigenvalue and the path in the pictures of a single eigenvalue.
 ONE_MODE = names_in(OneModeSettings)
 
+# The values of Example 1, without those that an example declares.
 DEFAULTS = {
     name: part.param[name].default
     for part in (ProblemSettings, ContourSettings, OneModeSettings)
-    for name in part.param
+    for name in names_in(part)
 }

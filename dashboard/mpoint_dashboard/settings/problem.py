@@ -1,46 +1,48 @@
 """The problem:  u' + Au = f  with  u(0) + Σ αₖ u(tₖ) = u₀,  and the time to show."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import param
 
 from mpoint import Problem, paper
-from mpoint_dashboard.examples import EXAMPLES, TIMES, WEIGHTS
+from mpoint_dashboard.examples import OURS, TIMES, WEIGHTS, Loaded
 from mpoint_dashboard.inputs.parameters import Choice, Real, Reals
 from mpoint_dashboard.settings.hidden import HIDDEN
 
-# Each example brings its own settings, such as the rod's u0 and f.
-OF_EXAMPLES = {
-    name: parameter
-    for example in EXAMPLES.values()
-    for name, parameter in example.parameters.items()
-}
-ExampleSettings: Any = param.parameterized_class("ExampleSettings", OF_EXAMPLES)
 
-PRESET_TITLES = {
-    name: preset.title
-    for example in EXAMPLES.values()
-    for name, preset in example.presets.items()
-}
+def preset_titles(examples: Iterable[Loaded]) -> dict[str, str]:
+    """The menu. A title that is there already gets the preset's name beside it."""
+    titles = dict[str, str]()
+    for example in examples:
+        for name, (title, _) in example.presets.items():
+            titles[name] = f"{title} ({name})" if title in titles.values() else title
+    return titles
 
 
-class ProblemSettings(ExampleSettings):
-    """The part of the model that says what is solved."""
+class ProblemSettings(param.Parameterized):
+    """The part of the model that says what is solved. An example adds its own settings."""
 
-    preset = Choice(
-        PRESET_TITLES,
+    preset: Any = Choice(
+        preset_titles(OURS),
         label="Example",
         doc="Loads a problem and a contour that suits it.",
     )
-    problem = param.ClassSelector(
+    problem: Any = param.ClassSelector(
         class_=Problem,
         precedence=HIDDEN,
         doc="A problem of your own, in place of A, u0 and f.",
     )
-    operator = Choice(
-        {name: example.title for name, example in EXAMPLES.items()},
+    operator: Any = Choice(
+        {example.name: example.title for example in OURS},
         label="A, operator",
         doc="What drives the solution. The contour must enclose its eigenvalues.",
+    )
+    example: Any = param.Parameter(
+        OURS[0], precedence=HIDDEN, doc="The example that `operator` names."
+    )
+    own_examples: Any = param.Parameter(
+        (), precedence=HIDDEN, doc="The user's examples in the menu."
     )
     alphas = Reals(
         [0.5, 0.3],

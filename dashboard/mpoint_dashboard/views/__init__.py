@@ -17,7 +17,13 @@ from mpoint_dashboard.views.shell import (
     skeleton,
     toolbar,
 )
-from mpoint_dashboard.views.status import cause, explanation, status, status_message
+from mpoint_dashboard.views.status import (
+    cause,
+    explanation,
+    faults_of_example,
+    status,
+    status_message,
+)
 
 __all__ = [
     "ABOVE",
@@ -34,6 +40,7 @@ __all__ = [
     "controls",
     "example_plots",
     "explanation",
+    "faults_of_example",
     "frame_in_focus",
     "layout",
     "method_text",

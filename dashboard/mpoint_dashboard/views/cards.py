@@ -34,7 +34,7 @@ def card(
     options = () if name in focus.layers else plot.options
     if not s.tied:  # only links use this option; the plot "condition" shows the same
         options = tuple(key for key in options if key != "tied")
-    tools = _tools(name, options, s.only(*options, "enlarged"), is_alone)
+    tools = _tools(name, options, s.only(*options, "enlarged", "example"), is_alone)
     legend = _legend(name, tuple(plot.legend_layers(frame)))
 
     parts = {
@@ -81,8 +81,8 @@ def _figure(name: str, theme: Theme) -> str:
 
 def _axes(frame: Frame, s: Settings) -> str:
     # While this checksum stays the same only t has moved, and no axis may shrink.
-    ignored = ("t", "horizon", "ghost")
-    all_but_t = [getattr(s, key) for key in OWN_WORK if key not in ignored]
+    ignored = ("t", "horizon", "ghost", "example")
+    all_but_t = s.only(*(key for key in OWN_WORK if key not in ignored)).by_name()
     axes = {
         "window": list(map(float, frame.window)),
         "narrow": frame.phone_window,
@@ -120,7 +120,8 @@ def _legend(name: str, listed: tuple[str, ...]) -> Markup:
 def _colour_key(name: str, frame: Frame, theme: Theme) -> Markup:
     if not frame.clabel:
         return Markup()
-    layers = plots.ALL[name].layers.values()
-    palette = next(each.options["cmap"] for each in layers if "cmap" in each.options)
+    layers = plots.ALL[name].layers
+    images = [key for key, layer in layers.items() if "cmap" in layer.options]
+    palette = layers[max(images, key=frame.has)].options["cmap"]
     stops = theme.palette(palette)[::9]  # a gradient needs only a few
     return render("colour_key", frame=frame, shades=stops)

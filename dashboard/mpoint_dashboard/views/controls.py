@@ -13,7 +13,7 @@ import param
 from markupsafe import Markup
 
 from mpoint_dashboard import plots
-from mpoint_dashboard.examples import example_of
+from mpoint_dashboard.examples import OURS, Loaded, example_of, has_source, is_own
 from mpoint_dashboard.inputs.formula import ambiguities
 from mpoint_dashboard.inputs.parameters import (
     MOST_POINTS,
@@ -26,13 +26,13 @@ from mpoint_dashboard.inputs.parameters import (
 from mpoint_dashboard.model import (
     RHO1_SHARE,
     VIEWS,
-    Model,
     Settings,
     label_of,
     parameter_of,
+    setting_of,
 )
 from mpoint_dashboard.protocol import Parts
-from mpoint_dashboard.settings import OF_EXAMPLES
+from mpoint_dashboard.settings import preset_titles
 from mpoint_dashboard.views.bundle import render
 
 POLE_SPANS = {"circle": (0, 2), "wide": (0, 260)}  # by path, where the usual won't do
@@ -105,11 +105,12 @@ def _unrolling_keys(s: Settings) -> list[str]:
 
 
 def _problem_keys(s: Settings) -> list[str]:
-    example = example_of(s)
-    keys = []
-    if s.problem is None:
-        keys += ["preset", "operator", *example.parameters]
-    if example.has_points:
+    keys = [] if s.problem else ["preset"]
+    if not is_own(s):
+        keys.append("operator")
+    if not s.problem:
+        keys += s.example.parameters
+    if example_of(s)._has_points:
         for k in range(_point_count(s)):
             keys += [f"alphas.{k}", f"times.{k}"]
         keys.append("points")
@@ -123,7 +124,7 @@ def _quadrature_keys(s: Settings) -> list[str]:
     if s.step == "fixed":
         keys.append("h")
     keys.append("smoothness")
-    if example_of(s).has_source(s):
+    if has_source(s):
         keys.append("inner")
     return [*keys, "residues", "tol"]
 
@@ -153,16 +154,19 @@ def span_of(s: Settings, key: str) -> tuple[float, float]:
         "rho1": (0, RHO1_SHARE * s.rho0),
         "pole": POLE_SPANS.get(s.path),
     }
-    special |= example_of(s).spans(s)
-    start, end = special.get(key) or parameter_of(key).softbounds
+    if is_own(s) and s.pole > 0:  # it opens as the least eigenvalue
+        end = float(f"{3 * s.pole:.1g}")
+        special["rho0"] = (max(end / 300, 0.01), min(max(end, 0.1), 1e6))
+    special |= example_of(s)._spans()
+    start, end = special.get(key) or parameter_of(key, s.example).softbounds
     value = value_of(s, key)
     return min(start, value), max(end, value)
 
 
-def best_plots(key: str) -> str:
+def best_plots(key: str, s: Settings) -> str:
     """Where a slider's effect shows. A phone turns to the first that is on offer."""
     name = key.partition(".")[0]
-    if name in OF_EXAMPLES or not plots.showing(name):  # it changes the problem
+    if name in s.example.parameters or not plots.showing(name):
         return " ".join(["profile", *plots.showing(name), "zplane"])
     return " ".join(plots.showing(name))
 
@@ -185,14 +189,17 @@ def control(s: Settings, key: str, state: ControlState | None = None) -> Markup:
     if key == "points":
         return _point_buttons(_point_count(s))
     state = state or ControlState()
-    is_number = isinstance(parameter_of(key), Real)
+    is_number = isinstance(parameter_of(key, s.example), Real)
     return _control(
         key,
+        setting_of(key, s.example),
         label_of(key, s),
         value_of(s, key),
         span=span_of(s, key) if is_number else None,
         refused=state.refused[key].text if key in state.refused else None,
         is_playing=state.playing == key,
+        shows_on=best_plots(key, s) if is_number else "",
+        own_examples=s.own_examples if key == "preset" else (),
     )
 
 
@@ -201,18 +208,20 @@ def _point_buttons(count: int) -> Markup:
     return render("controls/points", can_add=count < MOST_POINTS, can_remove=count > 0)
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=512, typed=True)
 def _control(
     key: str,
+    parameter: param.Parameter,
     label: str,
     value: Any,
     span: tuple[float, float] | None,
     refused: str | None,
     is_playing: bool,
+    shows_on: str,
+    own_examples: tuple[Loaded, ...],
 ) -> Markup:
     """Cached, for a move changes one control of twenty."""
     name = key.partition(".")[0]
-    parameter = Model.param[name]
     common = {
         "key": key,
         "value": value,
@@ -220,6 +229,9 @@ def _control(
         "help": parameter.doc,
         "refused": refused,
     }
+    if name == "preset":
+        menu = preset_titles((*OURS, *own_examples))
+        return render("controls/select", **common, options=menu)
     if isinstance(parameter, Choice):
         return render("controls/select", **common, options=parameter.options)
     if isinstance(parameter, param.Boolean):
@@ -235,7 +247,7 @@ def _control(
         **_track(parameter, value, span),
         play=PLAY_LABELS.get(name),
         playing=is_playing,
-        best_plots=best_plots(name),
+        best_plots=shows_on,
     )
 
 
@@ -247,4 +259,5 @@ def _track(parameter: Any, value: float, span: tuple[float, float]) -> dict[str,
         place = math.log10(value)
         return {"place": place, "span": exponents, "step": 0.1, "prefix": "10^"}
     step = 1 if isinstance(parameter, Whole) else min(0.01, (end - start) / 50)
+    step = getattr(parameter, "notch", None) or step
     return {"place": value, "span": span, "step": step, "prefix": ""}

@@ -42,6 +42,6 @@ def method_text(s: Settings) -> Parts:
         B=[term(alpha, f"e^{{-{tex_number(time)}z}}") for time, alpha in B.points],
         source=build.system(s).source is not None,
         residues=s.residues,
-        scaling=example_of(s).scaling,
+        scaling=example_of(s)._scaling,
     )
     return {"html.method": text}

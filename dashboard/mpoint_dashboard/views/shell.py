@@ -39,7 +39,7 @@ def shown_plots(
 
 def example_plots(s: Settings) -> tuple[str, ...]:
     """Those with which the example opens, if they are no view's."""
-    presets = example_of(s).presets.values()
+    presets = () if s.problem else s.example.presets.values()
     return next((each.settings.get("plots", ()) for each in presets), ())
 
 
@@ -65,7 +65,7 @@ def layout(s: Settings, focus: Focus = NO_FOCUS, only_plot: str = "") -> Layout:
 
 
 def _is_wide(name: str, s: Settings) -> bool:
-    return plots.ALL[name].wide or example_of(s).profile == "pictures"
+    return plots.ALL[name].wide or example_of(s)._is_wide
 
 
 class ToolbarButtons(NamedTuple):

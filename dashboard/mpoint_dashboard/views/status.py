@@ -9,6 +9,7 @@ from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.model import PROBLEM, Settings, cached_on, query_of
 from mpoint_dashboard.protocol import Parts
 from mpoint_dashboard.results import build, error_split, quadrature, reference
+from mpoint_dashboard.results.description import description, faults
 from mpoint_dashboard.results.judgement import judgement
 from mpoint_dashboard.results.verdict import Verdict, first_words, verdict
 from mpoint_dashboard.views.bundle import render
@@ -45,6 +46,10 @@ def cause(s: Settings) -> Parts:
     }
 
 
+def faults_of_example(s: Settings) -> Parts:
+    return {"html.faults": Markup("<br>").join(faults(s))}
+
+
 def status_message(level: str, headline: str, reason: str = "") -> Parts:
     """In place of the verdict, while there is none."""
     message = Verdict(level, headline, reason)
@@ -54,8 +59,9 @@ def status_message(level: str, headline: str, reason: str = "") -> Parts:
 @cached_on(*PROBLEM)
 def _formula(s: Settings) -> Markup:
     example = example_of(s)
-    equation, u0 = example.tex(s)
-    return render("formula", equation=equation, terms=example.condition_tex(s), u0=u0)
+    terms = example._condition_tex(build.condition(s))
+    equation = description(s).tex
+    return render("formula", equation=equation, terms=terms, u0=example._data_tex())
 
 
 def _line(s: Settings, shown: Verdict) -> Markup:

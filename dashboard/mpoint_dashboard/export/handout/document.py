@@ -203,11 +203,13 @@ def _without_solution(step: Step) -> Step:
 
 def _title_of(s: Settings) -> str:
     """The preset's, if nothing differs from it."""
+    if s.example.is_own and s.problem is None:
+        return s.example.title
     model = Model()
     model.restore(s)
     model.apply(preset=s.preset)
     if model.settings() == s:
-        return Model.param.preset.options[s.preset]
+        return model.param.preset.options[s.preset]
     return "The contour method"
 
 

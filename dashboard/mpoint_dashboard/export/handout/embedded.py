@@ -8,6 +8,7 @@ from mpoint_dashboard.export.bundle import render
 from mpoint_dashboard.export.handout.document import Handout
 from mpoint_dashboard.export.handout.files import write_whole
 from mpoint_dashboard.lessons import control_key, load_catalogue
+from mpoint_dashboard.lessons.navigation import require_no_own_problem
 from mpoint_dashboard.model import Settings
 from mpoint_dashboard.views import Bundle
 
@@ -28,6 +29,7 @@ def handout_of(
             f"points must be a whole number from 2 to 1000, not {points!r}"
         )
     if s.lesson and sliders is None:
+        require_no_own_problem(s)
         lessons = load_catalogue().lessons
         if s.lesson not in lessons:
             raise ValueError(
@@ -42,7 +44,7 @@ def handout_of(
     names = "N" if sliders is None else sliders
     if isinstance(names, str):
         names = names.replace(",", " ").split()
-    keys = [control_key(name) for name in names]
+    keys = [control_key(name, s.example) for name in names]
     return HandoutView(Handout.of_state(s, keys, address, points))
 
 

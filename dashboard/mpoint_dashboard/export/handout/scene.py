@@ -12,7 +12,14 @@ from mpoint_dashboard.export.bundle import render
 from mpoint_dashboard.export.handout.sliders import Slider, moved
 from mpoint_dashboard.lessons import Lesson, Prediction, Step, reports
 from mpoint_dashboard.lessons import views as lesson_views
-from mpoint_dashboard.model import NO_LESSON, Model, Settings, label_of, to_query
+from mpoint_dashboard.model import (
+    NO_LESSON,
+    Model,
+    Settings,
+    label_of,
+    setting_of,
+    to_query,
+)
 from mpoint_dashboard.protocol import Parts
 from mpoint_dashboard.views.controls import best_plots, groups, value_of
 
@@ -78,8 +85,8 @@ class Scene:
             {
                 "key": key,
                 "label": label_of(key, s),
-                "help": Model.param[key.partition(".")[0]].doc,
-                "best_plots": best_plots(key),
+                "help": setting_of(key, s.example).doc,
+                "best_plots": best_plots(key, s),
                 "words": value_in_words(s, key),
                 "index": index,
                 "last": len(values) - 1,
@@ -94,7 +101,7 @@ class Scene:
         parts = Parts()
         for region, keys in groups(s).items():
             rows = {
-                label_of(key): value_in_words(s, key)
+                label_of(key, s): value_in_words(s, key)
                 for key in keys
                 if key not in left_out
             }
@@ -214,7 +221,7 @@ def value_in_words(s: Settings, key: str) -> str:
     value = value_of(s, key)
     if isinstance(value, bool):
         return "yes" if value else "no"
-    if isinstance(value, str):
-        options = getattr(Model.param[key.partition(".")[0]], "options", {})
+    options = getattr(setting_of(key, s.example), "options", {})
+    if isinstance(value, str) or value in options:
         return options.get(value, value or "none")
     return f"{value:.4g}"

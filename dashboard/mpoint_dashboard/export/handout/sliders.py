@@ -8,7 +8,14 @@ import numpy as np
 import param
 
 from mpoint_dashboard.inputs.parameters import Choice, Magnitude, Real, Reals, Whole
-from mpoint_dashboard.model import Model, Settings, change_of, parameter_of
+from mpoint_dashboard.model import (
+    Model,
+    Settings,
+    change_of,
+    keys_of,
+    parameter_of,
+    setting_of,
+)
 from mpoint_dashboard.views.controls import groups, has_control, span_of, value_of
 
 POINTS = {1: 41, 2: 11}  # on each slider, by how many sliders there are
@@ -23,9 +30,11 @@ class Slider(NamedTuple):
 
 def can_slide(s: Settings, key: str) -> bool:
     """Text, such as a formula, has no positions."""
-    parameter = Model.param.objects().get(key.partition(".")[0])
     return (
-        isinstance(parameter, Real | Reals | Choice | param.Boolean)
+        key.partition(".")[0] in keys_of(s.example)
+        and isinstance(
+            setting_of(key, s.example), Real | Reals | Choice | param.Boolean
+        )
         and key not in ("operator", "preset")
         and has_control(s, key)
     )
@@ -39,22 +48,28 @@ def slider_keys(s: Settings) -> list[str]:
 
 def slider(key: str, needed: Sequence[Settings], points: int) -> Slider:
     """About `points` round values across the page's slider, and those of `needed`."""
-    parameter = parameter_of(key)
+    parameter = parameter_of(key, needed[0].example)
     if isinstance(parameter, Choice):
         return Slider(key, tuple(parameter.options))
     if not isinstance(parameter, Real):
         return Slider(key, (False, True))
-    values = {value_of(s, key) for s in needed if has_control(s, key)}
+    values = {value_of(s, key) for s in needed if can_slide(s, key)}
     values |= set(_round_values(parameter, *span_of(needed[0], key), points))
     return Slider(key, tuple(sorted(values)))
 
 
 def _round_values(parameter: Real, low: float, high: float, count: int) -> list[float]:
-    if isinstance(parameter, Whole):  # even in √N, as the error's digits are
+    if low == high:
+        return []
+    if isinstance(parameter, Whole) and low > 0 and not parameter.notch:
         roots = np.linspace(math.sqrt(low), math.sqrt(high), count)
-        return (roots**2).round().astype(int).tolist()
+        return (roots**2).round().astype(int).tolist()  # even in √N, as the digits are
+    if notch := parameter.notch or isinstance(parameter, Whole):
+        notches = np.linspace(0, (high - low) // notch, count).round()
+        return [parameter.clean(min(round(low + k * notch, 12), high)) for k in notches]
     if isinstance(parameter, Magnitude):
-        return [float(f"{value:.2g}") for value in np.geomspace(low, high, count)]
+        rounded = [float(f"{value:.2g}") for value in np.geomspace(low, high, count)]
+        return np.clip(rounded, *parameter.bounds).tolist()
     spacing = (high - low) / (count - 1)
     decimals = 1 - math.floor(math.log10(spacing))
     return np.linspace(low, high, count).round(decimals).clip(low, high).tolist()
@@ -65,8 +80,10 @@ def moved(
 ) -> Settings:
     """The settings that the page would have if its sliders were put there."""
     model.restore(start)
-    # Sorting puts ρ₀ before ρ₁.
-    for (key, values), index in sorted(zip(sliders, position, strict=True)):
+    # The example's own go first, for they may move an α. Sorting puts ρ₀ before ρ₁.
+    moves = sorted(zip(sliders, position, strict=True))
+    moves.sort(key=lambda move: move[0].key not in start.example.parameters)
+    for (key, values), index in moves:
         for name, value in change_of(model, key, values[index]).items():
             setattr(model, name, value)  # `apply` would refuse a ρ₁ above ρ₀
     return model.settings()

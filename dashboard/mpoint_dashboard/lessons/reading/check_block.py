@@ -1,14 +1,14 @@
 """The blocks `check` and `task`: claims such as "error < 1e-6", one a line."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 from markdown_it.token import Token
 
 from mpoint_dashboard.inputs.formula import parse, read_number
-from mpoint_dashboard.lessons.facts import FACTS, WORD_FACTS
-from mpoint_dashboard.lessons.laws import FACT_NAME, Law
+from mpoint_dashboard.lessons.facts import WORD_FACTS
+from mpoint_dashboard.lessons.laws import Law, name_of_fact
 from mpoint_dashboard.lessons.reading.blocks import Line, in_known_case, statements
 from mpoint_dashboard.lessons.reading.faults import Findings, LessonError, Remark
 from mpoint_dashboard.lessons.structure import SIGNS, Check
@@ -27,23 +27,27 @@ _PART_OF_SIGN = re.compile("[<>=≤≥:]")  # the < or the = of <=
 _PLAIN_SIGNS = {"<=": "≤", ">=": "≥", "==": "=", ":": "="}
 
 
-def read_checks(blocks: list[Token], findings: Findings) -> tuple[Check | Law, ...]:
+def read_checks(
+    blocks: list[Token], facts: Sequence[str], findings: Findings
+) -> tuple[Check | Law, ...]:
     checks = []
     for line in statements(blocks):
         if not _is_commit(line):
             with findings.catching():
-                checks.append(_check(line))
+                checks.append(_check(line, facts))
     return tuple(checks)
 
 
-def read_goals(blocks: list[Token], findings: Findings) -> tuple[Check, ...]:
+def read_goals(
+    blocks: list[Token], facts: Sequence[str], findings: Findings
+) -> tuple[Check, ...]:
     """A goal is shown to the student, so its right side is a plain value."""
     goals = []
     for line in statements(blocks):
         if _is_commit(line):
             continue
         with findings.catching():
-            goal = _check(line)
+            goal = _check(line, facts)
             if isinstance(goal, Law):
                 words = f"the goal “{line.text:.40}” is not like “error < 1e-6”"
                 raise LessonError(line.number, words)
@@ -68,13 +72,13 @@ def _is_commit(line: Line) -> bool:
     return line.text.lower() == "commit"
 
 
-def _check(line: Line) -> Check | Law:
+def _check(line: Line, facts: Sequence[str]) -> Check | Law:
     found = _CHECK.fullmatch(line.text)
     if not found:
         raise _malformed(line)
-    fact = in_known_case(found["fact"], FACTS)
-    if fact not in FACTS:
-        raise LessonError(line.number, f"“{fact:.30}” is none of {', '.join(FACTS)}")
+    fact = in_known_case(found["fact"], facts)
+    if fact not in facts:
+        raise LessonError(line.number, f"“{fact:.30}” is none of {', '.join(facts)}")
     sign = _PLAIN_SIGNS.get(found["sign"], found["sign"])
     value = found["value"].lower()
     if fact in WORD_FACTS:
@@ -84,16 +88,18 @@ def _check(line: Line) -> Check | Law:
     try:
         return Check(fact, sign, read_number(value), line.text)
     except ValueError:
-        return _law(line, fact, sign, found["value"])
+        return _law(line, fact, sign, found["value"], facts)
 
 
-def _law(line: Line, fact: str, sign: str, right_side: str) -> Law:
+def _law(
+    line: Line, fact: str, sign: str, right_side: str, facts: Sequence[str]
+) -> Law:
     formula, within, margin = right_side.partition(" within ")
-    names = FACT_NAME.findall(formula)
+    names = name_of_fact(facts).findall(formula)
     if not (names or within) or not WORD_FACTS.isdisjoint(names):
         raise _malformed(line)
     try:
-        parse(FACT_NAME.sub("(1)", formula))
+        parse(name_of_fact(facts).sub("(1)", formula))
     except ValueError:
         raise _malformed(line) from None
     if not within:

@@ -55,6 +55,7 @@ class Renderer:
     findings: Findings
     pictures: Pictures | None  # None for a text that lies in no folder
     language: str
+    facts: Sequence[str] = tuple(FACTS)  # those that the text may quote
 
     def text(self, tokens: Sequence[Token], lines_above: int = 0) -> Prose:
         """The Prose of some tokens, which are changed on the way.
@@ -91,7 +92,9 @@ class Renderer:
         _correct_type(token)
         if token.type == "text":
             _remark_on_stray_marks(token.content, line, self.findings.remarks)
-            token.content = _with_placeholders(token.content, line, self.findings)
+            token.content = _with_placeholders(
+                token.content, line, self.facts, self.findings
+            )
             return token.content
         if token.type in ("math_inline", "math_display"):
             tex = token.content.strip("`").strip()  # GitHub also has $`x`$
@@ -153,17 +156,19 @@ def _typeset(token: Token, tex: str, line: int, remarks: list[Remark]) -> None:
     token.content = f'<span class="display">{html}</span>' if display else html
 
 
-def _with_placeholders(text: str, line: int, findings: Findings) -> str:
+def _with_placeholders(
+    text: str, line: int, facts: Sequence[str], findings: Findings
+) -> str:
     """The text with a placeholder for each {fact}. A misspelt one is refused."""
 
     def replacement(found: re.Match) -> str:
         name = found["name"]
-        if name in FACTS:
+        if name in facts:
             return placeholder(name, is_fixed=bool(found["fixed"]))
         is_index = text.endswith(("^", "_"), 0, found.start())  # x_{max}
         if name is None or is_index or len(name) < 3 or name.isdigit():
             return found[0]  # more likely TeX or a set than a fact
-        findings.fault(line, f"“{name:.30}” is none of {', '.join(FACTS)}")
+        findings.fault(line, f"“{name:.30}” is none of {', '.join(facts)}")
         return found[0]
 
     return _FACT.sub(replacement, text)

@@ -7,6 +7,7 @@ from urllib.parse import urlencode
 
 from markdown_it.token import Token
 
+from mpoint_dashboard.examples import Loaded
 from mpoint_dashboard.inputs.parameters import Reals
 from mpoint_dashboard.lessons.reading.blocks import (
     Line,
@@ -15,14 +16,22 @@ from mpoint_dashboard.lessons.reading.blocks import (
     statements,
 )
 from mpoint_dashboard.lessons.reading.faults import Findings, Remark
-from mpoint_dashboard.model import KEYS, Model, notes_on_value, read_link, read_value
+from mpoint_dashboard.model import (
+    DEPENDENT_KEYS,
+    Model,
+    example_in,
+    keys_of,
+    notes_on_value,
+    read_link,
+    read_value,
+    setting_of,
+)
+from mpoint_dashboard.model.link import NESTED
 
 # The 0,5 of "alphas = 0,5", but not the 5,1 of "0.5,1" or the 3,1 of "1e-3,1".
 _ONE_NUMBER_OR_TWO = re.compile(
     r"(?<![\w.]) (?<!\de-) (\d+) , (\d+) (?![\d.])", re.VERBOSE
 )
-# A link may refuse these for not fitting the others, though they are valid alone.
-_DEPENDENT_KEYS = ("rho1", "alphas", "times")
 _LISTS = ("alphas", "times")  # one is of no use without the other
 
 
@@ -36,8 +45,9 @@ class Assignment(NamedTuple):
 
 def apply_settings(blocks: list[Token], model: Model, findings: Findings) -> None:
     """Give the model all these settings at once, as a link would, but for faulty ones."""
-    assignments = _assignments(blocks, findings)
-    findings.remarks += _ambiguities(assignments)
+    example = example_after(blocks, model)
+    assignments = _assignments(blocks, example, findings)
+    findings.remarks += _ambiguities(assignments, example)
     while assignments:
         values, complaints = read_link(_as_link(assignments), model)
         if not complaints:
@@ -46,7 +56,7 @@ def apply_settings(blocks: list[Token], model: Model, findings: Findings) -> Non
             except ValueError as error:
                 findings.fault(assignments[0].line.number, str(error))
             return
-        key = _first_refused_key(assignments, values, model)
+        key = _first_refused_key(assignments, values, example)
         keys = _LISTS if key in _LISTS else (key,)
         refused = [each for each in assignments if each.key in keys] or assignments
         lines = [each.line.number for each in refused if each.key == key]
@@ -54,16 +64,16 @@ def apply_settings(blocks: list[Token], model: Model, findings: Findings) -> Non
         assignments = [each for each in assignments if each not in refused]
 
 
-def _ambiguities(assignments: list[Assignment]) -> Iterator[Remark]:
+def _ambiguities(assignments: list[Assignment], example: Loaded) -> Iterator[Remark]:
     """A remark on each value that may have been meant in another way."""
     for line, key, value in assignments:
-        if key not in KEYS:
+        if key not in keys_of(example):
             continue
-        for note in notes_on_value(key, value):
+        for note in notes_on_value(key, value, example):
             yield Remark(line.number, note)
         # In a list a comma always separates, though 0,5 may have been meant as a half.
         found = _ONE_NUMBER_OR_TWO.search(value)
-        if found and isinstance(Model.param[key], Reals):
+        if found and isinstance(setting_of(key, example), Reals):
             entries = [entry.strip() for entry in value.strip("[] ").split(",")]
             yield Remark(
                 line.number,
@@ -73,12 +83,21 @@ def _ambiguities(assignments: list[Assignment]) -> Iterator[Remark]:
             )
 
 
-def _assignments(blocks: list[Token], findings: Findings) -> list[Assignment]:
+def example_after(blocks: list[Token], model: Model) -> Loaded:
+    """The example that will be on show. It decides which keys and facts there are."""
+    assignments = _assignments(blocks, model.example, Findings())
+    return example_in([(each.key, each.value) for each in assignments], model)
+
+
+def _assignments(
+    blocks: list[Token], example: Loaded, findings: Findings
+) -> list[Assignment]:
     assignments = []
     for line in statements(blocks):
         with findings.catching():
             key, value = key_and_value(line)
-            assignments.append(Assignment(line, in_known_case(key, KEYS), value))
+            key = in_known_case(key, keys_of(example))
+            assignments.append(Assignment(line, key, value))
     return assignments
 
 
@@ -87,24 +106,26 @@ def _as_link(assignments: list[Assignment]) -> str:
 
 
 def _first_refused_key(
-    assignments: list[Assignment], accepted: dict[str, Any], model: Model
+    assignments: list[Assignment], accepted: dict[str, Any], example: Loaded
 ) -> str:
     """A link is checked key by key, then for ρ₁ < ρ₀, then for the lists' lengths."""
-    for assignment in assignments:
-        if not _is_valid_alone(assignment, model):
-            return assignment.key
+    for _, key, value in sorted(assignments, key=lambda each: each.key != "preset"):
+        if key in keys_of(example) and not _is_valid_alone(key, value, example):
+            return key
+        if key not in accepted and key not in ("v", *DEPENDENT_KEYS):
+            return key
     sets_rho1 = any(each.key == "rho1" for each in assignments)
     if sets_rho1 and "rho1" not in accepted:
         return "rho1"
     return "alphas"
 
 
-def _is_valid_alone(assignment: Assignment, model: Model) -> bool:
-    if assignment.key not in _DEPENDENT_KEYS:
-        _, complaints = read_link(_as_link([assignment]), model)
+def _is_valid_alone(key: str, value: str, example: Loaded) -> bool:
+    if key in NESTED:
+        _, complaints = read_link(urlencode({key: value}), Model())
         return not complaints
     try:
-        read_value(assignment.key, assignment.value)
+        read_value(key, value, example)
     except ValueError:
         return False
     return True

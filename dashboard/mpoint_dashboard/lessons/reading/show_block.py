@@ -5,6 +5,7 @@ import re
 from markdown_it.token import Token
 
 from mpoint_dashboard import plots
+from mpoint_dashboard.examples import Loaded
 from mpoint_dashboard.lessons.reading.blocks import (
     Line,
     in_known_case,
@@ -12,7 +13,7 @@ from mpoint_dashboard.lessons.reading.blocks import (
     statements,
 )
 from mpoint_dashboard.lessons.reading.faults import Findings, LessonError
-from mpoint_dashboard.model import KEYS, ONE_MODE, RESULT
+from mpoint_dashboard.model import ONE_MODE, RESULT, keys_in
 
 # The lists "controls", "plots", "hide" and "above"; and by a plot's name, its layers.
 Shown = dict[str, tuple[str, ...]]
@@ -27,12 +28,9 @@ _ALLOWED: Shown = {
 _ENTRY_OF_LIST = re.compile(r"(alpha|t)([1-8])")  # alpha1, t2
 _LISTS = {"alpha": "alphas", "t": "times"}
 _HAVE_CONTROLS = {*RESULT, *ONE_MODE, "zoom", "backdrop", "textbook"}
-_SINGLE_CONTROLS = [
-    key for key in KEYS if key in _HAVE_CONTROLS and key not in _LISTS.values()
-]
 
 
-def read_shown(blocks: list[Token], findings: Findings) -> Shown:
+def read_shown(blocks: list[Token], example: Loaded, findings: Findings) -> Shown:
     shown = {}
     for line in statements(blocks):
         with findings.catching():
@@ -40,24 +38,26 @@ def read_shown(blocks: list[Token], findings: Findings) -> Shown:
             entries = []
             for name in names:
                 try:
-                    entries.append(_entry(key, name))
+                    entries.append(_entry(key, name, example))
                 except ValueError as error:
                     findings.fault(line.number, str(error))
             shown[key] = tuple(dict.fromkeys(entries))  # each once
     return shown
 
 
-def control_key(name: str) -> str:
+def control_key(name: str, example: Loaded) -> str:
     """The key of the control that a lesson names: "N" for n, "alphas.0" for alpha1."""
     found = _ENTRY_OF_LIST.fullmatch(name.lower())
-    if found:
+    if found and name not in example.parameters:
         letter, number = found.groups()
         return f"{_LISTS[letter]}.{int(number) - 1}"
-    key = in_known_case(name, _SINGLE_CONTROLS)
-    if key not in _SINGLE_CONTROLS:
+    keys = keys_in(_HAVE_CONTROLS, example)
+    single = [key for key in keys if key not in _LISTS.values()]
+    key = in_known_case(name, single)
+    if key not in single:
         raise ValueError(
             f"“{name:.30}” is no control; these are alpha1, t1 and so on, "
-            f"and {', '.join(_SINGLE_CONTROLS)}"
+            f"and {', '.join(single)}"
         )
     return key
 
@@ -74,9 +74,9 @@ def _list(line: Line) -> tuple[str, list[str]]:
     return key, value.replace(",", " ").split()
 
 
-def _entry(key: str, name: str) -> str:
+def _entry(key: str, name: str, example: Loaded) -> str:
     if key == "controls":
-        return control_key(name)
+        return control_key(name, example)
     if name.lower() not in _ALLOWED[key]:
         raise ValueError(f"“{name:.30}” is none of {', '.join(_ALLOWED[key])}")
     return name.lower()

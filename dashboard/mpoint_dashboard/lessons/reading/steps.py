@@ -6,6 +6,8 @@ from dataclasses import replace
 
 from markdown_it.token import Token
 
+from mpoint_dashboard.examples import Loaded
+from mpoint_dashboard.lessons.facts import facts_with
 from mpoint_dashboard.lessons.prose import Prose
 from mpoint_dashboard.lessons.reading.blocks import Blocks, text_and_blocks
 from mpoint_dashboard.lessons.reading.check_block import (
@@ -21,6 +23,7 @@ from mpoint_dashboard.lessons.reading.predict_block import read_prediction
 from mpoint_dashboard.lessons.reading.rendering import Renderer
 from mpoint_dashboard.lessons.reading.set_block import (
     apply_settings,
+    example_after,
 )
 from mpoint_dashboard.lessons.reading.show_block import Shown, read_shown
 from mpoint_dashboard.lessons.structure import ABOVE, Slide, Step, Task
@@ -46,8 +49,9 @@ class StepReader:
     def read(self, section: Section) -> Step:
         self._findings.remarks += leaks(section)
         text, blocks = self._text_and_blocks(section.question)
+        example = self._turn_to_example(blocks)
         faults_before = len(self._findings.faults)
-        shown = read_shown(blocks["show"], self._findings)
+        shown = read_shown(blocks["show"], example, self._findings)
         is_shown_in_doubt = len(self._findings.faults) > faults_before
         question = self._slide(text, blocks, shown)
         prediction = read_prediction(blocks["predict"], self._renderer)
@@ -69,8 +73,15 @@ class StepReader:
         for misplaced in blocks["predict"] + blocks["task"]:
             words = "this block belongs to the question, above “### Answer”"
             self._findings.fault(line_of(misplaced), words)
-        shown = shown_by_question | read_shown(blocks["show"], self._findings)
+        example = self._turn_to_example(blocks)
+        shown = shown_by_question | read_shown(blocks["show"], example, self._findings)
         return self._slide(text, blocks, shown)
+
+    def _turn_to_example(self, blocks: Blocks) -> Loaded:
+        """Give the example of this slide, whose numbers its text may quote."""
+        example = example_after(blocks["set"], self._model)
+        self._renderer = replace(self._renderer, facts=facts_with(example))
+        return example
 
     def _slide(self, text: list[Token], blocks: Blocks, shown: Shown) -> Slide:
         with self._doubting_settings_on_fault():
@@ -78,7 +89,7 @@ class StepReader:
         self._findings.remarks += ambiguous_checks(blocks["check"] + blocks["task"])
         for block in blocks["recap"]:
             self.recap = self._renderer.block(block)
-        checks = read_checks(blocks["check"], self._findings)
+        checks = read_checks(blocks["check"], self._renderer.facts, self._findings)
         settings = self._model.settings()
         plots = shown.get("plots", ())
         if plots:
@@ -101,7 +112,7 @@ class StepReader:
         hints = tuple(self._renderer.block(hint) for hint in blocks["hint"])
         with self._doubting_settings_on_fault():
             faults_before = len(self._findings.faults)
-            goals = read_goals(blocks["task"], self._findings)
+            goals = read_goals(blocks["task"], self._renderer.facts, self._findings)
             has_goal = goals or len(self._findings.faults) > faults_before
             if not has_goal or not blocks["solution"]:
                 words = (

@@ -1,1 +1,1 @@
-"""The profile where it is no curve over x: that of a plate, and that of a matrix."""
+"""The profile where it is no curve over x: on the plate, on a mesh, and against t."""

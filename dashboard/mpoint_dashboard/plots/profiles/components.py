@@ -1,10 +1,9 @@
-"""For a typed matrix: each component against t, with its name."""
+"""For a small system: each component against t, with its name."""
 
 import holoviews as hv
 import numpy as np
 
 from mpoint.arrays import Array
-from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.plots.shared import (
     HUGE,
     Frame,
@@ -15,7 +14,7 @@ from mpoint_dashboard.plots.shared import (
     number,
     xy,
 )
-from mpoint_dashboard.results import build, periodic, quadrature, reference
+from mpoint_dashboard.results import build, grid, periodic, quadrature, reference
 from mpoint_dashboard.settings import PROBLEM, Settings, cached_on
 
 COLOURS = ("spectral", "contour", "eigenvalue", "origin")
@@ -66,7 +65,7 @@ def _in_words(name: str, times: Array, values: Array) -> str:
 
 
 def frame(s: Settings) -> Frame:
-    names = example_of(s).component_names(s, build.system(s))
+    names = grid.component_names(s)
     times, sums, true = courses(s)
     sums = sums.clip(-HUGE, HUGE)
     at_t = quadrature.snapshots(s).at_t.real

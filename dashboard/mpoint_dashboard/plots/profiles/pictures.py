@@ -15,7 +15,7 @@ PITCH = 1.08  # from one picture's left edge to the next; each is 1 wide
 
 def frame(s: Settings) -> Frame:
     sums = quadrature.snapshots(s)
-    pictures, note = example_of(s).pictures(s, sums.u0, sums.at_t, reference.at_t(s))
+    pictures, note = example_of(s)._pictures(s.t, sums.u0, sums.at_t, reference.at_t(s))
     data = {}
     titles = []
     words = {}

@@ -1,0 +1,87 @@
+"""How a user's problem opens, and how its condition follows its parameters afterwards."""
+
+from collections.abc import Collection
+from typing import Any
+
+import numpy as np
+
+from mpoint.arrays import largest
+from mpoint.poles import Condition
+from mpoint.problem import VERTEX_SHARE
+from mpoint_dashboard.examples import problem_of
+from mpoint_dashboard.results import build
+from mpoint_dashboard.results.judgement import judgement
+from mpoint_dashboard.results.remedy import remedy
+from mpoint_dashboard.settings import (
+    CONTOUR,
+    DEFAULTS,
+    RULE,
+    ContourSettings,
+    OneModeSettings,
+    Settings,
+    roomy_angle,
+)
+
+Changes = dict[str, Any]
+# All that an opening may choose.
+CHOSEN = ("alphas", "times", *RULE, "N", "pole", "measure")
+
+
+def own_condition(s: Settings) -> Condition | None:
+    """That of the user's problem itself; None while it has a fault."""
+    try:
+        return problem_of(s).B
+    except ValueError:
+        return None
+
+
+def first_condition(s: Settings) -> Changes:
+    B = own_condition(s) or Condition(())
+    return {"alphas": B.alphas, "times": B.times, "measure": "max"}
+
+
+def first_contour(s: Settings, given: Collection[str]) -> Changes:
+    """One around the spectrum; and if the line is not green then, the remedy as well."""
+    changes: Changes = {}
+    try:
+        changes = _around_the_spectrum(s)
+        if any(key in given for key in CONTOUR):  # the user has chosen
+            return changes
+        # A low N that was asked for is no reason to change the contour.
+        usual = {key: DEFAULTS[key] for key in (*RULE, "N") if key in given}
+        start = s.but(**usual, **changes)
+        if judgement(start).level != "good":
+            changes |= remedy(start)
+    except ValueError:  # the verdict says why
+        pass
+    return changes
+
+
+def _around_the_spectrum(s: Settings) -> Changes:
+    least_rho0, most_rho0 = ContourSettings.param.rho0.bounds
+    spectrum = build.system(s).spectrum
+    rho0, phi = build.equation(s).sector()
+    leftmost = rho0 / VERTEX_SHARE
+    # That sector leaves out the modes that the data lacks. The page draws them all.
+    rho0 = min(rho0, VERTEX_SHARE * spectrum.real.min(initial=np.inf))
+    rho0 = float(min(max(rho0, least_rho0), most_rho0))
+    phi = max(phi, largest(np.angle(spectrum[spectrum.real > rho0] - rho0)))
+    return {
+        "rho0": rho0,
+        "phi": roomy_angle(phi),
+        "rho1": 0.0,
+        "pole": min(leftmost, OneModeSettings.param.pole.bounds[1]),
+    }
+
+
+def followed(s: Settings, old: Condition | None, new: Condition | None) -> Changes:
+    """The condition of `s`, with the numbers that the problem itself has changed."""
+    if new is None or new == old:
+        return {}
+    counts = {len(new.points), len(s.alphas), len(s.times)}
+    if old is None or counts != {len(old.points)}:
+        return {"alphas": new.alphas, "times": new.times}
+    return {
+        "alphas": np.where(new.alphas == old.alphas, s.alphas, new.alphas),
+        "times": np.where(new.times == old.times, s.times, new.times),
+    }
