@@ -243,4 +243,4 @@ class Visit:
 
     @property
     def notice(self):
-        return self.page.locator(".notice")
+        return self.page.locator("[data-region=notice]")

@@ -1,6 +1,8 @@
 import pytest
 from threadpoolctl import threadpool_limits
 
+from mpoint_dashboard.model import catalogue
+
 # The files in released/ are never edited, so their slow tests are named here.
 SLOW_AND_RELEASED = (
     "released/second/test_commands.py",
@@ -13,6 +15,7 @@ SLOW_AND_RELEASED = (
 SERVED = (
     "browser/test_class.py",
     "browser/test_jupyter.py",
+    "browser/test_own_example.py",
     "browser/test_threads.py",
     "browser/test_ways_in.py",
     "browser/test_wire.py",
@@ -38,6 +41,11 @@ def pytest_itemcollected(item):
         item.add_marker("slow")
     if any(name in item.nodeid for name in SERVED):
         item.add_marker("served")
+
+
+@pytest.fixture(autouse=True)
+def no_example_of_an_earlier_test(monkeypatch):
+    monkeypatch.setattr(catalogue, "_given", {})
 
 
 @pytest.fixture(autouse=True, scope="session")

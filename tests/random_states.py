@@ -26,7 +26,7 @@ def random_model(seed):
     rng = np.random.default_rng(seed)
     model = Model(preset=list(PRESETS)[seed % len(PRESETS)])
     example = example_of(model.settings())
-    own = [key for key, parameter in example.parameters.items() if isinstance(parameter, Real)]
+    own = [key for key, parameter in model.example.parameters.items() if isinstance(parameter, Real)]
     for key in ("rho0", "phi", "rho1", "t", "smoothness", "c1", "h", *own):
         low, high = span_of(model.settings(), key)
         if rng.random() < 0.5:
@@ -39,14 +39,14 @@ def random_model(seed):
         residues=bool(rng.random() < 0.25),
         inner=rng.choice(["tanh", "exact"]).item(),
     )
-    if example.has_points and rng.random() < 0.5:
+    if example._has_points and rng.random() < 0.5:
         count = rng.integers(1, 3)
         model.apply(alphas=rng.uniform(-5, 5, count), times=rng.uniform(0.01, 1, count))
-    if "u0" in example.parameters and rng.random() < 0.3:
+    if "u0" in model.example.parameters and rng.random() < 0.3:
         model.u0 = rng.choice(DATA).item()
     if rng.random() < 0.1:
         model.t = 0
-    if example.has_points and rng.random() < 0.15:
+    if example._has_points and rng.random() < 0.15:
         _come_near_a_zero_of_B(model, nearness=10 ** rng.uniform(-17, -6))
     return model
 

@@ -10,6 +10,7 @@ import pytest
 from numpydoc.docscrape import NumpyDocString
 
 import mpoint
+from mpoint_dashboard import Example
 from mpoint_dashboard.explorer import Explorer, PlotView
 from mpoint_dashboard.export import HandoutView
 from mpoint_dashboard.model import Model
@@ -18,7 +19,7 @@ from mpoint_dashboard.page import page
 TOP = [*(getattr(mpoint, name) for name in mpoint.__all__), Explorer, PlotView, page, Model.apply]
 TOP = [each for each in TOP if callable(each)]
 METHODS = [mpoint.Problem.sector, mpoint.Problem.with_condition, Explorer.plot, Explorer.errors, PlotView.to_holoviews]
-METHODS += [PlotView.save, Explorer.handout, HandoutView.save]
+METHODS += [PlotView.save, Explorer.handout, HandoutView.save, Example, Example.problem]
 
 
 @pytest.mark.parametrize("thing", TOP + METHODS, ids=lambda thing: thing.__qualname__)

@@ -19,8 +19,7 @@ import yaml
 from browsing import MPOINT
 from cases import ROOT
 
-import mpoint
-from mpoint_dashboard import Explorer, plots
+from mpoint_dashboard import plots
 from mpoint_dashboard.cli import main
 from mpoint_dashboard.lessons import FACTS, faults_of, read_lesson
 from mpoint_dashboard.model import KEYS
@@ -32,7 +31,7 @@ PRINTED = {
     "2-build-it-yourself": r"^(Not done yet.\n){5}$",
     "2-build-it-yourself-key": r"^(Right.\n){5}α₁ =  0.5: .*e-1\d\nα₁ =   -2: .*e[-+]0[01]\n",
     "3-the-papers-tables": r"N =  64: 2.80071585\d\de-06(.|\n)*Example 3(.|\n)*c = 1.5095\nmeasured: +c = 1\.[45]",
-    "4-your-own-matrix": r"condition: \de-(09|1\d)(.|\n)*check the sign(.|\n)*IllPosedError",
+    "4-your-own-matrix": r"outside.*\nAccurate.*\n.*error: \de-(09|1\d)\n.*check the sign.*\nIllPosedError",
     "5-finite-elements": r"[1-4] factorisations(.|\n)*differ by \de-(09|1\d)",
 }
 
@@ -187,13 +186,22 @@ def test_the_notebooks_call_lessons_by_title_and_name():
         assert read_lesson(path.read_text(encoding="utf-8")).title == title
 
 
-def test_the_matrix_notebook_opens_green_with_its_eigenvalues_in_view():
-    *setup, last = nbformat.read(ROOT / "notebooks/4-your-own-matrix.ipynb", 4).cells[-1].source.splitlines()
-    names = {"mpoint": mpoint, "Explorer": Explorer}
-    exec("\n".join([*setup, f"app = {last}"]), names)
-    s = names["app"].model.settings()
-    frame = plots.ALL["zplane"].frame(s)
-    assert names["app"].verdict.level == "good" and names["app"].verdict.guaranteed
-    assert (
-        max(frame.data["eigenvalues"]["x"]) < frame.window[1] and max(frame.data["eigenvalues"]["y"]) < frame.window[3]
-    )
+def test_the_pipe_opens_green_and_its_eigenvalues_leave_in_view():
+    cells = nbformat.read(ROOT / "notebooks/4-your-own-matrix.ipynb", 4).cells
+    names = {}
+    exec(f"{cells[1].source}\n{cells[3].source}", names)
+    app = names["app"]
+    assert app.verdict.level == "good"
+    app.model.Pe = 5
+    assert "outside the contour" in app.verdict.text
+    frame = plots.ALL["zplane"].frame(app.model.settings())
+    assert frame.window[3] > 5
+
+
+def test_the_manuals_example_and_its_lesson_hold():
+    manual = (ROOT / "docs/examples.md").read_text(encoding="utf-8")
+    names = {}
+    exec("".join(re.findall(r"```python\n(.*?)```", manual, re.DOTALL)), names)
+    assert names["app"].verdict.level == "good"
+    lesson = read_lesson(re.findall(r"````markdown\n(.*?)````", manual, re.DOTALL)[0])
+    assert list(faults_of(lesson)) == []

@@ -183,12 +183,13 @@ class Explorer(_View):
         self, *, link: str = "", example: type[Example] | None = None, **settings: Any
     ):
         files = catalogue.from_files()
+        _warn(files.faults)
         own = [] if example is None else [catalogue.given(example)]
         super().__init__(Model(own_examples=(*files.examples, *own)), Comparison())
         scripts.provide()
         self._open(link, own[0] if own else None, settings)
-        for fault in (*files.faults, *description.faults(self.model.settings())):
-            warnings.warn(fault, stacklevel=2)
+        if self.model.example.is_own:
+            _warn(description.faults(self.model.settings()))
 
     def _open(
         self, link: str, example: Loaded | None, settings: dict[str, Any]
@@ -381,3 +382,9 @@ class Explorer(_View):
                 f"name must be one of {', '.join(plots.ALL)}, not {name!r}"
             )
         return PlotView(self.model, name, self._comparison)
+
+
+def _warn(faults: Sequence[str]) -> None:
+    """For a script, which has no page to read them on."""
+    for fault in faults:
+        warnings.warn(fault, stacklevel=3)

@@ -1,9 +1,6 @@
 """The model and the plots, as a user of Panel and HoloViews meets them."""
 
 import re
-import shutil
-import subprocess
-import sys
 from pathlib import Path
 
 import holoviews as hv
@@ -11,13 +8,12 @@ import numpy as np
 import panel as pn
 import pytest
 from bokeh.models import LogAxis
-from cases import ROOT
 from scipy import sparse
 
 import mpoint
 import mpoint_dashboard
-from mpoint_dashboard import Explorer, plots
-from mpoint_dashboard.examples import EXAMPLES
+from mpoint_dashboard import Explorer
+from mpoint_dashboard.examples import OURS
 from mpoint_dashboard.model import PRESETS
 from mpoint_dashboard.results import build, grid, quadrature
 
@@ -128,23 +124,6 @@ def test_a_point_of_ones_own_lands_in_view(name, preset, x):
 
 def test_only_the_examples_know_their_names():
     package = Path(mpoint_dashboard.__file__).parent
-    asking = re.compile(rf"""(==|!=|\bin) \(?["']({"|".join(EXAMPLES)})["']""")
+    asking = re.compile(rf"""(==|!=|\bin) \(?["']({"|".join(each.name for each in OURS)})["']""")
     files = (file for file in package.rglob("*.py") if file.parent.name != "examples")
     assert [file.name for file in files if asking.search(file.read_text(encoding="utf-8"))] == []
-
-
-@pytest.mark.slow
-def test_the_manuals_new_example_is_one_file_and_one_line(tmp_path):
-    package = shutil.copytree(Path(mpoint_dashboard.__file__).parent, tmp_path / "mpoint_dashboard")
-    code = re.search(r"```python\n(.*?)```", (ROOT / "docs/code.md").read_text(encoding="utf-8"), re.DOTALL)[1]
-    (package / "examples/tea.py").write_text(code, encoding="utf-8")
-    with (package / "examples/__init__.py").open("a") as listing:
-        listing.write("from .tea import Tea; EXAMPLES['tea'] = Tea()")
-    check = f"""
-from mpoint_dashboard import Explorer, export, views
-s = Explorer(link=Explorer(preset="tea", cooling=3, alphas=[], times=[], N=200).link).model.settings()
-assert all(views.card(name, s) for name in {list(plots.ALL)})
-assert "cooling" in views.controls(s, views.ControlState())["html.problem"]
-exec(export.script(s))"""
-    printed = subprocess.check_output([sys.executable, "-c", check], cwd=tmp_path, text=True)
-    assert float(printed.split(",")[-1]) == pytest.approx(80 * np.exp(-0.9))

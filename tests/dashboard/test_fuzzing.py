@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from mpoint_dashboard.examples import OURS
 from mpoint_dashboard.inputs.formula import ambiguities, parse, to_python, to_tex
 from mpoint_dashboard.inputs.matrix import read_matrix
 from mpoint_dashboard.lessons import read_lesson
@@ -22,7 +23,7 @@ def jumble(*pieces):
 @given(jumble(*"xt019.,+-*/^()<>|{}; ", "pi", "sin", "min(", "1e999", r"\frac", "²", "piecewise("))
 def test_formulas(text):
     try:
-        tree = parse(read_value("f", text) or "0", "tx")
+        tree = parse(read_value("f", text, OURS[0]) or "0", "tx")
     except ValueError as error:
         assert len(str(error)) > 10
     else:
@@ -35,7 +36,7 @@ def test_formulas(text):
 @given(jumble(*'0123-.,;[]{}()"\t\n\r ', "1e400", "nan", "pi", "\0"))
 def test_matrices(text):
     try:
-        kept = read_value("matrix", text)
+        kept = read_value("matrix", text, OURS[0])
     except ValueError as error:
         assert len(str(error)) > 10
     else:

@@ -105,8 +105,7 @@ def _value(s: Settings, key: str) -> str:
     value = getattr(s, key)
     parameter = s.example.parameters[key]
     if isinstance(parameter, Options) and parameter.by_key[value] is not value:
-        index = list(parameter.by_key).index(value)
-        return f"{s.example.cls.__name__}.param.{key}.objects[{index}]"
+        return f"{s.example.cls.__name__}.param.{key}.get_range()[{value!r}]"
     return repr(value)
 
 

@@ -1,6 +1,7 @@
 """How a user's problem opens, and how its condition follows its parameters afterwards."""
 
 from collections.abc import Collection
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from mpoint.problem import VERTEX_SHARE
 from mpoint_dashboard.examples import problem_of
 from mpoint_dashboard.results import build
 from mpoint_dashboard.results.judgement import judgement
-from mpoint_dashboard.results.remedy import remedy
+from mpoint_dashboard.results.remedy import remedy, tight_contours
 from mpoint_dashboard.settings import (
     CONTOUR,
     DEFAULTS,
@@ -24,7 +25,7 @@ from mpoint_dashboard.settings import (
 
 Changes = dict[str, Any]
 # All that an opening may choose.
-CHOSEN = ("alphas", "times", *RULE, "N", "pole", "measure")
+CHOSEN = ("alphas", "times", "t", *RULE, "N", "pole", "measure")
 
 
 def own_condition(s: Settings) -> Condition | None:
@@ -41,19 +42,33 @@ def first_condition(s: Settings) -> Changes:
 
 
 def first_contour(s: Settings, given: Collection[str]) -> Changes:
-    """One around the spectrum; and if the line is not green then, the remedy as well."""
-    changes: Changes = {}
+    """One around the spectrum, with an N and a rule that make the line green if any do."""
     try:
-        changes = _around_the_spectrum(s)
-        if any(key in given for key in CONTOUR):  # the user has chosen
-            return changes
-        # A low N that was asked for is no reason to change the contour.
-        usual = {key: DEFAULTS[key] for key in (*RULE, "N") if key in given}
-        start = s.but(**usual, **changes)
-        if judgement(start).level != "good":
-            changes |= remedy(start)
+        safe = _around_the_spectrum(s)
     except ValueError:  # the verdict says why
-        pass
+        return {}
+    if any(key in given for key in CONTOUR):  # the user has chosen
+        return safe
+    # A low N that was asked for is no reason to change the contour.
+    s = s.but(**{key: DEFAULTS[key] for key in (*RULE, "N") if key in given})
+    with suppress(ValueError):
+        has_vanished = judgement(s.but(**safe)).state == "vanished"
+        if has_vanished and s.problem is None and "t" not in given:
+            safe["t"] = min(s.t, float(f"{1 / safe['pole']:.1g}"))
+        return _improved(s, safe)
+    return safe
+
+
+def _improved(s: Settings, safe: Changes) -> Changes:
+    """A sector around the whole numerical range is safe, but can be far too wide."""
+    tight = [safe | each for each in tight_contours(s.but(**safe))[:1]]
+    for changes in (safe, *tight):
+        if judgement(s.but(**changes)).level == "good":
+            return changes
+    for start in (*tight, safe):
+        changes = start | remedy(s.but(**start))
+        if judgement(s.but(**changes)).level == "good":
+            break
     return changes
 
 
@@ -61,7 +76,7 @@ def _around_the_spectrum(s: Settings) -> Changes:
     least_rho0, most_rho0 = ContourSettings.param.rho0.bounds
     spectrum = build.system(s).spectrum
     rho0, phi = build.equation(s).sector()
-    leftmost = rho0 / VERTEX_SHARE
+    leftmost = float(build.system(s).points_to_enclose.real.min())
     # That sector leaves out the modes that the data lacks. The page draws them all.
     rho0 = min(rho0, VERTEX_SHARE * spectrum.real.min(initial=np.inf))
     rho0 = float(min(max(rho0, least_rho0), most_rho0))

@@ -87,7 +87,7 @@ def _single_changes(s: Settings) -> list[Changes]:
         candidates += [{"h": _rounded(s.h * factor)} for factor in (0.5, 2)]
     if s.step == "log":
         candidates += [{"c1": _rounded(s.c1 * factor)} for factor in (2, 0.5, 4, 8)]
-    for contour in _contours(s):
+    for contour in tight_contours(s):
         candidates += [_with_strip(s, {key: contour[key]}) for key in ("rho0", "phi")]
     candidates.append({"rho1": 0.0})
     candidates += STEPS
@@ -99,7 +99,7 @@ def _overhauls(s: Settings) -> list[Changes]:
     common: Changes = {"N": NS[-1]}
     for repair in _repairs(s):
         common |= repair
-    contours = [{}, *_contours(s)]
+    contours = [{}, *tight_contours(s)]
     steps = [{}, *STEPS]
     return _possible(
         s, [contour | step | common for contour in contours for step in steps]
@@ -113,7 +113,7 @@ def _repairs(s: Settings) -> Iterator[Changes]:
         yield {"inner": "exact"}
 
 
-def _contours(s: Settings) -> list[Changes]:
+def tight_contours(s: Settings) -> list[Changes]:
     """Sectors that just hold the eigenvalues which the data excites."""
     points = build.system(s).points_to_enclose
     points = points[points.real > 0]  # no sector holds the others

@@ -1,6 +1,7 @@
 import pytest
 
-from mpoint_dashboard.model import NO_LESSON, OWN_WORK, Model
+from mpoint_dashboard.model import KEYS, NO_LESSON, OWN_WORK, Model
+from mpoint_dashboard.model.all_settings import COMMON
 
 
 def test_rho1_follows_a_falling_rho0():
@@ -24,10 +25,10 @@ def test_a_preset_fills_in_what_is_not_given():
 
 
 def test_a_lesson_gives_back_every_setting_but_the_visitors_preferences():
-    rest = set(Model.setting_names()) - {*OWN_WORK, *NO_LESSON}
-    assert rest == {"explain", "theme", "projector"}
+    rest = set(COMMON) - {*OWN_WORK, *NO_LESSON}
+    assert rest == {"explain", "theme", "projector", "own_examples"}
 
 
 def test_the_parts_are_listed_from_the_problem_to_the_lesson():
     order = ["u0", "preset", "alphas", "rho0", "N", "pole", "view", "lesson"]
-    assert [name for name in Model.setting_names() if name in order] == order
+    assert [name for name in KEYS if name in order] == order

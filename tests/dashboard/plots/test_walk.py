@@ -8,12 +8,12 @@ import pytest
 from mpoint.arrays import largest
 from mpoint_dashboard import plots, views
 from mpoint_dashboard.inputs.parameters import Choice, Real, Reals, Whole
-from mpoint_dashboard.model import VIEWS, Model
+from mpoint_dashboard.model import KEYS, VIEWS, Model
 from mpoint_dashboard.results import build, quadrature, theory
 
 FORMULAS = {"u0": ["x<0.3", "x ln x", "sin(5pi x)", "0", "1e50 x"], "f": ["", "", "", "1", "cos(9t) x^2"]}
 TEXT_COLUMNS = {"text", "anchor", "of", "color", "control"}
-NAMES = [name for name in Model.setting_names() if isinstance(Model.param[name], Real | Reals | Choice)]
+NAMES = [name for name in KEYS if isinstance(Model.param[name], Real | Reals | Choice)]
 
 
 def number(rng, parameter):

@@ -10,7 +10,7 @@ from scipy.linalg import expm
 from showing import Page
 
 from mpoint_dashboard import plots
-from mpoint_dashboard.examples import EXAMPLES
+from mpoint_dashboard.examples import OURS
 from mpoint_dashboard.model import PRESETS, Model, open_link
 from mpoint_dashboard.session.actions import REPLACED
 
@@ -58,7 +58,7 @@ def test_a_pin_is_not_drawn_on_the_axes_of_another_quantity():
     assert "pinned result" in frame.note
 
 
-@pytest.mark.parametrize("way", [*([name] for name in EXAMPLES), list(EXAMPLES)], ids=str)
+@pytest.mark.parametrize("way", [*([each.name] for each in OURS), [each.name for each in OURS]], ids=str)
 def test_another_operator_and_back_keeps_the_problem(way):
     page = with_a_typed_problem()
     before = page.model.settings()

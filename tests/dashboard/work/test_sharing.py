@@ -9,7 +9,6 @@ import pytest
 from browsing import until
 from showing import Page
 
-from mpoint_dashboard.examples import EXAMPLES
 from mpoint_dashboard.export.handout import job as handout_job
 from mpoint_dashboard.model import Settings
 from mpoint_dashboard.work import (
@@ -120,8 +119,8 @@ def test_a_drag_does_not_evict_anothers_problem(monkeypatch):
     monkeypatch.setattr(store, "MAX_BYTES", 1e5)
     mine, other = Page(u0="x(1-x)^3"), Page(preset="advection")
     for k in range(5):
-        other.set("nu", 0.05 + k / 100)
-    monkeypatch.setattr(type(EXAMPLES[mine.model.operator]), "equation", None)
+        other.set("diffusion", 0.05 + k / 100)
+    monkeypatch.setattr(mine.model.example.cls, "problem", None)
     mine.set("rho0", 5)
     assert "Accurate" in mine.parts["html.verdict"]
 

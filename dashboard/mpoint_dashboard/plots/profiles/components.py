@@ -64,6 +64,14 @@ def _in_words(name: str, times: Array, values: Array) -> str:
     return f"{name}: {ends}, highest {peak}"
 
 
+def _clearest_row(sums: Array, k: int) -> int:
+    """For its name: the time at which curve k is farthest from the others."""
+    rows = np.arange(4, 80)  # a name needs room to its right
+    others = np.delete(sums[rows], k, axis=1)
+    gaps = np.abs(others - sums[rows, k, None]).min(axis=1, initial=np.inf)
+    return int(rows[gaps.argmax()])
+
+
 def frame(s: Settings) -> Frame:
     names = grid.component_names(s)
     times, sums, true = courses(s)
@@ -85,9 +93,8 @@ def frame(s: Settings) -> Frame:
         data["truth"] = curves(*(xy(times, each) for each in true.T))
         in_view = np.append(sums, true.clip(-HUGE, HUGE))
 
-    # Each name stands at a time of its own, so that they do not collide.
-    rows = np.linspace(12, 80, len(names) + 1).astype(int)
-    positions = [times[rows[k]] + 1j * sums[rows[k], k] for k in range(len(names))]
+    rows = [_clearest_row(sums, k) for k in range(len(names))]
+    positions = [times[row] + 1j * sums[row, k] for k, row in enumerate(rows)]
     named = zip(positions, names, strict=True)
     data["names"] = labels(
         *((position, name, "bottom_left") for position, name in named)

@@ -102,7 +102,8 @@ def _peak(s: Settings, now: Array) -> float:
 
 def _in_words(mesh: Mesh, u: Array) -> str:
     x, y = mesh.points[u.argmax()]
-    return f"from {number(u.min())} to {number(u.max())}, at ({number(x)}, {number(y)})"
+    highest = f"highest at ({number(x)}, {number(y)})"
+    return f"from {number(u.min())} to {number(u.max())}, {highest}"
 
 
 def _rounded(pixels: Array) -> Array:
