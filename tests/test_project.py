@@ -192,10 +192,10 @@ def test_the_pipe_opens_green_and_its_eigenvalues_leave_in_view():
     exec(f"{cells[1].source}\n{cells[3].source}", names)
     app = names["app"]
     assert app.verdict.level == "good"
-    app.model.Pe = 5
+    app.model.Pe = 8
     assert "outside the contour" in app.verdict.text
     frame = plots.ALL["zplane"].frame(app.model.settings())
-    assert frame.window[3] > 5
+    assert frame.window[3] > 8
 
 
 def test_the_manuals_example_and_its_lesson_hold():
