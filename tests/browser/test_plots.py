@@ -62,7 +62,9 @@ def test_a_zoom_is_kept_and_is_one_plots_own(visit):
     v.until_vertex("v > 24")
     v.press("Dark")
     v.until_setting("theme", "v == 'dark'")
-    assert v.ready().window("zplane") == pytest.approx(zoomed)
+    left, right, bottom, top = v.ready().window("zplane")
+    # A longer verdict leaves the plot less height, and the aspect stays equal.
+    assert [left, right, bottom + top] == pytest.approx([*zoomed[:2], sum(zoomed[2:])])
     v.press("Reset")
     v.until(f"Math.abs({v.model('zplane')}?.x_range.end - {before[1]}) < 0.1")
 

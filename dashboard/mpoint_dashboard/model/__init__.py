@@ -1,8 +1,8 @@
 """What the user has set. It knows no widget.
 
-Start with `all_settings`, which puts the settings together, and `model`, which has the
-rules for changing them. `link` saves them all, and `history` is Undo. `catalogue` finds
-the users' examples, and `opening` gives them their first contour.
+`all_settings` puts the settings together, `values` stores them, and `model` has the rules
+for changing them. `link` saves them all, and `history` is Undo. `catalogue` finds the
+users' examples, and `opening` gives them their first contour.
 """
 
 from mpoint_dashboard.model.ambiguity import notes_on_number, notes_on_value

@@ -1,79 +1,36 @@
 """The model: every setting of the page, and the rules for changing them."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from difflib import get_close_matches
-from functools import lru_cache
 from typing import Any
 
-import param
-from param.parameterized import Event, Watcher, batch_call_watchers, resolve_value
+from param.parameterized import Event, resolve_value
 
 from mpoint.poles import Condition
-from mpoint_dashboard.examples import OURS, Loaded, example_of, is_own
+from mpoint_dashboard.examples import is_own
 from mpoint_dashboard.model import catalogue, opening
-from mpoint_dashboard.model.all_settings import (
-    COMMON,
-    AllSettings,
-    declared_with,
-    with_parameters,
-)
 from mpoint_dashboard.model.following import Follower, sources_of
 from mpoint_dashboard.model.presets import preset_values
-from mpoint_dashboard.settings import HIDDEN, SettingError, Settings, preset_titles
+from mpoint_dashboard.model.values import Values, with_example
+from mpoint_dashboard.settings import SettingError, Settings
 
 
-class Model(AllSettings):
+class Model(Values):
     """Every setting of the page, as flat attributes: `model.rho0`, `model.N`.
 
     The defaults are the paper's Example 1. A user's example adds its own settings while
     it is on show. A value is checked when it is set, and a widget may stand in for it.
     """
 
-    notice = param.String(
-        "", precedence=HIDDEN, doc="A message for the user, until the next change."
-    )
-
-    _is_changing = False  # while several settings change as one
-    _is_consistent = False  # from then until the watchers have heard of it
-
     def __init__(self, **values: Any):
         super().__init__()
         self._follower = Follower(self._receive)
-        self._watchers: list[Watcher] = []
         self._last_condition: Condition | None = None  # the user's problem's own
         self._watch(self._keep_consistent, self._names())
         self.apply(**values)
 
-    def settings(self) -> Settings:
-        """A frozen snapshot, which another thread can compute from.
-
-        It also holds `horizon`, the time up to which the source is sampled.
-        """
-        values = {}
-        for name in COMMON:
-            value = getattr(self, name)
-            values[name] = tuple(value) if isinstance(value, list) else value
-        of_examples = {
-            name: getattr(self, name) for name in declared_with(self.example)
-        }
-        s = Settings(values | {"of_examples": Settings(of_examples)})
-        return s.but(horizon=example_of(s)._horizon(s))
-
-    def watch(self, function: Callable[..., None]) -> None:
-        """Call it with the events of each change, once the model is consistent again."""
-        self._watch(function, [*self._names(), "notice"], precedence=2)
-
     def follows(self, name: str) -> bool:
         """Whether a widget stands in for this setting."""
         return name in self._follower
-
-    def restore(self, s: Settings, **changes: Any) -> None:
-        """Take every setting that a snapshot holds, with these changes."""
-        values = s.by_name() | changes
-        values.pop("horizon", None)
-        with self._all_or_none():
-            self._set(values)
 
     def apply(self, **values: Any) -> None:
         """Change several settings at once, or none if one is invalid.
@@ -127,8 +84,8 @@ class Model(AllSettings):
         if "example" in values:
             values = dict(values)
             new = catalogue.given(values.pop("example"))
-            own = _with_example(own, new)
-            values = {"preset": new.name} | values | {"own_examples": own}
+            own = with_example(own, new)
+            values = {"preset": new.name} | values
         example = None
         for key in ("preset", "operator"):
             if key in values:
@@ -136,13 +93,18 @@ class Model(AllSettings):
                     example = catalogue.named(key, values[key], own)
                 except ValueError as error:
                     raise SettingError(key, str(error)) from None
+                own = with_example(own, example)
         if example is None:
             return values
         if "preset" in values:
             values = (
                 preset_values(values["preset"], example) | {"problem": None} | values
             )
-        return values | {"operator": example.name, "example": example}
+        return values | {
+            "operator": example.name,
+            "example": example,
+            "own_examples": own,
+        }
 
     def _open(self, given: dict[str, Any]) -> None:
         """Give a user's problem its own condition, and then a contour that suits both."""
@@ -180,112 +142,15 @@ class Model(AllSettings):
         """The watcher that runs after every change."""
         self.notice = ""
         changed = {event.name: event.new for event in events}
-        if not self._is_consistent and _implies_others(changed):
+        if not self._is_complete and _implies_others(changed):
             self.apply(**changed)  # so `model.preset = …` does what `apply` does
         self._push_rho1_below_rho0()
         if "rho0" in changed:
             self._fit_rho1_slider()
 
-    # Setting values
-
-    @contextmanager
-    def _all_or_none(self) -> Iterator[Settings]:
-        """The watchers hear of a block's changes at its end. It gets the settings before."""
-        before = self.settings()
-        self._is_consistent = True
-        try:
-            with batch_call_watchers(self):
-                self._is_changing = True
-                try:
-                    yield before
-                except ValueError:
-                    self._set(_without(before.by_name(), {"horizon": None}))
-                    raise
-                finally:
-                    self._is_changing = False
-        finally:
-            self._is_consistent = False
-
-    def _set(self, values: dict[str, Any]) -> None:
-        if "example" in values or "own_examples" in values:
-            values = self._make_room_for_examples(values) | values
-            values["own_examples"] = _with_example(
-                values.get("own_examples", self.own_examples),
-                values.get("example", self.example),
-            )
-        for name in values:
-            if name not in self.param:
-                raise SettingError(name, "there is no such setting")
-        self.param.update(**values)
-
-    def _make_room_for_examples(self, values: dict[str, Any]) -> dict[str, Any]:
-        """Widen the menus, and declare the example's settings. Gives their defaults."""
-        example = values.get("example", self.example)
-        own = _with_example(values.get("own_examples", self.own_examples), example)
-        if values.get("preset", "example1") not in preset_titles((*OURS, *own)):
-            own = (*own, catalogue.named("preset", values["preset"]))
-        for key in ("preset", "operator"):
-            options = self.param[key].options
-            titles = preset_titles((*OURS, *own))
-            new = {
-                each.name: titles[each.name] for each in own if each.name not in options
-            }
-            if new:
-                options |= new
-                self.param[key].objects = {
-                    words: name for name, words in options.items()
-                }
-        return self._declare(example)
-
-    def _declare(self, example: Loaded) -> dict[str, Any]:
-        """param keeps parameters in a class, so the model takes this example's class."""
-        old, new = declared_with(self.example), declared_with(example)
-        if type(self) is _model_class(example):
-            return {}
-        watchers, self._watchers = self._watchers, []
-        for watcher in watchers:
-            self.param.unwatch(watcher)
-        self.__class__ = _model_class(example)
-        changed = [name for name in new if new[name] is not old.get(name)]
-        for name in changed:
-            self._param__private.params.pop(name, None)  # this object's copy of the old
-        for watcher in watchers:
-            others = [name for name in watcher.parameter_names if name not in old]
-            self._watch(watcher.fn, [*new, *others], watcher.precedence)
-        self.example = example
-        return {name: new[name].default for name in changed}
-
-    def _watch(self, function: Callable, names: list[str], precedence: int = 0) -> None:
-        self._watchers.append(self.param.watch(function, names, precedence=precedence))
-
-    def _names(self) -> list[str]:
-        return [*declared_with(self.example), *COMMON]
-
     def _is_of_example(self, name: str) -> bool:
         """Whether it chooses the example, or is one of its settings."""
         return name in ("example", "operator") or name in self.example.parameters
-
-    def _cleaned(self, name: str, value: Any) -> Any:
-        """The value as the model stores it. param's own kinds are left to param to check."""
-        has_own_menu = name in ("preset", "operator")
-        parameter = (self if has_own_menu else type(self)).param[name]
-        if not hasattr(parameter, "clean"):
-            return value
-        try:
-            return parameter.clean(value)
-        except ValueError as error:
-            raise SettingError(name, str(error)) from None
-
-
-@lru_cache(maxsize=32)
-def _model_class(example: Loaded) -> type[Model]:
-    return with_parameters(Model, example.parameters) if example.is_own else Model
-
-
-def _with_example(own: tuple[Loaded, ...], example: Loaded) -> tuple[Loaded, ...]:
-    """The user's examples, with this one in the place of any that has its name."""
-    by_name = {each.name: each for each in (*own, example) if each.is_own}
-    return tuple(by_name.values())
 
 
 def _implies_others(values: dict[str, Any]) -> bool:

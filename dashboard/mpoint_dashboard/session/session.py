@@ -210,7 +210,7 @@ class Session:
         slow = []
         if not self.only_plot:
             quick.append(outputs.status(s, focus))
-            slow.append(outputs.method(s))
+            (slow if s.explain else quick).append(outputs.method(s))  # or it is empty
         for extension in self.extensions:
             for output in extension.outputs(s):
                 (slow if output.is_slow else quick).append(output)

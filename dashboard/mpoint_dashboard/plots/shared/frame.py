@@ -78,6 +78,8 @@ class Frame:
 
     def without(self, owners: Collection[str]) -> "Frame":
         """A copy without the rows that belong to these layers or controls."""
+        if not owners:
+            return self
         data = dict(self.data)
         for layer, columns in self.data.items():
             if "of" in columns:
