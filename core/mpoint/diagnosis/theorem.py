@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -103,10 +104,14 @@ def _non_normality(system: System, contour: Contour) -> float | None:
         return None if system.spectrum.size else 1.0
     if A.ndim == 1 or np.array_equal(A, A.conj().T):
         return 1.0
+    return _measured_non_normality(system, contour)
+
+
+@lru_cache(maxsize=4)  # it is costly, and the same for every t and condition
+def _measured_non_normality(system: System, contour: Contour) -> float:
     last = math.acosh(1 + 2 * system.radius / contour.a)  # past the spectrum
     z = contour.z(np.linspace(-last, last, 25))
-    shifted = z[:, None, None] * np.eye(len(A)) - A
-    least_singular = np.linalg.svd(shifted, compute_uv=False)[:, -1]
+    least_singular = system.least_singular_values(z)
     distances = np.abs(z[:, None] - system.spectrum).min(axis=1)
     return largest(distances / np.maximum(least_singular, 1e-100))
 

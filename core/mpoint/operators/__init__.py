@@ -10,7 +10,7 @@ from mpoint.operators.differential import (
     PeriodicAdvection,
 )
 from mpoint.operators.expansion import NEGLIGIBLE_COEFFICIENT
-from mpoint.operators.exponential import expm, expm_solution
+from mpoint.operators.exponential import Solver, expm, expm_solver
 from mpoint.operators.line import EVEN, LineSystem
 from mpoint.operators.modal import ModalSystem
 from mpoint.operators.plate import SIDE, Plate, PlateSystem
@@ -39,7 +39,8 @@ __all__ = [
     "Plate",
     "PlateSystem",
     "Sines",
+    "Solver",
     "System",
     "expm",
-    "expm_solution",
+    "expm_solver",
 ]

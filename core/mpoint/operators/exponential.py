@@ -1,6 +1,7 @@
 """The solution for a dense matrix from its exponential: a reference with no contour."""
 
 import math
+from collections.abc import Callable
 from functools import lru_cache
 
 import numpy as np
@@ -11,6 +12,7 @@ from mpoint.poles import Condition
 from mpoint.sampling import Source
 
 DEGREE = 16  # of Taylor's series for exp X; at ‖X‖ ≤ 1/2 the rest is below rounding
+EXPONENTIALS_KEPT = 40  # enough for a condition's points and a plot's 25 times
 
 # Each panel of a source's fit is cut into STEPS steps, on which f is a polynomial with
 # TERMS terms. Fewer of either lose digits; more terms make `_TAYLOR` ill-conditioned.
@@ -19,6 +21,8 @@ TERMS = 10
 _POINTS = (1 - np.cos(np.pi * (np.arange(TERMS) + 0.5) / TERMS)) / 2  # Chebyshev's
 # It maps a polynomial's derivatives at 0 to its values at these points.
 _TAYLOR = np.vander(_POINTS, increasing=True) / factorial(np.arange(TERMS))
+
+Solver = Callable[[Condition], ArrayFunction]  # B → (times → states)
 
 
 def expm(A: Array, minus_identity: bool = False) -> Array:
@@ -60,29 +64,38 @@ def _taylor_expm1(X: Array) -> Array:
     return total
 
 
-def expm_solution(
-    A: Array, B: Condition, data: Array, source: Source | None
-) -> ArrayFunction:
-    """Times → states, as  u(t) = exp(−At) B(A)⁻¹ (u0 − Σ α_j F(t_j)) + F(t)."""
+def expm_solver(A: Array, data: Array, source: Source | None, keep: bool) -> Solver:
+    """B → times → states, as  u(t) = exp(−At) B(A)⁻¹ (u0 − Σ α_j F(t_j)) + F(t).
+
+    The exponentials do not depend on the α's. With `keep`, the next B reuses them.
+    """
     n = len(A)
     F = _response(A, data, source) if source else lambda t: np.zeros((len(t), n))
-    # B(A) = (1 + Σ α_j) I + Σ α_j (exp(−A t_j) − I). Near a periodic condition B(A) is a
-    # small difference, which this form does not round away.
-    changes = sum(alpha * expm(-t * A, minus_identity=True) for t, alpha in B.points)
-    symbol = (1 + B.alphas.sum()) * np.eye(n) + changes
-    try:
-        start = np.linalg.solve(symbol, data[0] - B.alphas @ F(B.times))
-    except np.linalg.LinAlgError:
-        raise ValueError(
-            "problem has modes that grow so fast that `exact` loses the others. "
-            "Try `solve`"
-        ) from None
 
-    def states(times: Array) -> Array:
-        rows = [expm(-t * A) @ start for t in times]
-        return np.reshape(rows, (-1, n)) + F(times)
+    @lru_cache(maxsize=EXPONENTIALS_KEPT if keep else 0)
+    def exponential(t: float, minus_identity: bool = False) -> Array:
+        return expm(-t * A, minus_identity)
 
-    return states
+    def solution(B: Condition) -> ArrayFunction:
+        # B(A) = (1 + Σ α_j) I + Σ α_j (exp(−A t_j) − I). Near a periodic condition B(A)
+        # is a small difference, which this form does not round away.
+        changes = sum(a * exponential(t, minus_identity=True) for t, a in B.points)
+        symbol = (1 + B.alphas.sum()) * np.eye(n) + changes
+        try:
+            start = np.linalg.solve(symbol, data[0] - B.alphas @ F(B.times))
+        except np.linalg.LinAlgError:
+            raise ValueError(
+                "problem has modes that grow so fast that `exact` loses the others. "
+                "Try `solve`"
+            ) from None
+
+        def states(times: Array) -> Array:
+            rows = [exponential(t) @ start for t in times]
+            return np.reshape(rows, (-1, n)) + F(times)
+
+        return states
+
+    return solution
 
 
 def _response(A: Array, data: Array, source: Source) -> ArrayFunction:

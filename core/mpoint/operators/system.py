@@ -109,6 +109,13 @@ class System(ABC):
         """A itself: its diagonal, or a small matrix's entries. None for a large one."""
         return self.eigenvalues
 
+    def least_singular_values(self, z: Array) -> Array:
+        """That of zI − A for each z. Only for a matrix that `as_array` gives in full."""
+        A = self.as_array()
+        assert A is not None
+        shifted = z[:, None, None] * np.eye(len(A)) - A
+        return np.linalg.svd(shifted, compute_uv=False)[:, -1]
+
     def require_sectorial(self) -> None:  # noqa: B027  (the built-in operators are)
         """Raise if an eigenvalue is known to break the paper's hypothesis Re λ > 0."""
 

@@ -10,6 +10,7 @@ from mpoint.problem import system_of
 from mpoint.sums import Scheme
 from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.results import data_size
+from mpoint_dashboard.results.matrices import fastest_form
 from mpoint_dashboard.settings import (
     CONTOUR,
     EQUATION,
@@ -49,8 +50,8 @@ def system(s: Settings) -> System:
         data = data_size.measure(first)
         allowed = FIT_TOLERANCE * data.integrals.clip(min=data.of_u0)
         if (data.errors > allowed).any():  # a later peak drowns the beginning
-            return system_of(equation(s), s.horizon, relative_fit=True)
-    return first
+            first = system_of(equation(s), s.horizon, relative_fit=True)
+    return fastest_form(first)
 
 
 @cached_on(*CONTOUR)

@@ -11,10 +11,11 @@ import numpy as np
 from mpoint.arrays import EPS, Array, ArrayFunction, largest
 from mpoint.automatic import MatrixSystem
 from mpoint.diagnosis import amplification
-from mpoint.operators import NEGLIGIBLE_COEFFICIENT, ModalSystem, System
+from mpoint.operators import NEGLIGIBLE_COEFFICIENT, ModalSystem, Solver, System
 from mpoint.poles import Condition
 from mpoint_dashboard.results import build
-from mpoint_dashboard.settings import PROBLEM, Settings, cached_on
+from mpoint_dashboard.results.matrices import MatrixModes
+from mpoint_dashboard.settings import EQUATION, PROBLEM, Settings, cached_on
 
 LAST_DIGIT = 4 * EPS  # the relative error of a number after a few operations
 
@@ -41,12 +42,40 @@ def _perturbed_solutions(s: Settings) -> list[ArrayFunction]:
     """With other last digits in A and the α's. In one try their effects could cancel."""
     B = build.condition(s)
     solutions = []
-    for seed, sign in enumerate((1, -1)):
-        system = build.system(s).perturbed(of_exact=True, seed=seed)
-        assert system is not None
+    for solver, sign in zip(_perturbed_solvers(s), (1, -1), strict=True):
         alphas = B.alphas + sign * LAST_DIGIT * np.abs(B.alphas)
-        solutions.append(system.exact(Condition.of(alphas, B.times)))
+        solutions.append(solver(Condition.of(alphas, B.times)))
     return solutions
+
+
+@cached_on(*EQUATION)
+def _perturbed_solvers(s: Settings) -> list[Solver]:
+    solvers = []
+    for seed in range(2):
+        system = build.system(s).perturbed(of_exact=True, seed=seed)
+        assert isinstance(system, MatrixSystem)
+        solvers.append(system.exact_solver())
+    return solvers
+
+
+def of_computed_modes(
+    system: MatrixModes, B: Condition, t: float, integral: float
+) -> float:
+    """The effect at time t of errors in a matrix's modes, which the sum shares.
+
+    `integral` is ∫|f| dt up to t and the last tₖ. It bounds each F, and so does the
+    steady state of the source at its peak, which is far less if f excites fast modes.
+    """
+    lam = system.eigenvalues
+    error_of_F = 0.0
+    if system.source:
+        peaks = np.abs(system.source.amplitudes.values).max(axis=(0, 1))
+        steady = (peaks @ np.abs(system.data) / lam).sum()
+        error_of_F = system.error * min(integral, steady)
+    errors = system.errors_of_u0 + B.majorant(0) * error_of_F
+    gains = np.abs(np.exp(-lam * t) / B(lam))
+    through_lam = lam * (t + np.abs(B.derivative(lam) / B(lam)))  # λ is off too
+    return largest(errors * gains * (1 + through_lam)) + error_of_F
 
 
 def of_a_large_matrix(

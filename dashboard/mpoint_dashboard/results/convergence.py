@@ -98,6 +98,7 @@ def measured_parts(s: Settings) -> dict[str, Array]:
     return {name: np.array([row[name] for row in rows]) for name in error_split.NAMES}
 
 
+@cached_on(*CURVE)
 def theorem(s: Settings) -> Array | None:
     """The theorem's estimate for each of NS; None where it cannot be claimed."""
     if theory.unmet_hypothesis(s):

@@ -1,7 +1,7 @@
 """The reference solution, against which the sum's error is measured.
 
-It is the exact solution, found without a contour. For a large matrix that costs too
-much, and a sum tuned to a small tolerance stands in for it.
+It is the exact solution, found without a contour. For a large matrix whose modes are not
+known, that costs too much, and a sum tuned to a small tolerance stands in for it.
 """
 
 from typing import NamedTuple
@@ -11,13 +11,14 @@ import numpy as np
 from mpoint.arrays import Array, ArrayFunction, largest
 from mpoint.automatic import MatrixSystem
 from mpoint.diagnosis import amplification
-from mpoint.operators import DATA_TOLERANCE, SMALL, ModalSystem
+from mpoint.operators import DATA_TOLERANCE, SMALL, ModalSystem, Solver
 from mpoint.tuned import solve_to_tolerance
 from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.inputs.formula import may_hide_a_pulse, parse
 from mpoint_dashboard.inputs.parameters import Formula
 from mpoint_dashboard.results import build, conditioning, data_size
 from mpoint_dashboard.results.conditioning import may_vanish_at_a_dropped_mode
+from mpoint_dashboard.results.matrices import MatrixModes
 from mpoint_dashboard.settings import EQUATION, PROBLEM, Settings, cached_on
 
 # Tolerances of the tuned sum.
@@ -55,7 +56,14 @@ def states(s: Settings) -> ArrayFunction | None:
     """The exact states as a function of times; None if not unique, or too costly."""
     if is_tuned(s) or _is_ill_posed(s):
         return None
-    return build.system(s).exact(build.condition(s))
+    return _solver(s)(build.condition(s))
+
+
+@cached_on(*EQUATION)
+def _solver(s: Settings) -> Solver:
+    """It is remembered apart from the condition, so that a move of α reuses its work."""
+    system = build.system(s)
+    return system.exact_solver() if isinstance(system, MatrixSystem) else system.exact
 
 
 def values(s: Settings, times: Array) -> Array | None:
@@ -141,6 +149,9 @@ def doubts(s: Settings) -> dict[str, float]:
     integral, misfit = _data_size(s).until(B.last_time)
     size = _data_size(s).of_u0 + weight * integral
     from_data = conditioning.of_data(system, B, s.t, size, weight * misfit)
+    if isinstance(system, MatrixModes):
+        so_far, _ = _source_so_far(s)
+        from_A_and_B += conditioning.of_computed_modes(system, B, s.t, so_far)
     return {
         "few modes": largest(system.space_error(B, np.array([s.t]))),
         "conditioning": from_A_and_B + from_data,

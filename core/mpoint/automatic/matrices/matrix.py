@@ -242,6 +242,23 @@ class Matrix:
         balanced = (matrix.T / self.column_scale).T * self.column_scale
         return np.linalg.eigvals(balanced).astype(complex)
 
+    @cached_property
+    def modes(self) -> tuple[Array, Array] | None:
+        """λ and V with KV = MVΛ and V*MV = I; None unless K and M are Hermitian."""
+        mass_is_hermitian = self.mass is None or is_hermitian(self.mass)
+        if not (is_hermitian(self.K) and mass_is_hermitian):
+            return None
+        K = dense(self.K)
+        try:
+            if self.mass is None:
+                _, V = linalg.eigh(K, driver="evd")
+            else:
+                _, V = linalg.eigh(K, dense(self.mass))
+        except np.linalg.LinAlgError:  # M is not positive definite
+            return None
+        # The Rayleigh quotients v*Kv have more digits of a small λ than `eigh` gives.
+        return (V.conj() * (self.K @ V)).sum(axis=0).real, V
+
     # Related matrices
 
     @cached_property

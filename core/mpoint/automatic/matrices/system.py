@@ -16,7 +16,7 @@ from mpoint.automatic.matrices.mass import WELL_CONDITIONED
 from mpoint.automatic.matrices.matrix import Matrix, Resolvents
 from mpoint.automatic.matrices.sources import fit_source
 from mpoint.automatic.matrices.spectrum import Spectrum, locate_spectrum
-from mpoint.operators import SMALL, System, expm_solution
+from mpoint.operators import SMALL, Solver, System, expm_solver
 from mpoint.poles import Condition
 from mpoint.sampling import Sampling, Source
 
@@ -259,21 +259,26 @@ class MatrixSystem(System):
             )
 
     def exact(self, B: Condition) -> ArrayFunction:
-        A, data, to_u = self._without_mass()
-        data = data.reshape(self.A.size, len(self.loads), -1)
-        with np.errstate(all="ignore"):  # the caller reports an overflow
-            columns = [
-                expm_solution(A, B, data[..., k].T, self.source)
-                for k in range(data.shape[-1])
-            ]
+        return self.exact_solver(keep=False)(B)
 
-        def states(times: Array) -> Array:
+    def exact_solver(self, keep: bool = True) -> Solver:
+        """`exact`, as a function that can `keep` its work for the next condition."""
+        A, data, to_u = self._without_mass()
+        by_column = data.reshape(self.A.size, len(self.loads), -1).T
+        with np.errstate(all="ignore"):  # the caller reports an overflow
+            solvers = [expm_solver(A, each, self.source, keep) for each in by_column]
+
+        def states(columns: list[ArrayFunction], times: Array) -> Array:
             with np.errstate(all="ignore"):
                 solved = np.stack([column(times) for column in columns], axis=-1)
                 u = self.A.column_scale[:, None] * to_u(solved)
             return u.reshape(len(times), self.u0.size)
 
-        return states
+        def solution(B: Condition) -> ArrayFunction:
+            with np.errstate(all="ignore"):
+                return partial(states, [solver(B) for solver in solvers])
+
+        return solution
 
     def _without_mass(self) -> tuple[Array, Array, ArrayFunction]:
         """The balanced equation as w' + Aw = g: A, its data as columns, and w → u.
