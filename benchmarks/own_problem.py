@@ -32,6 +32,15 @@ def convection(peclet: float, rows: int = 100) -> mpoint.Problem:
     return mpoint.Problem(A, np.sin(np.pi * x), ALPHAS, TIMES)
 
 
+def ring(rows: int = 100) -> mpoint.Problem:
+    """−u″ + u′ + 2u on a ring, as in notebook 4."""
+    h = 2 * np.pi / rows
+    same = np.eye(rows)
+    ahead = np.roll(same, 1, axis=1)
+    A = (2 * same - ahead - ahead.T) / h**2 + (ahead - ahead.T) / (2 * h) + 2 * same
+    return mpoint.Problem(A, np.exp(np.sin(h * np.arange(rows))), ALPHAS, TIMES)
+
+
 def room(heated: bool = False) -> mpoint.Problem:
     """Finite elements on an L-shaped room, with 705 rows."""
     basis = skfem.Basis(skfem.MeshTri.init_lshaped().refined(4), skfem.ElementTriP1())
@@ -51,6 +60,7 @@ def room(heated: bool = False) -> mpoint.Problem:
 PROBLEMS: dict[str, tuple[Callable[[], mpoint.Problem], float]] = {
     "convection, Pe = 5": (lambda: convection(5), 3),
     "convection, Pe = 50": (lambda: convection(50), 3),
+    "convection on a ring": (ring, 3),
     "finite elements": (room, 5),
     "finite elements with a source": (lambda: room(heated=True), 5),
 }

@@ -5,6 +5,7 @@ import sys
 
 from mpoint.diagnosis import require_unique
 from mpoint.poles import Condition
+from mpoint.problem import system_of
 from mpoint_dashboard.examples import Loaded, Script, example_of
 from mpoint_dashboard.examples.controls import Options
 from mpoint_dashboard.model import Settings, to_query
@@ -87,7 +88,7 @@ problem = example.problem().with_condition({B.alphas.tolist()}, {B.times.tolist(
     system = build.system(s)
     exact = "mpoint.exact(problem)"
     try:
-        system.require_exact()
+        system_of(build.problem(s)).require_exact()
     except ValueError:  # a large sparse matrix
         exact = "mpoint.solve(problem, tol=1e-10, t_range=(t, t))"
     call = ("(t).ravel()", "(t, x)", "(t, x, 0.5)")[system.dimensions]

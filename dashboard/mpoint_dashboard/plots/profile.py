@@ -216,7 +216,7 @@ PLOT = Plot(
         "exact": _curve(
             "exact solution",
             "The true u(t), found without a contour. "
-            "For a large matrix, a finely tuned sum stands in.",
+            "For a large matrix, a finely tuned sum may stand in.",
             color="ink",
             line_width=1.5,
             line_dash="dashed",

@@ -11,7 +11,8 @@ import math
 from functools import partial
 
 import numpy as np
-from scipy import linalg
+from scipy import linalg, sparse
+from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from mpoint.arrays import EPS, TINY, Array, ArrayFunction, in_blocks
 from mpoint.automatic import MatrixSystem
@@ -37,11 +38,13 @@ def fastest_form(system: System) -> System:
     if modes := _accurate_modes(system):
         return modes
     A = system.A
-    is_banded = A.size <= SMALL and max(linalg.bandwidth(A.K)) <= MOST_BANDS
-    if is_banded and A.is_well_scaled:
-        u0 = system.u0.reshape(system.shape)
-        return BandedSystem(A, u0, system.loads[1:], system.source)
-    return system
+    if A.size > SMALL or not A.is_well_scaled:
+        return system
+    # Numbered anew, a ring's unknowns give a band too.
+    order = reverse_cuthill_mckee(sparse.csr_array(A.K))
+    if max(linalg.bandwidth(A.K[np.ix_(order, order)])) > MOST_BANDS:
+        return system
+    return BandedSystem(system, order)
 
 
 def _accurate_modes(system: MatrixSystem) -> "MatrixModes | None":
@@ -106,6 +109,11 @@ class BandedSystem(MatrixSystem):
     So they stay accurate however far from normal A is, where eigenvectors would not.
     """
 
+    def __init__(self, direct: MatrixSystem, order: Array):
+        u0 = direct.u0.reshape(direct.shape)
+        super().__init__(direct.A, u0, direct.loads[1:], direct.source)
+        self.order = order  # of the unknowns, in which A is banded
+
     def resolvents(self, z: Array) -> ArrayFunction:
         return partial(np.tensordot, b=self._corrected(z), axes=2)
 
@@ -123,7 +131,7 @@ class BandedSystem(MatrixSystem):
     def _solve_together(self, z: Array) -> Array:
         A = self.A.K
         b = self.to_columns(self.data)
-        solve = _stacked_solver(A, z)
+        solve = _stacked_solver(A, self.order, z)
         x = solve(np.tile(b, (len(z), 1, 1)))
         # Forming zI − A rounds away digits of a small z. The residual brings them back.
         Ax = np.tensordot(A, x, axes=(1, 1)).swapaxes(0, 1)
@@ -134,8 +142,8 @@ class BandedSystem(MatrixSystem):
 
     def least_singular_values(self, z: Array) -> Array:
         """1/‖R‖ for R = (zI − A)⁻¹, by the power method on R*R."""
-        R = _stacked_solver(self.A.K, z)
-        R_adjoint = _stacked_solver(self.A.K.conj().T, z.conj())
+        R = _stacked_solver(self.A.K, self.order, z)
+        R_adjoint = _stacked_solver(self.A.K.conj().T, self.order, z.conj())
         v = np.random.default_rng(0).standard_normal((len(z), self.A.size, 1))
         with np.errstate(all="ignore"):  # for a long Jordan block, R overflows
             for _ in range(POWER_STEPS):
@@ -143,9 +151,10 @@ class BandedSystem(MatrixSystem):
             return np.nan_to_num(1 / np.linalg.norm(R(v), axis=(1, 2)))
 
 
-def _stacked_solver(A: Array, z: Array) -> ArrayFunction:
+def _stacked_solver(A: Array, order: Array, z: Array) -> ArrayFunction:
     """Columns b[k] → (z[k] I − A)⁻¹ b[k], with those matrices along one diagonal."""
     n = len(A)
+    A = A[np.ix_(order, order)]
     below, above = linalg.bandwidth(A)
     bands = np.zeros((below + above + 1, n), complex)
     for k in range(-below, above + 1):
@@ -155,9 +164,9 @@ def _stacked_solver(A: Array, z: Array) -> ArrayFunction:
     stacked[above] += np.repeat(z, n)
 
     def solve(b: Array) -> Array:
-        columns = b.reshape(-1, b.shape[-1])
+        columns = b[:, order].reshape(-1, b.shape[-1])
         x = linalg.solve_banded((below, above), stacked, columns, check_finite=False)
-        return x.reshape(b.shape)
+        return x.reshape(b.shape)[:, order.argsort()]
 
     return solve
 

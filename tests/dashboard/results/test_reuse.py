@@ -38,6 +38,7 @@ CASES = {
     "convection": (convection_diffusion(ROWS, 100).toarray(), None, RANDOM[0], BandedSystem),
     "complex symmetric": ((1 + 0.3j) * ROD, None, RANDOM[0], BandedSystem),
     "Jordan block": (30 * np.eye(ROWS) + 20 * np.eye(ROWS, k=1), None, RANDOM[0], BandedSystem),
+    "ring": (900 * np.eye(ROWS) - 800 * np.roll(np.eye(ROWS), 1, axis=1), None, RANDOM[0], BandedSystem),
     "two columns": (ROD, None, RANDOM.T, BandedSystem),
     "full": (ROD + np.outer(*RANDOM) / ROWS, None, RANDOM[0], MatrixSystem),
 }

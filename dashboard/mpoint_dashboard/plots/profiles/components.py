@@ -45,7 +45,8 @@ def _true(s: Settings) -> Array | None:
     exact = reference.states(s)
     if exact is None:
         return None
-    return exact(np.linspace(0, s.horizon, quadrature.HISTORY_TIMES)).real
+    times = np.linspace(0, s.horizon, quadrature.HISTORY_TIMES)
+    return build.system(s).values(exact(times)).real
 
 
 def courses(s: Settings) -> tuple[Array, Array, Array | None]:
