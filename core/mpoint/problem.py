@@ -7,6 +7,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
+from mpoint import checks
 from mpoint.arrays import Array, largest
 from mpoint.equation import Equation
 from mpoint.operators import NOT_SECTORIAL, System
@@ -15,6 +16,8 @@ from mpoint.poles import Condition
 # The default sector's vertex, as a part of the spectrum's least real part. Nearer to 1,
 # complex eigenvalues open the sector wide; nearer to 0, the sum needs more terms.
 VERTEX_SHARE = 0.8
+
+Points = tuple[list[float], list[float]]  # the αₖ and the tₖ
 
 
 class Problem:
@@ -64,6 +67,7 @@ class Problem:
         x_breaks: ArrayLike = (),
     ):
         self._B = Condition.of(alphas, times)
+        self._points = _as_given(alphas, times)
         self._equation = Equation(A, u0, f, mass, breaks, x_breaks)
 
     def __repr__(self) -> str:
@@ -118,7 +122,9 @@ class Problem:
         3.0
         """
         other = copy.copy(self)
-        vars(other).update(_B=Condition.of(alphas, times))
+        vars(other).update(
+            _B=Condition.of(alphas, times), _points=_as_given(alphas, times)
+        )
         return other
 
     def sector(self) -> tuple[float, float]:
@@ -163,6 +169,16 @@ def system_of(
 def equation_of(problem: Problem) -> Equation:
     """The problem without its condition. Users have no need of it either."""
     return problem._equation  # noqa: SLF001
+
+
+def points_of(problem: Problem) -> Points:
+    """The weights and the times as they were given. B sorts them, and drops a weight 0."""
+    return problem._points
+
+
+def _as_given(alphas: ArrayLike, times: ArrayLike) -> Points:
+    weights = np.atleast_1d(checks.finite("alphas", alphas))
+    return weights.tolist(), np.atleast_1d(checks.finite("times", times)).tolist()
 
 
 def _abridged(values: Array) -> str:

@@ -14,10 +14,12 @@ from mpoint_dashboard.examples.loaded import (
     has_source,
     is_own,
     load,
+    overridden,
     problem_of,
+    why_unfit,
 )
 from mpoint_dashboard.examples.matrix import Matrix
-from mpoint_dashboard.examples.origin import blaming, where
+from mpoint_dashboard.examples.origin import blaming, cause_of, where
 from mpoint_dashboard.examples.picture import Picture
 from mpoint_dashboard.examples.ring import Ring
 from mpoint_dashboard.examples.rod import Rod
@@ -32,14 +34,17 @@ __all__ = [
     "Preset",
     "Script",
     "blaming",
+    "cause_of",
     "condition_terms",
     "example_of",
     "has_source",
     "is_own",
     "load",
+    "overridden",
     "problem_of",
     "term",
     "where",
+    "why_unfit",
 ]
 
 OURS = tuple(map(load, (Rod, Ring, Picture, Matrix, Ground)))

@@ -20,7 +20,9 @@ class Options(Choice):
 
     def __init__(self, selector: param.Selector, **rest: Any):
         by_label = selector.get_range()
-        are_plain = all(type(each) in (str, int, float) for each in by_label.values())
+        are_plain = all(
+            type(each) in (str, int, float, bool) for each in by_label.values()
+        )
         keys = list(by_label.values() if are_plain else map(str, by_label))
         self.by_key = dict(zip(keys, by_label.values(), strict=True))
         super().__init__(dict(zip(keys, map(str, by_label), strict=True)), **rest)

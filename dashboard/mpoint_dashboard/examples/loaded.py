@@ -1,13 +1,16 @@
 """An example's class, made ready for the dashboard, and its problem for given settings."""
 
+import copy
+import inspect
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
+import numpy as np
 import param
 
 import mpoint
-from mpoint.problem import equation_of
+from mpoint.problem import equation_of, points_of
 from mpoint_dashboard.examples.controls import Options, as_setting
 from mpoint_dashboard.examples.example import TIMES, WEIGHTS, Example, Preset
 from mpoint_dashboard.examples.origin import blaming, cause_of, is_ours, where
@@ -35,15 +38,19 @@ class Loaded:
         """Whether a user wrote it."""
         return not is_ours(self.cls)
 
-    def made(self, values: Settings) -> Example:
-        """An object of the class, with these values for its parameters."""
+    def keywords(self, values: Settings) -> dict[str, Any]:
+        """Its settings as the class takes them: a selector gets the object itself."""
         keywords = {}
         for name, parameter in self.parameters.items():
             value = getattr(values, name)
             is_key = isinstance(parameter, Options)
             keywords[name] = parameter.by_key[value] if is_key else value
+        return keywords
+
+    def made(self, values: Settings) -> Example:
+        """An object of the class, with these values for its parameters."""
         try:
-            return self.cls(**keywords)
+            return self.cls(**self.keywords(values))
         except Exception as error:
             fault = f"{where(self.cls)} cannot be made: {cause_of(error)}"
             raise ValueError(fault) from error
@@ -55,7 +62,11 @@ def load(cls: Any, taken: set[str] | None = None, code: str = "") -> Loaded:
     parameters = {}
     faults = []
     for name in _declared(cls):
-        setting = as_setting(cls.param[name])
+        try:
+            setting = as_setting(_with_its_default(cls, name))
+        except ValueError as error:
+            faults.append(f"{where(cls, name)} has no control: {error}")
+            continue
         if setting is None:
             continue
         if name in (taken or ()):
@@ -93,6 +104,18 @@ def _declared(cls: type[Example]) -> list[str]:
     return list(dict.fromkeys(names))
 
 
+def _with_its_default(cls: type[Example], name: str) -> param.Parameter:
+    """A subclass may give an inherited parameter another default, as in `Pe = 30`."""
+    written = inspect.getattr_static(cls, name)
+    if isinstance(written, param.Parameter):
+        return written
+    parameter = copy.copy(cls.param[name])
+    parameter.watchers = {}
+    parameter.default = written
+    parameter.constant = isinstance(written, property)
+    return parameter
+
+
 def _title(cls: type[Example]) -> str:
     """For the menu. If it is a property that fails, the page says so once it is open."""
     try:
@@ -122,8 +145,20 @@ def _made(example: Loaded, values: Settings) -> Example:
         return PLAIN
 
 
+def overridden(s: Settings) -> list[str]:
+    """The settings that the example's own code has changed, behind their controls."""
+    example = example_of(s)
+    if example is PLAIN:
+        return []
+    given = s.example.keywords(s)
+    replaced = [name for name in given if getattr(example, name) is not given[name]]
+    return [name for name in replaced if np.any(getattr(example, name) != given[name])]
+
+
 def problem_of(s: Settings) -> mpoint.Problem:
     """With the condition that it starts with, which the settings then replace."""
+    if isinstance(s.problem, ValueError):
+        raise ValueError(*s.problem.args)
     if s.problem is not None:
         return s.problem
     if s.example.is_own:
@@ -141,25 +176,24 @@ def _checked_problem(s: Settings) -> mpoint.Problem:
             problem = example.problem()
     except TypeError as error:  # it cannot be called like that
         raise ValueError(f"{where(cls, 'problem')}: {error}") from None
-    if not isinstance(problem, mpoint.Problem):
-        found = "None" if problem is None else f"a {type(problem).__name__}"
-        raise ValueError(
-            f"{where(cls, 'problem')} returns {found}, and not an mpoint.Problem"
-        )
-    if not _fits_the_page(problem):
-        raise ValueError(
-            f"{where(cls, 'problem')} has a condition beyond the page, which takes "
-            f"{MOST_POINTS} points, weights from {WEIGHTS[0]} to {WEIGHTS[1]}, and "
-            f"times from {TIMES[0]:g} to {TIMES[1]}. A longer unit of time may help"
-        )
+    if fault := why_unfit(problem):
+        raise ValueError(f"{where(cls, 'problem')} {fault}")
     return problem
 
 
-def _fits_the_page(problem: mpoint.Problem) -> bool:
-    points = problem.B.points
-    return len(points) <= MOST_POINTS and all(
-        TIMES[0] <= time <= TIMES[1] and WEIGHTS[0] <= alpha <= WEIGHTS[1]
-        for time, alpha in points
+def why_unfit(problem: Any) -> str:
+    """What is wrong with a function that returns this; nothing if the page can show it."""
+    if not isinstance(problem, mpoint.Problem):
+        found = "None" if problem is None else f"a {type(problem).__name__}"
+        return f"returns {found}, and not an mpoint.Problem"
+    alphas, times = points_of(problem)
+    weights_fit = all(WEIGHTS[0] <= alpha <= WEIGHTS[1] for alpha in alphas)
+    times_fit = all(TIMES[0] <= time <= TIMES[1] for time in times)
+    if weights_fit and times_fit and len(times) <= MOST_POINTS:
+        return ""
+    return (
+        f"has a condition beyond the page, which takes {MOST_POINTS} points, weights "
+        f"from {WEIGHTS[0]} to {WEIGHTS[1]}, and times from {TIMES[0]:g} to {TIMES[1]}"
     )
 
 

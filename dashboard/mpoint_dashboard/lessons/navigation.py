@@ -93,9 +93,7 @@ class Navigator:
     def require_use_of(self, example: Loaded) -> None:
         """Refuse a lesson that would never show the example that the user has asked for."""
         name = self._model.lesson
-        steps = self.lessons[name].steps if name in self.lessons else ()
-        used = {slide.settings.operator for step in steps for slide in step.slides}
-        if steps and example.name not in used:
+        if name in self.lessons and not self.lessons[name].shows(example.name):
             raise ValueError(
                 f"The lesson “{name:.40}” has its own problems, and cannot keep the "
                 f"example {example.cls.__name__}. A lesson on that one sets "
@@ -103,7 +101,10 @@ class Navigator:
             )
 
     def toggle(self) -> None:
-        """Close the lessons; or open them where they were left, or at their start."""
+        """Close the lessons; or open them where they were left, or at their start.
+
+        On a user's example, the start is the first lesson that shows it.
+        """
         model = self._model
         now = model.settings()
         if model.lesson:
@@ -113,7 +114,9 @@ class Navigator:
             model.restore(self._left_at, before=now.only(*OWN_WORK))
         else:
             lessons, faults = self._lessons_and_faults
-            self.go(Position(next(iter(lessons))))
+            own = model.operator if model.example.is_own else ""
+            first = max(lessons, key=lambda name: lessons[name].shows(own))
+            self.go(Position(first))
             if faults:
                 advice = "mpoint check-lessons lists every fault"
                 model.notice = f"Faults in the lessons — {faults[0]}; {advice}."

@@ -194,6 +194,11 @@ class Lesson:
     faults: tuple[str, ...] = ()  # with any, it is a draft that no student sees
     remarks: tuple[str, ...] = ()  # lesser faults, which do not stop it
 
+    def shows(self, operator: str) -> bool:
+        """Whether a step is on this example."""
+        slides = (slide for step in self.steps for slide in step.slides)
+        return any(slide.settings.operator == operator for slide in slides)
+
     @property
     def edition(self) -> str:
         """A checksum of its predictions and tasks, which a hand-in quotes."""

@@ -5,6 +5,7 @@ example, and never load one.
 """
 
 import copyreg
+import importlib
 import linecache
 import os
 import runpy
@@ -99,8 +100,14 @@ def from_files() -> Files:
             return Files()
         path = Path(source).expanduser()
         files = sorted(path.glob("[!._]*.py")) if path.is_dir() else [path]
+        folder = path if path.is_dir() else path.parent
         try:
-            return _run_all(path, tuple((file, file.read_bytes()) for file in files))
+            contents = tuple((file, file.read_bytes()) for file in files)
+            neighbours = [file for file in folder.glob("*.py") if file.is_file()]
+            changed_at = max(
+                (file.stat().st_mtime_ns for file in neighbours), default=0
+            )
+            return _run_all(path, contents, changed_at)
         except OSError as error:
             return Files(faults=(f"{Path(error.filename).name}: {error.strerror}",))
 
@@ -110,9 +117,11 @@ def _is_inside_a_file() -> bool:
     return _MODULE in sys.modules
 
 
-# Cached by the contents: a class shares one loading, and a changed file is run again.
+# A class shares one loading. The files run again if they change, or one beside them.
 @lru_cache(maxsize=4)
-def _run_all(path: Path, contents: tuple[tuple[Path, bytes], ...]) -> Files:
+def _run_all(
+    path: Path, contents: tuple[tuple[Path, bytes], ...], changed_at: int
+) -> Files:
     examples = dict[str, Loaded]()
     faults = []
     for file, data in contents:
@@ -139,10 +148,15 @@ def _classes_in(file: Path) -> list[type[Example]]:
         raise ValueError("examples are read from a file whose name ends in .py")
     linecache.checkcache(str(file))
     sys.path.append(str(file.parent))
+    importlib.invalidate_caches()
+    imported_before = set(sys.modules)
     try:
         namespace = runpy.run_path(str(file), run_name=_MODULE)
     finally:
         sys.path.remove(str(file.parent))
+        for name in set(sys.modules) - imported_before:
+            if (file.parent / f"{name}.py").is_file():  # so that an edit to it is seen
+                del sys.modules[name]
     classes = [each for each in namespace.values() if isinstance(each, type)]
     return [
         cls

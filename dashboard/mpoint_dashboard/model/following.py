@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import Any
 
 import param
-from param.parameterized import Event, Watcher, resolve_ref, resolve_value
+from param.parameterized import Event, Watcher, resolve_ref
 
 
 def sources_of(value: Any) -> list[param.Parameter]:
@@ -21,7 +21,7 @@ def sources_of(value: Any) -> list[param.Parameter]:
 
 
 class Follower:
-    """The watchers that pass widgets' values on, by calling `receive(name, value)`."""
+    """The watchers that call `receive(name, widget)` whenever a widget moves."""
 
     def __init__(self, receive: Callable[[str, Any], None]):
         self._receive = receive
@@ -36,7 +36,7 @@ class Follower:
             watcher.inst.param.unwatch(watcher)
 
         def pass_on(_: Event) -> None:
-            self._receive(name, resolve_value(reference))
+            self._receive(name, reference)
 
         self._watchers[name] = [
             source.owner.param.watch(pass_on, source.name)

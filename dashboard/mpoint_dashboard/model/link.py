@@ -71,7 +71,10 @@ def _preset_settings(preset: str) -> Settings:
 
 
 def _encode(s: Settings, keys: list[str]) -> str:
-    return query_of({"v": VERSION} | {key: getattr(s, key) for key in keys})
+    values = {"v": VERSION} | {key: getattr(s, key) for key in keys}
+    if s.problem is not None:  # no link can hold it, and whoever opens one must know
+        values["problem"] = "own"
+    return query_of(values)
 
 
 def query_of(values: dict[str, Any]) -> str:
@@ -184,6 +187,8 @@ def _check_other_key(key: str, text: str) -> None:
             raise ValueError(
                 f"this release reads format {VERSION}, so other keys may be misread too"
             )
+    elif (key, text) == ("problem", "own"):
+        raise ValueError("it was given in Python, so another is shown in its place")
     elif not FOREIGN_KEY.fullmatch(key):
         raise ValueError("there is no such setting")
 

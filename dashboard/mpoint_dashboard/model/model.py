@@ -5,11 +5,12 @@ from typing import Any
 
 from param.parameterized import Event, resolve_value
 
-from mpoint.poles import Condition
-from mpoint_dashboard.examples import is_own
+from mpoint import Problem
+from mpoint.problem import Points
+from mpoint_dashboard.examples import cause_of, is_own, why_unfit
 from mpoint_dashboard.model import catalogue, opening
 from mpoint_dashboard.model.following import Follower, sources_of
-from mpoint_dashboard.model.presets import preset_values
+from mpoint_dashboard.model.presets import PRESETS, preset_values
 from mpoint_dashboard.model.values import Values, with_example
 from mpoint_dashboard.settings import SettingError, Settings
 
@@ -24,7 +25,7 @@ class Model(Values):
     def __init__(self, **values: Any):
         super().__init__()
         self._follower = Follower(self._receive)
-        self._last_condition: Condition | None = None  # the user's problem's own
+        self._last_points: Points | None = None  # the user's problem's own
         self._watch(self._keep_consistent, self._names())
         self.apply(**values)
 
@@ -69,7 +70,7 @@ class Model(Values):
             super().__setattr__(name, value)
         elif name not in self.param:
             raise AttributeError(_no_such_setting(name, self._names()))
-        elif not self._is_changing and (self._is_of_example(name) or sources_of(value)):
+        elif not self._is_changing and self._needs_apply(name, value):
             self.apply(**{name: value})
         else:
             super().__setattr__(name, self._cleaned(name, value))
@@ -117,25 +118,27 @@ class Model(Values):
         now = self.settings()
         if (now.problem, now.of_examples) == (before.problem, before.of_examples):
             return
-        old = opening.own_condition(before) or self._last_condition
-        new = opening.own_condition(now)
-        self._last_condition = new or old
+        old = opening.own_points(before) or self._last_points
+        new = opening.own_points(now)
+        self._last_points = new or old
         self._set(opening.followed(now, old, new))
 
-    def _receive(self, name: str, value: Any) -> None:
+    def _receive(self, name: str, widget: Any) -> None:
         """A widget has moved. One behind `problem` is a slider, and moves no contour."""
         if name != "problem":
             if name in self.param:  # its example may be off show
-                setattr(self, name, value)
-        elif self.before and self.before.problem:  # a lesson has put the problem aside
-            points = opening.followed(self.before, self.before.problem.B, value.B)
-            points = {key: tuple(each.tolist()) for key, each in points.items()}
-            self.before = self.before.but(problem=value, **points)
+                setattr(self, name, resolve_value(widget))
+            return
+        problem = _problem_or_fault(widget)
+        if self.before and self.before.problem:  # a lesson has put the problem aside
+            aside = self.before.but(problem=problem)
+            old, new = opening.own_points(self.before), opening.own_points(aside)
+            self.before = aside.but(**opening.followed(aside, old, new))
         elif self.problem is None:
-            self.apply(problem=value)
+            self.apply(problem=problem)
         else:
             with self._all_or_none() as before:
-                self._set({"problem": value})
+                self._set({"problem": problem})
                 self._follow_condition(before)
 
     def _keep_consistent(self, *events: Event) -> None:
@@ -148,9 +151,24 @@ class Model(Values):
         if "rho0" in changed:
             self._fit_rho1_slider()
 
-    def _is_of_example(self, name: str) -> bool:
-        """Whether it chooses the example, or is one of its settings."""
-        return name in ("example", "operator") or name in self.example.parameters
+    def _needs_apply(self, name: str, value: Any) -> bool:
+        """Whether it is a widget, chooses an example, or is a setting of one."""
+        if sources_of(value) or name in ("example", "operator"):
+            return True
+        if name == "preset":  # ours are left to the watcher, for `param.update`
+            return str(value) not in PRESETS
+        return name in self.example.parameters
+
+
+def _problem_or_fault(widget: Any) -> Problem | ValueError:
+    """An exception would be lost under a slider, and leave the old problem on show."""
+    try:
+        problem = resolve_value(widget)
+    except Exception as error:
+        return ValueError(f"the function behind problem= raises {cause_of(error)}")
+    if fault := why_unfit(problem):
+        return ValueError(f"the function behind problem= {fault}")
+    return problem
 
 
 def _implies_others(values: dict[str, Any]) -> bool:

@@ -7,8 +7,7 @@ from typing import Any
 import numpy as np
 
 from mpoint.arrays import largest
-from mpoint.poles import Condition
-from mpoint.problem import VERTEX_SHARE
+from mpoint.problem import VERTEX_SHARE, Points, points_of
 from mpoint_dashboard.examples import problem_of
 from mpoint_dashboard.results import build
 from mpoint_dashboard.results.judgement import judgement
@@ -28,17 +27,17 @@ Changes = dict[str, Any]
 CHOSEN = ("alphas", "times", "t", *RULE, "N", "pole", "measure")
 
 
-def own_condition(s: Settings) -> Condition | None:
-    """That of the user's problem itself; None while it has a fault."""
+def own_points(s: Settings) -> Points | None:
+    """Those of the user's problem itself; None while it has a fault."""
     try:
-        return problem_of(s).B
+        return points_of(problem_of(s))
     except ValueError:
         return None
 
 
 def first_condition(s: Settings) -> Changes:
-    B = own_condition(s) or Condition(())
-    return {"alphas": B.alphas, "times": B.times, "measure": "max"}
+    alphas, times = own_points(s) or ([], [])
+    return {"alphas": alphas, "times": times, "measure": "max"}
 
 
 def first_contour(s: Settings, given: Collection[str]) -> Changes:
@@ -89,14 +88,15 @@ def _around_the_spectrum(s: Settings) -> Changes:
     }
 
 
-def followed(s: Settings, old: Condition | None, new: Condition | None) -> Changes:
+def followed(s: Settings, old: Points | None, new: Points | None) -> Changes:
     """The condition of `s`, with the numbers that the problem itself has changed."""
     if new is None or new == old:
         return {}
-    counts = {len(new.points), len(s.alphas), len(s.times)}
-    if old is None or counts != {len(old.points)}:
-        return {"alphas": new.alphas, "times": new.times}
-    return {
-        "alphas": np.where(new.alphas == old.alphas, s.alphas, new.alphas),
-        "times": np.where(new.times == old.times, s.times, new.times),
-    }
+    if old is None or len(old[0]) != len(new[0]):
+        return {"alphas": tuple(new[0]), "times": tuple(new[1])}
+    changes = {}
+    for key, were, are in zip(("alphas", "times"), old, new, strict=True):
+        changed = {k: now for k, now in enumerate(are) if now != were[k]}
+        on_show = enumerate(getattr(s, key))
+        changes[key] = tuple(changed.get(k, value) for k, value in on_show)
+    return changes

@@ -11,6 +11,7 @@ from mpoint_dashboard.plots.shared import (
     Layer,
     Plot,
     curves,
+    joined,
     labels,
     number,
     plane,
@@ -64,7 +65,7 @@ def frame(s: Settings) -> Frame:
         data,
         window=(-HALF_WIDTH, HALF_WIDTH, bottom, top),
         axis_labels=("Re ξ", "Im ξ"),
-        note=note,
+        note=joined(note, planes.outline_note(s)),
         words={
             "strip": f"{number(contour.d1)} wide, around the real axis",
             "free": f"{number(free)} wide",

@@ -12,7 +12,7 @@ import numpy as np
 
 from mpoint.arrays import Array
 from mpoint.problem import equation_of
-from mpoint_dashboard.examples import blaming, example_of, where
+from mpoint_dashboard.examples import blaming, example_of, overridden, where
 from mpoint_dashboard.results import build
 from mpoint_dashboard.settings import EQUATION, Settings, cached_on
 from mpoint_dashboard.typesetting import mathml
@@ -44,7 +44,11 @@ class Description(NamedTuple):
 def description(s: Settings) -> Description:
     example = example_of(s)
     system = build.system(s)
-    faults: list[str] = []
+    faults = [
+        f"{where(type(example), name)} is changed by the class itself, so its control "
+        "shows another value. Make it a property."
+        for name in overridden(s)
+    ]
 
     def checked(name: str, check: Callable[[Any], Any]) -> Any:
         try:

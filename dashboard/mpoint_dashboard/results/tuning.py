@@ -9,6 +9,7 @@ import numpy as np
 from mpoint.arrays import largest
 from mpoint.tuned import solve_to_tolerance
 from mpoint_dashboard.results import build, convergence, reference
+from mpoint_dashboard.results.verdict import why_no_contour_fits
 from mpoint_dashboard.settings import RESULT, ContourSettings, Settings
 
 
@@ -18,6 +19,8 @@ def tuned(s: Settings) -> tuple[dict[str, Any], str]:
     The old settings become the ghost, unless a result is pinned. If tol is out of reach,
     there are no changes.
     """
+    if reason := why_no_contour_fits(s):
+        return {}, f"Not tuned: {reason}"
     last_time = max(s.t, 1)
     problem = build.problem(s)
     u, shortfall = solve_to_tolerance(problem, s.tol, (s.t, last_time), plain=True)

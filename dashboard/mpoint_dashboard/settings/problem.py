@@ -29,7 +29,7 @@ class ProblemSettings(param.Parameterized):
         doc="Loads a problem and a contour that suits it.",
     )
     problem: Any = param.ClassSelector(
-        class_=Problem,
+        class_=(Problem, ValueError),  # a bound function may fail to give one
         precedence=HIDDEN,
         doc="A problem of your own, in place of A, u0 and f.",
     )

@@ -7,6 +7,7 @@ import sys
 import numpy as np
 import param
 import pytest
+from scipy import sparse
 from showing import Page
 
 import mpoint
@@ -108,7 +109,7 @@ def test_compare_gets_the_places():
 def test_a_handout_slides_its_settings(Tanks):
     s = Explorer(example=Tanks).model.settings()
     ((scene,),) = Handout.of_state(s, ["period", "count"], points=4).steps
-    assert [slider.values for slider in scene.sliders] == [(0.1, 0.5, 0.7, 1.3, 1.9), (1, 2, 3, 4, 6)]
+    assert [slider.values for slider in scene.sliders] == [(0.1, 0.5, 0.7, 1.4, 2), (1, 2, 3, 4, 6)]
     assert "Tanks in a row" in Explorer(example=Tanks).handout(["litres", "leaks"])._repr_html_()
 
 
@@ -128,3 +129,9 @@ def test_the_script_of_a_cells_example_shows_none_of_its_code(Pipe, capsys):
     assert not any(isinstance(each, ast.ClassDef) for each in ast.parse(script).body)
     exec(script, {"Pipe": Pipe})
     assert len(capsys.readouterr().out.splitlines()) == 101
+
+
+def test_an_outline_is_not_passed_off_as_eigenvalues():
+    A = sparse.diags_array([-1.0, 3.0, -1.0], offsets=[-1, 0, 1], shape=(1100, 1100))
+    s = Explorer(problem=mpoint.Problem(A, np.ones(1100)), rho0=0.5, N=8).model.settings()
+    assert "only outline a region" in plots.ALL["zplane"].frame(s).note

@@ -36,6 +36,7 @@ def written(tmp_path):
         ("def x(self): pass", "needs @property"),
         ("x = property(lambda self: 1 / 0)", "(mine.py, line 5) raises ZeroDivisionError"),
         ("names = ['a']", "Mine.names (mine.py, line 5) has 1 names"),
+        ("a = param.Number(1)\n    def __init__(s, a=0, **k): super().__init__(a=4, **k)", "changed by the class"),
         ("names = 'ab'", "must be a list"),
         ("mesh = np.eye(3), [[0, 1, 2]]", "Mine.mesh (mine.py, line 5) has points of shape (3, 3)"),
         ("mesh = np.eye(2), [[0, 1, 2]]", "a corner that is none of the points 0 to 1"),

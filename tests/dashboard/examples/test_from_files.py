@@ -81,6 +81,13 @@ def test_a_changed_file_is_run_again(folder):
     assert Explorer(preset="tea").solution(0) == pytest.approx(40, rel=1e-2)
 
 
+def test_an_edit_to_a_file_that_it_imports_is_seen(folder):
+    (folder / "tea.py").write_text("from _start import hot\n" + TEA.replace("80", "hot"), "utf-8")
+    for hot in (80, 140):
+        (folder / "_start.py").write_text(f"hot = {hot}", "utf-8")
+        assert Explorer(preset="tea").solution(0) == pytest.approx(hot, rel=1e-2)
+
+
 def test_no_python_runs_from_a_folder_of_lessons_or_a_link(tmp_path, monkeypatch):
     (tmp_path / "tea.py").write_text(f"open({str(tmp_path / 'ran')!r}, 'w')\n{TEA}", "utf-8")
     (tmp_path / "tea.md").write_text("# T\n## S\n```set\npreset = tea\n```", "utf-8")
@@ -99,6 +106,12 @@ def test_a_lesson_sets_shows_quotes_and_judges_its_settings(with_lesson):
     assert "rate <b>3.5</b>" in page.parts["html.question"]
     page.set("N", 200)
     assert "has stayed" in page.parts["html.answer"]
+
+
+def test_the_button_opens_the_lesson_on_the_example_on_show(with_lesson):
+    page = Page(preset="tanks")
+    page.do("lessons")
+    assert page.model.lesson == "tanks"
 
 
 def test_a_lesson_on_the_example_of_a_cell(Tanks, from_files, monkeypatch):

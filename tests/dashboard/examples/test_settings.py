@@ -224,3 +224,55 @@ def test_no_parameter_can_hide_a_name_of_the_model_or_a_snapshot():
     ours = {name for name in [*dir(Model), *dir(Settings)] if not name.startswith("_")}
     shared = set(vars(Model().settings().of_examples))
     assert ours - catalogue.TAKEN - shared == {"name", "param"}
+
+
+class Two(Example):
+    weight = param.Number(0.5, bounds=(-1, 1))
+    time = param.Number(0.2, bounds=(0.1, 1))
+
+    def problem(self):
+        return mpoint.Problem([[2]], [1], [self.weight, 0.1], [self.time, 0.4])
+
+
+@pytest.mark.parametrize(
+    ("change", "alphas", "times"),
+    [({"weight": 0}, [0, 0.25, 2], [0.2, 0.7, 1]), ({"time": 0.9}, [0.5, 0.25, 2], [0.9, 0.7, 1])],
+)
+def test_a_students_points_stay_through_a_weight_of_0_and_a_crossing(change, alphas, times):
+    model = Explorer(example=Two, alphas=[0.5, 0.25, 2], times=[0.2, 0.7, 1]).model
+    model.apply(**change)
+    assert (model.alphas, model.times) == (alphas, times)
+
+
+def test_a_subclass_may_give_a_plain_default():
+    app = Explorer(example=type("Hot", (Tea,), {"k": 3}))
+    assert app.model.k == 3
+    app.model.k = 4
+    assert mpoint.exact(app.problem)(1) == pytest.approx(80 * np.exp(-4))
+
+
+def test_its_preset_can_be_assigned():
+    model = Explorer(example=Tea, preset="doses").model
+    model.preset = "tea"
+    assert (model.operator, model.k, model.alphas) == ("tea", 2, [])
+
+
+def test_tuning_says_why_no_contour_fits():
+    page = Page(example=type("Still", (Tea,), {"k": param.Number(0)}))
+    page.do("tune")
+    assert page.model.notice == "Not tuned: The method needs every eigenvalue to have a positive real part."
+
+
+def test_a_bound_problem_that_fails_is_not_left_green():
+    slider = pn.widgets.FloatSlider(start=0, end=5, value=2)
+    app = Explorer(problem=pn.bind(lambda k: mpoint.Problem([[4 / k]], [80.0]), slider))
+    page = Page(app.model)
+    slider.value = 0
+    assert "problem= raises ZeroDivisionError" in page.parts["html.verdict"]
+    slider.value = 2
+    assert app.verdict.level == "good"
+
+
+def test_the_link_of_a_bare_problem_says_that_it_lacks_it():
+    link = Explorer(problem=Tea().problem()).link
+    assert "another is shown in its place" in Explorer(link=link).model.notice

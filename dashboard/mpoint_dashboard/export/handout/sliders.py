@@ -65,7 +65,7 @@ def _round_values(parameter: Real, low: float, high: float, count: int) -> list[
         roots = np.linspace(math.sqrt(low), math.sqrt(high), count)
         return (roots**2).round().astype(int).tolist()  # even in √N, as the digits are
     if notch := parameter.notch or isinstance(parameter, Whole):
-        notches = np.linspace(0, (high - low) // notch, count).round()
+        notches = np.linspace(0, math.floor((high - low) / notch + 1e-9), count).round()
         return [parameter.clean(min(round(low + k * notch, 12), high)) for k in notches]
     if isinstance(parameter, Magnitude):
         rounded = [float(f"{value:.2g}") for value in np.geomspace(low, high, count)]

@@ -143,3 +143,10 @@ def eigenvalues(s: Settings) -> tuple[Array, Array]:
         outline = np.append(system.enclosure, system.enclosure.conj())
         return outline, np.zeros(outline.size)
     return system.spectrum, np.isin(system.spectrum, system.eigenvalues)
+
+
+def outline_note(s: Settings) -> str:
+    """Or the legend would pass those points off as eigenvalues."""
+    if build.system(s).spectrum.size:
+        return ""
+    return "A is large, so ◇ only outline a region that holds its eigenvalues"
