@@ -35,7 +35,7 @@ class Values(AllSettings):
 
     def __init__(self) -> None:
         super().__init__()
-        self._usual_class = type(self)
+        self._usual_class: Any = type(self)
         self._watchers: list[Watcher] = []
 
     def settings(self) -> Settings:

@@ -207,7 +207,7 @@ class Session:
 
     def _compute(self, s: Settings, focus: Focus) -> None:
         quick = [Output(lambda: views.faults_of_example(s))]
-        slow = []
+        slow: list[Output] = []
         if not self.only_plot:
             quick.append(outputs.status(s, focus))
             (slow if s.explain else quick).append(outputs.method(s))  # or it is empty

@@ -258,7 +258,7 @@ def test_its_preset_can_be_assigned():
 
 
 def test_tuning_says_why_no_contour_fits():
-    page = Page(example=type("Still", (Tea,), {"k": param.Number(0)}))
+    page = Page(example=type("Still", (Tea,), {"k": param.Number(0, bounds=(0, 1))}))
     page.do("tune")
     assert page.model.notice == "Not tuned: The method needs every eigenvalue to have a positive real part."
 
