@@ -1,7 +1,7 @@
 import pytest
 from threadpoolctl import threadpool_limits
 
-from mpoint_dashboard.model import catalogue
+from mpoint_dashboard.model import registry
 
 # The files in released/ are never edited, so their slow tests are named here.
 SLOW_AND_RELEASED = (
@@ -45,7 +45,7 @@ def pytest_itemcollected(item):
 
 @pytest.fixture(autouse=True)
 def no_example_of_an_earlier_test(monkeypatch):
-    monkeypatch.setattr(catalogue, "_given", {})
+    monkeypatch.setattr(registry, "_given", {})
 
 
 @pytest.fixture(autouse=True, scope="session")

@@ -35,6 +35,7 @@ class Throttle:
     async def _carry(self, reader, writer, way):
         try:
             while data := await reader.read(4096):
+                data = self._as_from_the_server_itself(data) if way == "up" else data
                 self._count += len(data)
                 sent = self._busy_until[way] = max(self._busy_until[way], time.monotonic()) + 8 * len(data) / self._bits
                 self._loop.call_at(sent + self._delay, lambda data=data: writer.is_closing() or writer.write(data))
@@ -42,6 +43,10 @@ class Throttle:
             await asyncio.sleep(self._delay + 0.02)
         finally:
             writer.close()
+
+    def _as_from_the_server_itself(self, data):
+        """The server takes a websocket from a page at its own port, and the relay has another."""
+        return data.replace(f"Origin: {self.url[:-1]}".encode(), f"Origin: http://127.0.0.1:{self._port}".encode())
 
     async def _stop(self):
         self._server.close()

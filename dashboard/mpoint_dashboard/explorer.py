@@ -19,9 +19,9 @@ from mpoint_dashboard.examples import Example, Loaded
 from mpoint_dashboard.extensions import HOMEWORK, open_session
 from mpoint_dashboard.inputs.parameters import Magnitude
 from mpoint_dashboard.lessons.navigation import Navigator, require_no_own_problem
-from mpoint_dashboard.model import Model, catalogue, open_link, to_query
+from mpoint_dashboard.model import Model, open_link, registry, to_query
 from mpoint_dashboard.plots.shared import Theme, overlay
-from mpoint_dashboard.results import build, convergence, description, theory
+from mpoint_dashboard.results import appearance, build, convergence, theory
 from mpoint_dashboard.results.error_split import sizes
 from mpoint_dashboard.results.judgement import judgement
 from mpoint_dashboard.results.verdict import Verdict, first_words, verdict
@@ -182,14 +182,14 @@ class Explorer(_View):
     def __init__(
         self, *, link: str = "", example: type[Example] | None = None, **settings: Any
     ):
-        files = catalogue.from_files()
+        files = registry.from_files()
         _warn(files.faults)
-        own = [] if example is None else [catalogue.given(example)]
+        own = [] if example is None else [registry.given(example)]
         super().__init__(Model(own_examples=(*files.examples, *own)), Comparison())
         scripts.provide()
         self._open(link, own[0] if own else None, settings)
         if self.model.example.is_own:
-            _warn(description.faults(self.model.settings()))
+            _warn(appearance.faults(self.model.settings()))
 
     def _open(
         self, link: str, example: Loaded | None, settings: dict[str, Any]

@@ -11,7 +11,7 @@ from mpoint_dashboard import protocol
 from mpoint_dashboard.extensions import open_session
 from mpoint_dashboard.lessons.navigation import Navigator
 from mpoint_dashboard.model import Model, open_link
-from mpoint_dashboard.model.catalogue import from_files
+from mpoint_dashboard.model.registry import from_files
 from mpoint_dashboard.serving import places
 from mpoint_dashboard.serving.component import BUNDLE, Display
 from mpoint_dashboard.serving.process import prepare, server_loop

@@ -5,7 +5,7 @@ from mpoint_dashboard.classroom.room import Broadcast, Room
 from mpoint_dashboard.classroom.vote import Vote
 from mpoint_dashboard.lessons import Step
 from mpoint_dashboard.lessons.navigation import UNTOUCHED, Navigator
-from mpoint_dashboard.lessons.reports import own_keys
+from mpoint_dashboard.lessons.reports import own_keys_in
 from mpoint_dashboard.model import OWN_WORK, Settings
 from mpoint_dashboard.session import Session
 
@@ -30,7 +30,10 @@ def question_of(navigator: Navigator) -> Question | None:
 
 def attempt_in(s: Settings, step: Step) -> Settings:
     """The part of these settings that the step's task lets a student change."""
-    return s.only(*own_keys(step), "horizon")
+    keys = own_keys_in(s, step)
+    if "operator" in keys:
+        keys += ["example", "of_examples"]
+    return s.only(*keys, "horizon")
 
 
 class Participant:

@@ -11,7 +11,7 @@ from pathlib import Path
 def load_examples(source: Path | None) -> None:
     """Run the lecturer's files before anything else, and print what is wrong in them."""
     from mpoint_dashboard.cli.lessons import warn
-    from mpoint_dashboard.model.catalogue import EXAMPLES_VARIABLE, from_files
+    from mpoint_dashboard.model.registry import EXAMPLES_VARIABLE, from_files
 
     if source:
         os.environ[EXAMPLES_VARIABLE] = str(source.resolve())
@@ -24,13 +24,13 @@ def load_examples(source: Path | None) -> None:
 def _faults_of_examples() -> list[str]:
     """Opening each one also spares the first visitor the search for its contour."""
     from mpoint_dashboard.model import Model
-    from mpoint_dashboard.model.catalogue import from_files
-    from mpoint_dashboard.results import build, description
+    from mpoint_dashboard.model.registry import from_files
+    from mpoint_dashboard.results import appearance, build
 
     faults = list(from_files().faults)
     for example in from_files().examples:
         s = Model(preset=example.name).settings()
-        faults += description.faults(s)
+        faults += appearance.faults(s)
         try:
             build.system(s)
         except ValueError as error:

@@ -20,7 +20,7 @@ from mpoint.solution import Solution
 from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.model import RESULT, Settings
 from mpoint_dashboard.results import build
-from mpoint_dashboard.results.description import description
+from mpoint_dashboard.results.appearance import appearance
 
 # With fewer, a drag of N would call the function again for the whole curve. Each one
 # more holds a solution in memory.
@@ -138,7 +138,7 @@ def _places(system: System) -> dict[str, Array | None]:
 
 def _own_places(s: Settings) -> dict[str, Array]:
     """Where the unknowns of a user's example lie, if it says so."""
-    said = description(s)
+    said = appearance(s)
     if said.mesh:
         x, y = said.mesh.points.T.copy()
         return {"x": x, "y": y}

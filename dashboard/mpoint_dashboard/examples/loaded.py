@@ -11,7 +11,7 @@ import param
 
 import mpoint
 from mpoint.problem import equation_of, points_of
-from mpoint_dashboard.examples.controls import Options, as_setting
+from mpoint_dashboard.examples.as_settings import Options, as_setting
 from mpoint_dashboard.examples.example import TIMES, WEIGHTS, Example, Preset
 from mpoint_dashboard.examples.origin import blaming, cause_of, is_ours, where
 from mpoint_dashboard.inputs.parameters import MOST_POINTS, Formula

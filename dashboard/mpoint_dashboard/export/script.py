@@ -7,10 +7,10 @@ from mpoint.diagnosis import require_unique
 from mpoint.poles import Condition
 from mpoint.problem import system_of
 from mpoint_dashboard.examples import Loaded, Script, example_of
-from mpoint_dashboard.examples.controls import Options
+from mpoint_dashboard.examples.as_settings import Options
 from mpoint_dashboard.model import Settings, to_query
 from mpoint_dashboard.results import build
-from mpoint_dashboard.results.description import description
+from mpoint_dashboard.results.appearance import appearance
 from mpoint_dashboard.results.verdict import why_no_contour_fits
 
 SCRIPT = '''"""A view of the mpoint dashboard, recomputed.
@@ -97,7 +97,7 @@ problem = example.problem().with_condition({B.alphas.tolist()}, {B.times.tolist(
         "example": f"example={name}, ",
         "imports": f"{_definition(s.example)}\n\nimport numpy as np\n\nimport mpoint",
         "problem": problem,
-        "x": x if description(s).x is None else "example.x",
+        "x": x if appearance(s).x is None else "example.x",
         "values": f"u{call}, {exact}{call}",
     }
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from mpoint_dashboard.examples import Loaded
 from mpoint_dashboard.lessons.reading import Pictures, decoded, read_draft
 from mpoint_dashboard.lessons.structure import Lesson
-from mpoint_dashboard.model.catalogue import known
+from mpoint_dashboard.model.registry import known
 
 FOLDER_VARIABLE = "MPOINT_LESSONS"
 COURSE = Path(__file__).parent / "course"

@@ -258,6 +258,8 @@ class Navigator:
             names = [key.partition(".")[0] for key in question.controls]
             # ρ₁ may have given way to ρ₀, and dragging the pole moves both its parts.
             own = s.only(*names, "rho1", "pole_im")
+            if "operator" in names:
+                own = own.but(**vars(s.only("example", "of_examples")))
             shown = answer.settings.only(*OWN_WORK).but(**vars(own))
             self._model.restore(shown, revealed=True, solved=True)
 

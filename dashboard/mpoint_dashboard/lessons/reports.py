@@ -54,10 +54,21 @@ def own_keys(step: Step) -> list[str]:
     return [key for key in keys_of(example) if key in names]
 
 
+def own_keys_in(s: Settings, step: Step) -> list[str]:
+    """The same, without the settings of a user's example that the student has left."""
+    example = step.slides[0].settings.example
+    has_left = s.operator != example.name and (example.is_own or s.example.is_own)
+    gone = {*example.parameters, *s.example.parameters} if has_left else set()
+    return [key for key in own_keys(step) if key not in gone and hasattr(s, key)]
+
+
 def _own_settings(s: Settings, step: Step) -> dict[str, Any]:
     start = step.slides[0].settings
-    changed = {key for key in own_keys(step) if getattr(s, key) != getattr(start, key)}
-    return {key: getattr(s, key) for key in sorted(changed | _controlled(step))}
+    return {
+        key: getattr(s, key)
+        for key in sorted(own_keys_in(s, step))
+        if key in _controlled(step) or getattr(s, key) != getattr(start, key)
+    }
 
 
 def _controlled(step: Step) -> set[str]:

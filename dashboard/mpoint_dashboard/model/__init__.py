@@ -1,12 +1,12 @@
 """What the user has set. It knows no widget.
 
 `all_settings` puts the settings together, `values` stores them, and `model` has the rules
-for changing them. `link` saves them all, and `history` is Undo. `catalogue` finds the
+for changing them. `link` saves them all, and `history` is Undo. `registry` finds the
 users' examples, and `opening` gives them their first contour.
 """
 
+from mpoint_dashboard.model.all_settings import NO_LESSON, OWN_WORK, PLACE
 from mpoint_dashboard.model.ambiguity import notes_on_number, notes_on_value
-from mpoint_dashboard.model.groups import NO_LESSON, OWN_WORK, PLACE
 from mpoint_dashboard.model.history import PLAYING, History
 from mpoint_dashboard.model.keys import (
     KEYS,

@@ -1,4 +1,4 @@
-"""The parts of the model as one class, with the settings of our examples."""
+"""The parts of the model as one class, with our examples' settings, and its groups."""
 
 import copy
 from typing import Any
@@ -8,7 +8,14 @@ import param
 from mpoint_dashboard.examples import OURS, Loaded
 from mpoint_dashboard.model.lesson import LessonSettings
 from mpoint_dashboard.model.view import ViewSettings
-from mpoint_dashboard.settings import ContourSettings, OneModeSettings, ProblemSettings
+from mpoint_dashboard.settings import (
+    ONE_MODE,
+    RESULT,
+    ContourSettings,
+    OneModeSettings,
+    ProblemSettings,
+    names_in,
+)
 
 # These are in the model whatever is on show, so what was typed waits for its example.
 OF_OURS = {name: each for ours in OURS for name, each in ours.parameters.items()}
@@ -43,3 +50,21 @@ class AllSettings(
 
 # The settings that every example has.
 COMMON = [name for name in AllSettings.param if name not in ("name", *OF_OURS)]
+
+# What a lesson leaves as the visitor has set it.
+_PREFERENCES = ("explain", "theme", "projector")
+# The visitor's own work: what a lesson changes, and gives back when it closes.
+OWN_WORK = (
+    *RESULT,
+    *ONE_MODE,
+    *names_in(ViewSettings, without=_PREFERENCES),
+    "preset",
+    "tol",
+)
+
+# The place in the course: the open step, and what was done in it.
+PLACE = names_in(LessonSettings, without=("before",))
+# The values that close any lesson.
+NO_LESSON = {
+    name: LessonSettings.param[name].default for name in names_in(LessonSettings)
+}

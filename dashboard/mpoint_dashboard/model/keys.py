@@ -11,7 +11,7 @@ import param
 from mpoint_dashboard.examples import Loaded
 from mpoint_dashboard.inputs.formula import read_number
 from mpoint_dashboard.inputs.parameters import MOST_POINTS, Names, Real, Reals
-from mpoint_dashboard.model import catalogue
+from mpoint_dashboard.model import registry
 from mpoint_dashboard.model.all_settings import COMMON, OF_OURS, declared_with
 from mpoint_dashboard.model.model import Model
 from mpoint_dashboard.settings import SUBSCRIPTS, Settings
@@ -69,7 +69,7 @@ def change_of(model: Model, key: str, value: Any) -> dict[str, Any]:
 def read_value(key: str, text: str, example: Loaded) -> Any:
     """The checked value of one setting. A `ValueError` says what is wrong with the text."""
     if key in ("preset", "operator"):
-        catalogue.named(key, text, [example])
+        registry.named(key, text, [example])
         return text
     parameter = setting_of(key, example)
     if isinstance(parameter, param.Boolean):

@@ -9,10 +9,9 @@ from urllib.parse import parse_qsl, quote, urlencode
 
 from mpoint_dashboard.examples import Loaded
 from mpoint_dashboard.inputs.snapshot import Settings
-from mpoint_dashboard.model import catalogue, opening
-from mpoint_dashboard.model.all_settings import OF_OURS
+from mpoint_dashboard.model import opening, registry
+from mpoint_dashboard.model.all_settings import OF_OURS, OWN_WORK
 from mpoint_dashboard.model.ambiguity import notes_on_value
-from mpoint_dashboard.model.groups import OWN_WORK
 from mpoint_dashboard.model.keys import keys_in, keys_of, read_value
 from mpoint_dashboard.model.model import Model
 from mpoint_dashboard.model.plus_signs import notes_on_plus
@@ -162,7 +161,7 @@ def example_in(pairs: list[tuple[str, str]], model: Model) -> Loaded:
         for key, text in pairs:
             if key == naming_key and text:
                 with suppress(ValueError):  # whoever reads the value reports this
-                    example = catalogue.named(key, text, model.own_examples)
+                    example = registry.named(key, text, model.own_examples)
     return example
 
 

@@ -8,7 +8,7 @@ from param.parameterized import Event, resolve_value
 from mpoint import Problem
 from mpoint.problem import Points
 from mpoint_dashboard.examples import cause_of, is_own, why_unfit
-from mpoint_dashboard.model import catalogue, opening
+from mpoint_dashboard.model import opening, registry
 from mpoint_dashboard.model.following import Follower, sources_of
 from mpoint_dashboard.model.presets import PRESETS, preset_values
 from mpoint_dashboard.model.values import Values, with_example
@@ -84,14 +84,14 @@ class Model(Values):
         own = values.get("own_examples", self.own_examples)
         if "example" in values:
             values = dict(values)
-            new = catalogue.given(values.pop("example"))
+            new = registry.given(values.pop("example"))
             own = with_example(own, new)
             values = {"preset": new.name} | values
         example = None
         for key in ("preset", "operator"):
             if key in values:
                 try:
-                    example = catalogue.named(key, values[key], own)
+                    example = registry.named(key, values[key], own)
                 except ValueError as error:
                     raise SettingError(key, str(error)) from None
                 own = with_example(own, example)

@@ -13,7 +13,7 @@ import param
 from param.parameterized import Watcher, batch_call_watchers
 
 from mpoint_dashboard.examples import OURS, Loaded, example_of
-from mpoint_dashboard.model import catalogue
+from mpoint_dashboard.model import registry
 from mpoint_dashboard.model.all_settings import (
     COMMON,
     AllSettings,
@@ -84,7 +84,7 @@ class Values(AllSettings):
             example = values.get("example", self.example)
             own = with_example(values.get("own_examples", self.own_examples), example)
             if values.get("preset", "example1") not in preset_titles((*OURS, *own)):
-                own = (*own, catalogue.named("preset", values["preset"]))
+                own = (*own, registry.named("preset", values["preset"]))
             self._add_to_menus(own)
             values = self._declare(example) | values | {"own_examples": own}
         for name in values:

@@ -26,7 +26,7 @@ from mpoint_dashboard.plots.shared import (
     xy,
 )
 from mpoint_dashboard.results import build, grid, quadrature, reference
-from mpoint_dashboard.results.description import description
+from mpoint_dashboard.results.appearance import appearance
 from mpoint_dashboard.results.judgement import ROUGH, judgement
 from mpoint_dashboard.results.verdict import solution_note
 from mpoint_dashboard.settings import RESULT, Settings, cached_on
@@ -48,7 +48,7 @@ def subject(s: Settings) -> str:
     if ours := example_of(s)._subject:
         return ours
     try:
-        return description(s).title or "The solution at one time"
+        return appearance(s).title or "The solution at one time"
     except ValueError:  # a list of plots names it all the same
         return s.example.title
 

@@ -1,8 +1,8 @@
 """From settings to the core's results. Each function takes the settings, `s`.
 
     build         the core's objects: the problem, the contour, the scheme
-    description   an example's title, equation and geometry, checked
-    matrices      faster forms of a user's matrix: its modes, or its bands
+    appearance    an example's title, equation and geometry, checked
+    fast_forms    faster forms of a user's matrix: its modes, or its bands
     grid          the places at which a solution is drawn and measured
     reference     the true solution, and how far it can be trusted
     conditioning  what the last digits of the problem can do to it

@@ -10,7 +10,7 @@ from mpoint.problem import system_of
 from mpoint.sums import Scheme
 from mpoint_dashboard.examples import blaming, example_of, problem_of
 from mpoint_dashboard.results import data_size
-from mpoint_dashboard.results.matrices import fastest_form
+from mpoint_dashboard.results.fast_forms import fastest_form
 from mpoint_dashboard.settings import (
     CONTOUR,
     EQUATION,

@@ -14,7 +14,7 @@ from mpoint.diagnosis import amplification
 from mpoint.operators import NEGLIGIBLE_COEFFICIENT, ModalSystem, Solver, System
 from mpoint.poles import Condition
 from mpoint_dashboard.results import build
-from mpoint_dashboard.results.matrices import MatrixModes
+from mpoint_dashboard.results.fast_forms import MatrixModes
 from mpoint_dashboard.settings import EQUATION, PROBLEM, Settings, cached_on
 
 LAST_DIGIT = 4 * EPS  # the relative error of a number after a few operations

@@ -8,7 +8,7 @@ from mpoint.arrays import Array
 from mpoint.operators import EVEN, SIDE
 from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.results import build
-from mpoint_dashboard.results.description import description
+from mpoint_dashboard.results.appearance import appearance
 from mpoint_dashboard.settings import Settings
 
 MOST_DRAWN = 400  # places; a plot is not many more pixels wide
@@ -20,7 +20,7 @@ def form(s: Settings) -> Literal["curve", "components", "mesh", "pictures"]:
     system = build.system(s)
     if system.dimensions:
         return "curve" if system.dimensions == 1 else "pictures"
-    said = description(s)
+    said = appearance(s)
     if said.mesh:
         return "mesh"
     are_few = len(system.grid) <= MOST_NAMED and said.x is None and s.problem is None
@@ -35,7 +35,7 @@ def line(s: Settings) -> tuple[Array, Array]:
         return middle_row * len(SIDE) + np.arange(len(SIDE)), SIDE
     if system.dimensions == 1:
         return system.grid.searchsorted(EVEN), EVEN
-    x = description(s).x
+    x = appearance(s).x
     if x is None:
         return system.grid, system.grid
     from_the_left = x.argsort(kind="stable")
@@ -63,14 +63,14 @@ def axis_labels(s: Settings) -> tuple[str, str]:
     """What this example calls x and u."""
     system = build.system(s)
     x_label, u_label = example_of(s)._axes
-    of_matrix = "component" if description(s).x is None else "x"
+    of_matrix = "component" if appearance(s).x is None else "x"
     usual_x = (of_matrix, "x", "x, at y = 0.5")[system.dimensions]
     usual_u = "value" if system.is_real else "real part"
     return x_label or usual_x, u_label or usual_u
 
 
 def component_names(s: Settings) -> list[str]:
-    names = description(s).names or [""] * len(build.system(s).grid)
+    names = appearance(s).names or [""] * len(build.system(s).grid)
     return [name or f"component {k}" for k, name in enumerate(names, 1)]
 
 
@@ -79,7 +79,7 @@ def watched(s: Settings) -> tuple[int, str]:
     count = len(build.system(s).grid)
     if form(s) == "components":
         return count - 1, component_names(s)[-1]
-    if description(s).x is not None:
+    if appearance(s).x is not None:
         places, _ = line(s)
         return places[count // 2], example_of(s)._middle
     if form(s) == "mesh":

@@ -17,7 +17,7 @@ from mpoint_dashboard.inputs.formula import may_hide_a_pulse, parse
 from mpoint_dashboard.inputs.parameters import Formula
 from mpoint_dashboard.results import build, conditioning, data_size
 from mpoint_dashboard.results.conditioning import may_vanish_at_a_dropped_mode
-from mpoint_dashboard.results.matrices import MatrixModes
+from mpoint_dashboard.results.fast_forms import MatrixModes
 from mpoint_dashboard.settings import EQUATION, PROBLEM, Settings, cached_on
 
 # Tolerances of the tuned sum.

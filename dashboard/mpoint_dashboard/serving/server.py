@@ -107,7 +107,7 @@ def _listen(port: int, page: Callable[[], Any], names: list[str]) -> Any:
 class OtherHost(RequestHandler):
     """Refuses a request under another host name, against DNS rebinding.
 
-    Panel accepts any name if Host and Origin agree, so a web site could point a name
+    Tornado 6.6 accepts any name if Host and Origin agree, so a web site could point a name
     of its own at this server.
     """
 

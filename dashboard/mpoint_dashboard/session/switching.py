@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from mpoint_dashboard.examples import OURS, Loaded
-from mpoint_dashboard.model import ONE_MODE, RESULT, Settings, catalogue, preset_values
+from mpoint_dashboard.model import ONE_MODE, RESULT, Settings, preset_values, registry
 from mpoint_dashboard.model.all_settings import OF_OURS
 from mpoint_dashboard.session.session import Session
 
@@ -21,7 +21,7 @@ def set_aside(session: Session, s: Settings) -> None:
 def changes_for(session: Session, operator: str) -> dict[str, Any]:
     """The settings that this operator brings with it."""
     s = session.model.settings()
-    example = catalogue.named("operator", operator, s.own_examples)
+    example = registry.named("operator", operator, s.own_examples)
     if _share_data(example, s.example):
         return {"operator": operator}
     # Typed data stays in the settings, and so in the link, while it is out of use.

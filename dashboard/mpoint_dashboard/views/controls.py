@@ -137,8 +137,10 @@ def _point_count(s: Settings) -> int:
 
 
 def has_control(s: Settings, key: str) -> bool:
-    """False for a point of the condition that has been removed."""
+    """False for a point that has been removed, and for another example's setting."""
     name, _, index = key.partition(".")
+    if key != "points" and not hasattr(s, name):
+        return False
     return not index or int(index) < len(getattr(s, name))
 
 

@@ -9,7 +9,7 @@ from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.model import PROBLEM, Settings, cached_on, query_of
 from mpoint_dashboard.protocol import Parts
 from mpoint_dashboard.results import build, error_split, quadrature, reference
-from mpoint_dashboard.results.description import description, faults
+from mpoint_dashboard.results.appearance import appearance, faults
 from mpoint_dashboard.results.judgement import judgement
 from mpoint_dashboard.results.verdict import Verdict, first_words, verdict
 from mpoint_dashboard.views.bundle import render
@@ -60,7 +60,7 @@ def status_message(level: str, headline: str, reason: str = "") -> Parts:
 def _formula(s: Settings) -> Markup:
     example = example_of(s)
     terms = example._condition_tex(build.condition(s))
-    equation = description(s).tex
+    equation = appearance(s).tex
     return render("formula", equation=equation, terms=terms, u0=example._data_tex())
 
 

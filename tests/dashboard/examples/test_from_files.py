@@ -4,6 +4,7 @@ import pickle
 import subprocess
 
 import pytest
+from attending import classroom
 from browsing import MPOINT
 from showing import Page
 
@@ -11,7 +12,7 @@ from mpoint_dashboard import Explorer, page
 from mpoint_dashboard.cli import main
 from mpoint_dashboard.homework.judge import Judge
 from mpoint_dashboard.lessons import load_lessons, read_lesson
-from mpoint_dashboard.model import catalogue
+from mpoint_dashboard.model import registry
 
 TEA = """import mpoint
 from mpoint_dashboard import Example
@@ -35,7 +36,7 @@ def with_lesson(from_files, monkeypatch):
 
 
 def names():
-    return [example.name for example in catalogue.from_files().examples]
+    return [example.name for example in registry.from_files().examples]
 
 
 def test_they_are_in_the_served_menu(from_files):
@@ -57,8 +58,8 @@ def test_they_are_in_the_served_menu(from_files):
 def test_a_file_as_people_save_it(folder, data):
     (folder / "my tea.py").write_bytes(data)
     (folder / "._my tea.py").write_bytes(b"\0\5")
-    assert [example.title for example in catalogue.from_files().examples] == ["Thé"]
-    assert catalogue.from_files().faults == ()
+    assert [example.title for example in registry.from_files().examples] == ["Thé"]
+    assert registry.from_files().faults == ()
 
 
 def test_a_faulty_file_names_its_line_and_spares_the_others(folder):
@@ -66,7 +67,7 @@ def test_a_faulty_file_names_its_line_and_spares_the_others(folder):
     (folder / "b.py").write_text("\n\nimport no_such_library", "utf-8")
     (folder / "c.py").write_text(TEA, "utf-8")
     (folder / "d.py").write_text(TEA, "utf-8")
-    first, second, third = catalogue.from_files().faults
+    first, second, third = registry.from_files().faults
     assert first.startswith("a.py, line 2: SyntaxError")
     assert second.startswith("b.py, line 3: ModuleNotFoundError")
     assert third.startswith("Tea (d.py, line 3) has the same name as Tea (c.py, line 3)")
@@ -106,6 +107,26 @@ def test_a_lesson_sets_shows_quotes_and_judges_its_settings(with_lesson):
     assert "rate <b>3.5</b>" in page.parts["html.question"]
     page.set("N", 200)
     assert "has stayed" in page.parts["html.answer"]
+
+
+def test_a_class_may_leave_the_example_during_its_task(with_lesson):
+    leader, (stayer, leaver) = classroom("?lesson=tanks")
+    stayer.set("velocity", 4)
+    stayer.set("N", 128)
+    leaver.set("N", 9)
+    leaver.set("preset", "pipe")
+    assert leaver.model.notice == ""
+    leader.press("Show the attempts")
+    assert "1 met the task, of 2 who tried" in leader.bar
+    leader.do("lead_attempt", 0)
+    assert leader.model.velocity == 4
+
+
+def test_a_lessons_control_goes_with_its_example(with_lesson):
+    page = Page(Explorer(lesson="tanks").model)
+    for preset in ("pipe", "advection", "tanks"):
+        page.set("preset", preset)
+        assert "internal" not in "".join(page.parts.values())
 
 
 def test_the_button_opens_the_lesson_on_the_example_on_show(with_lesson):

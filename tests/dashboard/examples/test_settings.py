@@ -11,7 +11,7 @@ from showing import Page
 
 import mpoint
 from mpoint_dashboard import Example, Explorer
-from mpoint_dashboard.model import Model, Settings, catalogue, to_short_query
+from mpoint_dashboard.model import Model, Settings, registry, to_short_query
 from mpoint_dashboard.views.controls import span_of
 
 CONTOUR = ("rho0", "phi", "rho1", "N", "step", "residues")
@@ -223,7 +223,7 @@ def test_any_state_comes_back_from_its_links(Tanks, seed):
 def test_no_parameter_can_hide_a_name_of_the_model_or_a_snapshot():
     ours = {name for name in [*dir(Model), *dir(Settings)] if not name.startswith("_")}
     shared = set(vars(Model().settings().of_examples))
-    assert ours - catalogue.TAKEN - shared == {"name", "param"}
+    assert ours - registry.TAKEN - shared == {"name", "param"}
 
 
 class Two(Example):

@@ -10,8 +10,8 @@ from mpoint.automatic import Matrix, MatrixSystem
 from mpoint.operators import System, exponential
 from mpoint_dashboard import Explorer, plots
 from mpoint_dashboard.results import build, quadrature, reference
+from mpoint_dashboard.results.fast_forms import BandedSystem, MatrixModes
 from mpoint_dashboard.results.judgement import judgement
-from mpoint_dashboard.results.matrices import BandedSystem, MatrixModes
 
 ROWS = 60
 ALPHA, TIME, T = 0.5, 0.02, 0.03

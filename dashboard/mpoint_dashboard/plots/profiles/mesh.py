@@ -23,7 +23,7 @@ from mpoint_dashboard.plots.shared import (
     xy,
 )
 from mpoint_dashboard.results import build, quadrature, reference
-from mpoint_dashboard.results.description import Mesh, description
+from mpoint_dashboard.results.appearance import Mesh, appearance
 from mpoint_dashboard.settings import Settings
 
 PIXELS = 128 * 128  # of one picture, about; each move sends two
@@ -46,7 +46,7 @@ class Raster(NamedTuple):
 
 
 def frame(s: Settings) -> Frame:
-    mesh = description(s).mesh
+    mesh = appearance(s).mesh
     assert mesh
     raster = _raster(mesh.points.tobytes(), mesh.triangles.tobytes())
     fields = {"mesh_sum": ("sum", quadrature.snapshots(s).at_t.real)}

@@ -29,7 +29,7 @@ class Mesh(NamedTuple):
     triangles: Array
 
 
-class Description(NamedTuple):
+class Appearance(NamedTuple):
     """Of `x`, `mesh` and `names`, one at most is not None."""
 
     title: str
@@ -41,7 +41,7 @@ class Description(NamedTuple):
 
 
 @cached_on(*EQUATION)
-def description(s: Settings) -> Description:
+def appearance(s: Settings) -> Appearance:
     example = example_of(s)
     system = build.system(s)
     faults = [
@@ -69,15 +69,15 @@ def description(s: Settings) -> Description:
         for name, check in (("mesh", _mesh), ("x", _line), ("names", _names)):
             geometry = checked(name, partial(check, count=len(system.grid)))
             if geometry is not None:
-                return Description(title, tex, faults, **{name: geometry})
-    return Description(title, tex, faults)
+                return Appearance(title, tex, faults, **{name: geometry})
+    return Appearance(title, tex, faults)
 
 
 def faults(s: Settings) -> list[str]:
     """What the author of the example on show should hear, besides the verdict."""
     of_class = s.example.faults if s.problem is None else []
     try:
-        return of_class + description(s).faults
+        return of_class + appearance(s).faults
     except ValueError:  # there is no problem to describe, and the verdict says so
         return of_class
 
