@@ -1,9 +1,11 @@
-"""What the page can solve. `example` has the class that ours and the users' derive from.
+"""What the page can solve. Our examples and the users' derive from one class.
 
-rod, ring, picture, matrix, ground    ours, one to a file
-loaded      a class made ready for the dashboard, and its problem
-controls    its parameters as settings
-origin      the user's line, for a message
+example       that class, `Example`
+loaded        a subclass made ready for the dashboard, and its problem
+as_settings   its parameters, as settings
+origin        the user's line, for a message
+
+Ours are `rod`, `ring`, `picture`, `matrix` and `ground`.
 """
 
 from mpoint_dashboard.examples.example import TIMES, WEIGHTS, Example, Preset, Script
