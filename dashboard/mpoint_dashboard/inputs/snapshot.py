@@ -12,7 +12,10 @@ class Settings:
     and changed like the others: `s.u0`, `s.but(u0="x")`.
     """
 
+    __slots__ = ("__dict__", "_hash")
+
     def __init__(self, values: dict[str, Any]):
+        self._hash: int | None = None
         self.__dict__.update(values)
 
     def __getattr__(self, name: str) -> Any:
@@ -26,7 +29,12 @@ class Settings:
         return isinstance(other, Settings) and vars(self) == vars(other)
 
     def __hash__(self) -> int:
-        return hash(frozenset(vars(self).items()))
+        if self._hash is None:  # a move looks it up a hundred times
+            self._hash = hash(frozenset(vars(self).items()))
+        return self._hash
+
+    def __reduce__(self) -> tuple[type, tuple[dict[str, Any]]]:
+        return Settings, (vars(self),)  # another process has other hashes
 
     def only(self, *names: str) -> "Settings":
         """A copy with just these settings."""

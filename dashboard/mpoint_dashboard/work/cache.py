@@ -59,7 +59,8 @@ def cached_on(
             entry = _store.entry_for(function, values_in(s))
             if not entry.is_done:
                 _compute_once(entry, function, s.only(*names))
-            _record_use({entry: None} | entry.dependencies)
+            if entry not in (_thread.collected or ()):  # most are read many times
+                _record_use({entry: None} | entry.dependencies)
             if entry.error is not None:
                 raise copy.copy(entry.error)
             return entry.value
