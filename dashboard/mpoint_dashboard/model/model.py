@@ -10,7 +10,7 @@ from mpoint.problem import Points
 from mpoint_dashboard.examples import cause_of, is_own, why_unfit
 from mpoint_dashboard.model import opening, registry
 from mpoint_dashboard.model.following import Follower, sources_of
-from mpoint_dashboard.model.presets import PRESETS, preset_values
+from mpoint_dashboard.model.presets import preset_values
 from mpoint_dashboard.model.values import Values, with_example
 from mpoint_dashboard.settings import SettingError, Settings
 
@@ -146,6 +146,7 @@ class Model(Values):
         self.notice = ""
         changed = {event.name: event.new for event in events}
         if not self._is_complete and _implies_others(changed):
+            changed.pop("example", None)  # `operator` names it
             self.apply(**changed)  # so `model.preset = …` does what `apply` does
         self._push_rho1_below_rho0()
         if "rho0" in changed:
@@ -153,11 +154,8 @@ class Model(Values):
 
     def _needs_apply(self, name: str, value: Any) -> bool:
         """Whether it is a widget, chooses an example, or is a setting of one."""
-        if sources_of(value) or name in ("example", "operator"):
-            return True
-        if name == "preset":  # ours are left to the watcher, for `param.update`
-            return str(value) not in PRESETS
-        return name in self.example.parameters
+        is_of_example = name in ("example", "operator", *self.example.parameters)
+        return is_of_example or bool(sources_of(value))
 
 
 def _problem_or_fault(widget: Any) -> Problem | ValueError:

@@ -66,6 +66,7 @@ class Values(AllSettings):
     def _all_or_none(self) -> Iterator[Settings]:
         """The watchers hear of a block's changes at its end. It gets the settings before."""
         before = self.settings()
+        was_complete = self._is_complete  # a watcher may start another change
         self._is_changing = self._is_complete = True
         try:
             with batch_call_watchers(self):
@@ -77,7 +78,7 @@ class Values(AllSettings):
                 finally:
                     self._is_changing = False
         finally:
-            self._is_complete = False
+            self._is_complete = was_complete
 
     def _set(self, values: dict[str, Any]) -> None:
         if "example" in values or "own_examples" in values:

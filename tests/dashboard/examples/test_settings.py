@@ -257,6 +257,14 @@ def test_its_preset_can_be_assigned():
     assert (model.operator, model.k, model.alphas) == ("tea", 2, [])
 
 
+def test_panels_own_menu_chooses_it():
+    model = Explorer(example=Tea, preset="doses").model
+    pn.widgets.Select.from_param(model.param.preset).value = "tea"
+    assert (model.operator, model.alphas) == ("tea", [])
+    model.param.update(preset="example2", operator="advection", N=5)
+    assert (model.operator, model.u0, model.N) == ("advection", "x ln(x)", 5)
+
+
 def test_tuning_says_why_no_contour_fits():
     page = Page(example=type("Still", (Tea,), {"k": param.Number(0, bounds=(0, 1))}))
     page.do("tune")
