@@ -22,7 +22,10 @@ from benchmarks.scenarios import values_of
 from mpoint_dashboard import plots
 from mpoint_dashboard.model import VIEWS, Model, change_of
 from mpoint_dashboard.plots.shared import Frame, Layer, Theme
-from mpoint_dashboard.serving.workarounds import send_without_delay
+from mpoint_dashboard.serving.workarounds import (
+    keep_messages_on_the_loop,
+    send_without_delay,
+)
 
 FOUR = [plots.ALL[name] for name in VIEWS["method"]]
 
@@ -129,8 +132,9 @@ def bare() -> pn.Row:
 
 
 if __name__ == "__main__":
-    threadpool_limits(1)  # these three as the dashboard does
+    threadpool_limits(1)  # these four as the dashboard does
     send_without_delay()
+    keep_messages_on_the_loop()
     gc.freeze()
     port = int(sys.argv[2])
     page = {"floor": floor, "bare": bare}[sys.argv[1]]

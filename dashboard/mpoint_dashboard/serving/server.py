@@ -15,6 +15,7 @@ from mpoint_dashboard.serving.network import as_in_address
 from mpoint_dashboard.serving.process import prepare
 from mpoint_dashboard.serving.workarounds import (
     admit_one_at_a_time,
+    keep_messages_on_the_loop,
     route_first,
     stop_counting_busy_events,
 )
@@ -45,6 +46,7 @@ class Server:
             raise OSError(f"students cannot open {host}: {advice}")
         prepare()
         admit_one_at_a_time()
+        keep_messages_on_the_loop()
         stop_counting_busy_events()
         names = [host] if host else ["localhost", "127.0.0.1"]
         ports = [port] if port else range(DEFAULT_PORT, DEFAULT_PORT + PORTS_TRIED)

@@ -88,6 +88,24 @@ def send_without_delay() -> None:
         WSHandler.open = open_without_delay
 
 
+def keep_messages_on_the_loop() -> None:
+    """Spare each message the trips to other threads that Bokeh 3.10 gives it.
+
+    They shield the loop from slow callbacks. Ours would only come straight back to it,
+    and hand their slow work on by themselves.
+    """
+
+    async def at_once(function: Any, *args: Any, **kwargs: Any) -> Any:
+        return function(*args, **kwargs)
+
+    with suppress(ImportError):
+        from bokeh.server import session
+
+        if hasattr(session, "_run_in_executor"):
+            session._run_in_executor = at_once  # noqa: SLF001
+            session.ServerSession._run_in_executor = staticmethod(at_once)  # noqa: SLF001
+
+
 def stop_counting_busy_events() -> None:
     """Spare each request the upkeep of `pn.state.busy`, a tenth of a move's work.
 
