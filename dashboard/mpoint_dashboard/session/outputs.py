@@ -32,7 +32,7 @@ def status(s: Settings, focus: Focus) -> Output:
         return views.status_message("busy", headline, reason)
 
     def failed(message: str) -> Parts:
-        reason = f"{message.rstrip('.')}. The plots show the last settings that worked."
+        reason = f"{message.rstrip('.')}. Any plot is of earlier settings."
         return views.status_message("bad", "Cannot be computed.", reason)
 
     return Output(compute, busy, failed)
@@ -75,7 +75,7 @@ def plot(
         return {stale: f"waiting for {_others(visitors_ahead)}…"}
 
     def failed(message: str) -> Parts:
-        return {stale: message if is_alone else "the last settings that worked"}
+        return {stale: message if is_alone else "not computed for these settings"}
 
     return Output(compute, busy, failed)
 
