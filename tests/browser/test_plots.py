@@ -40,7 +40,7 @@ def test_every_slider_reaches_both_ends(visit):
         for fraction, value in zip((-0.03, 1.03), values, strict=True):
             v.slide(key, fraction)
             v.until_setting(key.partition(".")[0], f"Math.abs(parseFloat(v) - {value}) < 0.011")
-            expect(v.ready().verdict).not_to_contain_text("last settings")
+            expect(v.ready().verdict).not_to_contain_text("Cannot be computed")
     v.until_vertex("Math.abs(v - 30) < 1e-9")
     assert float(v.setting("rho1")) < 0.1  # it followed ρ0 down
 
