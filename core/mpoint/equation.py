@@ -51,6 +51,7 @@ class Equation:
     ):
         if f is not None and not callable(f):
             raise ValueError(f"f must be a function or None, not a {type(f).__name__}")
+        self.f = f
         self.has_source = f is not None
         self._breaks = None
         if breaks is not None:

@@ -3,6 +3,7 @@
 example       that class, `Example`
 loaded        a subclass made ready for the dashboard, and its problem
 as_settings   its parameters, as settings
+leaks         a check that one problem leaves another's source alone
 origin        the user's line, for a message
 
 Ours are `rod`, `ring`, `picture`, `matrix` and `ground`.

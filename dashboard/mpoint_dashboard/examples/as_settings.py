@@ -6,7 +6,6 @@ from numbers import Real as RealNumber
 from typing import Any
 
 import param
-from param.parameterized import label_formatter
 
 from mpoint_dashboard.inputs.parameters import Choice, Magnitude, Real, Whole
 
@@ -45,10 +44,10 @@ def as_setting(parameter: param.Parameter) -> param.Parameter | None:
         return parameter
     if parameter.constant or parameter.name.startswith("_"):
         return None
-    # param would write "K" for k.
-    has_label = parameter.label != label_formatter(parameter.name)
+    # Where none is given, the public `label` would be "K" for k.
+    label = parameter._label  # noqa: SLF001
     words = {
-        "label": parameter.label if has_label else parameter.name,
+        "label": label or parameter.name,
         "doc": " ".join((parameter.doc or "").split()),
     }
     match parameter:

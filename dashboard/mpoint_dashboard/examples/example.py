@@ -120,6 +120,7 @@ class Example(param.Parameterized):
     _runs_downward = False  # whether x is a depth
     _is_wide = False  # whether the solution's plot needs a whole row
     _plane_width = 12  # of the narrowest view of the z-plane
+    _first_with_source: tuple["Example", mpoint.Problem]  # see `leaks`
 
     def _script(self, horizon: float) -> Script | None:
         """The same problem as Python, with no need of this class."""

@@ -13,7 +13,8 @@ import mpoint
 from mpoint.problem import equation_of, points_of
 from mpoint_dashboard.examples.as_settings import Options, as_setting
 from mpoint_dashboard.examples.example import TIMES, WEIGHTS, Example, Preset
-from mpoint_dashboard.examples.origin import blaming, cause_of, is_ours, where
+from mpoint_dashboard.examples.leaks import problem_without_leak
+from mpoint_dashboard.examples.origin import cause_of, is_ours, where
 from mpoint_dashboard.inputs.parameters import MOST_POINTS, Formula
 from mpoint_dashboard.inputs.snapshot import Settings
 from mpoint_dashboard.work import cached_on
@@ -172,8 +173,7 @@ def _checked_problem(s: Settings) -> mpoint.Problem:
     cls = s.example.cls
     example = s.example.made(s)
     try:
-        with blaming(cls):
-            problem = example.problem()
+        problem = problem_without_leak(example)
     except TypeError as error:  # it cannot be called like that
         raise ValueError(f"{where(cls, 'problem')}: {error}") from None
     if fault := why_unfit(problem):

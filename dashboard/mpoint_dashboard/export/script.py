@@ -2,6 +2,7 @@
 
 import ast
 import sys
+import textwrap
 
 from mpoint.diagnosis import require_unique
 from mpoint.poles import Condition
@@ -21,7 +22,9 @@ To see it again in a notebook: Explorer({example}link=LINK).
 {imports}
 
 LINK = "?{link}"
-{problem}
+{body}'''
+
+BODY = """{problem}
 contour = mpoint.Contour(rho0={s.rho0}, phi={s.phi}, rho1={s.rho1})
 u = mpoint.solve(
     problem,
@@ -33,7 +36,15 @@ x = {x}
 print("x,sum,exact")
 for row in zip(x, {values}):
     print(*row, sep=",")
-'''
+"""
+
+# Below a user's code, a global x or t of ours could change what its source computes.
+AS_FUNCTION = """
+
+def recompute():{body}
+
+recompute()
+"""
 
 
 def script(s: Settings) -> str:
@@ -47,13 +58,13 @@ def script(s: Settings) -> str:
     require_unique(build.system(s), B)
 
     pieces = example_of(s)._script(s.horizon)
+    parts = _written_out(pieces, B) if pieces else _by_its_class(s, B)
     arguments = build.arguments(s).items()
-    return SCRIPT.format(
-        s=s,
-        link=to_query(s),
-        rule="".join(f"\n    {name}={value!r}," for name, value in arguments),
-        **(_written_out(pieces, B) if pieces else _by_its_class(s, B)),
-    )
+    rule = "".join(f"\n    {name}={value!r}," for name, value in arguments)
+    body = BODY.format(s=s, rule=rule, **parts)
+    if not pieces:
+        body = AS_FUNCTION.format(body=textwrap.indent(body, "    "))
+    return SCRIPT.format(link=to_query(s), body=body, **parts)
 
 
 def _written_out(own: Script, B: Condition) -> dict[str, str]:

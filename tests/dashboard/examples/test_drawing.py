@@ -131,6 +131,23 @@ def test_the_script_of_a_cells_example_shows_none_of_its_code(Pipe, capsys):
     assert len(capsys.readouterr().out.splitlines()) == 101
 
 
+def test_the_script_leaves_the_users_names_alone(capsys):
+    names = {}
+    exec(
+        """
+import mpoint, mpoint_dashboard
+x, t, u = 2.0, 3.0, 5.0
+class Named(mpoint_dashboard.Example):
+    def problem(self):
+        return mpoint.Problem([[1]], [0], f=lambda _: [x * t * u])
+""",
+        names,
+    )
+    exec(export.script(Explorer(example=names["Named"], t=1).model.settings()), names)
+    exact = float(capsys.readouterr().out.split(",")[-1])
+    assert exact == pytest.approx(30 * (1 - 1 / np.e))
+
+
 def test_an_outline_is_not_passed_off_as_eigenvalues():
     A = sparse.diags_array([-1.0, 3.0, -1.0], offsets=[-1, 0, 1], shape=(1100, 1100))
     s = Explorer(problem=mpoint.Problem(A, np.ones(1100)), rho0=0.5, N=8).model.settings()

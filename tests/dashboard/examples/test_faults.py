@@ -1,5 +1,6 @@
 """A fault in a user's example names the user's line, and the rest of the page goes on."""
 
+import math
 import runpy
 
 import pytest
@@ -83,6 +84,38 @@ def test_a_slider_passes_through_a_fault_and_the_users_weight_stays(written):
     page.set("k", 2)
     assert "Accurate" in page.parts["html.verdict"]
     assert page.model.alphas == [0.25]
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "G[:] = self.k; return mpoint.Problem([[1]], [0], f=lambda t: G)",
+        "global k; k = self.k; return mpoint.Problem([[1]], [0], f=lambda t: [k])",
+    ],
+)
+def test_a_problem_cannot_change_an_earlier_source(written, body):
+    Mine = written(f"    def problem(self):\n        {body}\nG = np.zeros(1)\n")
+    app = Explorer(example=Mine, N=200, inner="exact")
+    app.model.k = 5
+    assert "line 5) changes an array or a global" in app.verdict.text
+    assert "line 5) changes an array or a global" in Explorer(example=Mine, k=4).verdict.text
+    app.model.apply(k=2, t=2)
+    assert app.solution(2) == pytest.approx(2 * (1 - math.exp(-2)), rel=1e-4)
+
+
+def test_noise_in_a_source_is_no_such_change(written):
+    body = "return mpoint.Problem([[1]], [1], f=lambda t: [self.k + 1e-15 * rng.random()])"
+    Mine = written(f"    def problem(self):\n        {body}\nrng = np.random.default_rng(0)\n")
+    app = Explorer(example=Mine)
+    app.model.k = 2.5
+    assert "Accurate" in app.verdict.text
+
+
+def test_the_source_of_a_rod_is_watched_too(written):
+    body = "global k; k = self.k; return mpoint.Problem(mpoint.Laplacian(), np.sin, f=lambda t, x: k * x)"
+    app = Explorer(example=written(f"    def problem(self):\n        {body}\n"))
+    app.model.k = 5
+    assert "changes an array or a global" in app.verdict.text
 
 
 class Ground(Example):

@@ -284,3 +284,15 @@ def test_a_bound_problem_that_fails_is_not_left_green():
 def test_the_link_of_a_bare_problem_says_that_it_lacks_it():
     link = Explorer(problem=Tea().problem()).link
     assert "another is shown in its place" in Explorer(link=link).model.notice
+
+
+def test_a_label_is_kept_even_where_param_would_have_written_it():
+    class Labelled(Example):
+        heated = param.Boolean(label="Heated")
+        k = param.Number(1)
+
+        def problem(self):
+            return mpoint.Problem([[self.k]], [1])
+
+    parameters = Explorer(example=Labelled).model.param
+    assert (parameters.heated.label, parameters.k.label) == ("Heated", "k")
