@@ -70,7 +70,8 @@ class ComparisonExtension(Extension):
         is_drawn = self._session.only_plot in ("", *drawing.BY_PLOT)
         # Where a lesson hides the verdict, this line would give its answer away too.
         if function is None or not is_drawn or "verdict" not in focus.above:
-            return [Output(lambda: NO_LINE)]
+            self._session.outbox.show(NO_LINE)
+            return []
         shown = focus.settings_for("verdict", s)
 
         def line(words: str) -> Parts:

@@ -89,7 +89,7 @@ class LessonsExtension(Extension):
     def outputs(self, s: Settings) -> list[Output]:
         """The text quotes live numbers, and a task must be judged."""
         if not s.lesson:
-            return []
+            return [Output(lambda: views.NO_TEXT)]  # the last text may yet arrive
         lessons = self.navigator.lessons
         attempt = self.navigator.attempt
         is_given = self.navigator.is_given(attempt or s)

@@ -33,6 +33,7 @@ render = BUNDLE.render
 
 REGIONS = ("question", "prediction", "answer", "handles", "task", "turning")
 CLOSED = {f"html.{region}": "" for region in REGIONS} | {"progress": ""}
+NO_TEXT = {"html.question": "", "html.answer": "", "html.task": ""}
 
 _PICTURE = re.compile(r'(?P<start><img [^<>]*?)src="(?P<address>data:[^"]*)"')
 

@@ -39,7 +39,11 @@ class Extension:
         return {}
 
     def outputs(self, s: Settings) -> list[Output]:
-        """What the extension shows that needs computing."""
+        """What the extension shows that needs computing.
+
+        A quick output can arrive after the settings have moved on. So only a later quick
+        output empties its parts for good, and it must never write those of a slow one.
+        """
         return []
 
     def add_to(self, name: str, s: Settings, frame: Frame) -> Frame:

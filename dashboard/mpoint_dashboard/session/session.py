@@ -210,7 +210,10 @@ class Session:
         slow: list[Output] = []
         if not self.only_plot:
             quick.append(outputs.status(s, focus))
-            (slow if s.explain else quick).append(outputs.method(s))  # or it is empty
+            if s.explain:
+                slow.append(outputs.method(s))
+            else:
+                self.outbox.show(views.method_text(s))  # it is empty
         for extension in self.extensions:
             for output in extension.outputs(s):
                 (slow if output.is_slow else quick).append(output)
