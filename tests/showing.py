@@ -1,6 +1,8 @@
 """The live page without a browser."""
 
+import asyncio
 import json
+from concurrent.futures import ThreadPoolExecutor
 
 from bokeh.core.serialization import Deserializer
 
@@ -8,6 +10,12 @@ from mpoint_dashboard import protocol
 from mpoint_dashboard.extensions import open_session
 from mpoint_dashboard.model import Model
 from mpoint_dashboard.session import dispatch
+
+
+def run_in_new_loop(coroutine):
+    """On a thread of its own, since a browser test may have left Playwright's loop running on this one."""
+    with ThreadPoolExecutor(1) as pool:
+        return pool.submit(asyncio.run, coroutine).result()
 
 
 class Page:

@@ -5,7 +5,6 @@ import json
 import re
 import sys
 import threading
-from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from html import unescape
 from types import SimpleNamespace
@@ -13,7 +12,7 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 from scipy.linalg import expm
-from showing import Page
+from showing import Page, run_in_new_loop
 
 import mpoint
 from mpoint_dashboard import Explorer, explorer, plots
@@ -204,9 +203,7 @@ def test_a_served_explorer_calls_it_off_the_servers_thread(monkeypatch):
         page.session.close()
         return page, line, threading.current_thread()
 
-    # On a thread of its own, since a browser test may have left Playwright's loop running on this one.
-    with ThreadPoolExecutor(1) as pool:
-        page, line, servers_thread = pool.submit(asyncio.run, visit()).result()
+    page, line, servers_thread = run_in_new_loop(visit())
     assert line.startswith("mine gives −1 times")
     assert len(page.layer("error.own")["x"]) == 18
     assert threads and servers_thread not in threads

@@ -2,9 +2,9 @@
 
 import asyncio
 import threading
-from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from showing import run_in_new_loop
 
 from mpoint_dashboard.comparison import Comparison
 from mpoint_dashboard.extensions import open_session
@@ -64,8 +64,6 @@ async def final_page(link, change, is_late):
 
 @pytest.mark.parametrize("name", CHANGES)
 def test_the_page_ends_the_same_if_a_result_is_late(name):
-    # On a thread of its own, since a browser test may have left Playwright's loop running on this one.
-    with ThreadPoolExecutor(1) as pool:
-        prompt = pool.submit(asyncio.run, final_page(*CHANGES[name], is_late=False)).result()
-        late = pool.submit(asyncio.run, final_page(*CHANGES[name], is_late=True)).result()
+    prompt = run_in_new_loop(final_page(*CHANGES[name], is_late=False))
+    late = run_in_new_loop(final_page(*CHANGES[name], is_late=True))
     assert [part for part in prompt | late if prompt.get(part) != late.get(part)] == []
