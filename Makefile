@@ -27,7 +27,7 @@ lint: .venv/.installed-dev node_modules/.installed
 	npm run --silent lint
 
 benchmarks: .venv/.installed-dev
-	for name in latency drag own_problem reasons wire classroom crowd handouts matrices memory hard walk; do $(BIN)/python -m benchmarks.$$name || exit; done
+	for name in latency drag own_problem composing reasons wire classroom crowd handouts matrices memory hard walk; do $(BIN)/python -m benchmarks.$$name || exit; done
 
 # A .venv that an older Python left behind is made afresh, and a failed one is not kept.
 venv:

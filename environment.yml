@@ -16,6 +16,7 @@ dependencies:
   - pandas>=2
   - panel>=1.8
   - param>=2.2
+  - pillow>=10
   - scipy>=1.14
   - segno>=1.6
   - threadpoolctl>=3.5

@@ -20,6 +20,7 @@ SERVED = (
     "browser/test_ways_in.py",
     "browser/test_wire.py",
     "dashboard/classroom/",
+    "dashboard/explorer/",
     "dashboard/test_comparison.py",
     "dashboard/test_embedding.py",
     "dashboard/work/",

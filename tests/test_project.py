@@ -27,10 +27,10 @@ from mpoint_dashboard.serving.network import as_in_address, classroom_address, q
 from mpoint_dashboard.serving.notebook import missing_extension
 
 PRINTED = {
-    "1-quick-start": r"65 resolvents, error \d\.\de-07\n\d\d resolvents, error \d\.\de-1[3-7]",
+    "1-quick-start": r"65 linear solves, error \d\.\de-07\n\d\d linear solves, error \d\.\de-1[3-7]",
     "2-build-it-yourself": r"^(Not done yet.\n){5}$",
     "2-build-it-yourself-key": r"^(Right.\n){5}α₁ =  0.5: .*e-1\d\nα₁ =   -2: .*e[-+]0[01]\n",
-    "3-the-papers-tables": r"N =  64: 2.80071585\d\de-06(.|\n)*Example 3(.|\n)*c = 1.5095\nmeasured: +c = 1\.[45]",
+    "3-the-papers-tables": r"64 +2.80071585\de-06 +2.80071585\de-06(.|\n)*c = 1.5095\nmeasured: +c = 1\.[45]",
     "4-your-own-matrix": r"outside.*\nAccurate.*\n.*error: \de-(09|1\d)\n.*check the sign.*\nIllPosedError",
     "5-finite-elements": r"[1-4] factorisations(.|\n)*differ by \de-(09|1\d)",
 }
@@ -44,7 +44,8 @@ def test_notebooks_are_stored_clean_and_run(path, tmp_path):
     subprocess.run([sys.executable, "-m", "jupyter", "execute", path, f"--output={result}"], check=True)
     outputs = [output for cell in nbformat.read(result, 4).cells for output in cell.get("outputs", [])]
     assert [output for output in outputs if output.get("name") == "stderr" or output.output_type == "error"] == []
-    assert re.search(PRINTED[path.stem], "".join(output.get("text", "") for output in outputs))
+    tables = [each.data["text/plain"] for each in outputs if "dataframe" in each.get("data", {}).get("text/html", "")[:500]]
+    assert re.search(PRINTED[path.stem], "".join([*tables, *(output.get("text", "") for output in outputs)]))
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/library.md", "docs/tolerance.md"])
@@ -173,6 +174,13 @@ def test_vs_code_is_told_what_it_lacks(monkeypatch):
 def test_the_sheet_is_the_key_without_its_solutions():
     script = runpy.run_path(str(ROOT / "notebooks/keys/make_sheet.py"))
     assert script["sheet"]() == nbformat.read(script["SHEET"], 4)
+
+
+@pytest.mark.parametrize("path", sorted((ROOT / "notebooks").glob("*.ipynb")), ids=lambda path: path.stem)
+def test_a_notebook_opens_on_typeset_mathematics_and_ends_on_something_to_try(path):
+    first, *_, last = nbformat.read(path, 4).cells
+    assert "$$" in first.source
+    assert last.source.startswith("## To try")
 
 
 def test_the_notebooks_call_lessons_by_title_and_name():

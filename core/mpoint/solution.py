@@ -63,6 +63,10 @@ class Solution:
             warnings.warn(warning, ContourWarning, stacklevel=2)
         return values
 
+    def __getstate__(self) -> dict[str, Any]:
+        """For a pickle, without the local functions that the next call makes again."""
+        return vars(self) | {"_states": None}
+
     def with_warning(
         self, t: ArrayLike, x: ArrayLike | None = None, y: ArrayLike | None = None
     ) -> tuple[Any, Any]:

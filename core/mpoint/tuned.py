@@ -1,6 +1,6 @@
 """`solve(tol=…)`: the way into the subpackage `automatic`, and the solution that comes back."""
 
-from functools import lru_cache, partial
+from functools import partial
 
 from mpoint.arrays import Array, ArrayFunction
 from mpoint.automatic import SAFETY_FACTOR, MeasuredSum, reach_tolerance, total_error
@@ -31,19 +31,18 @@ class TunedSolution(ContourSolution):
         self.shift = best.system.shift
         self._best = best
         self._allowed_error = SAFETY_FACTOR * max(tol, error) * best.scale
-
-        @lru_cache(1)
-        def extended(until: float) -> MeasuredSum:
-            return _best_sum(problem, tol, (t_range[0], until))
-
-        self._extended = extended
+        self._tol = tol
+        self._extended = (0.0, best)  # the latest sum that reaches further, and how far
 
     def _states_until(self, until: float) -> ArrayFunction:
         """Solves again if `until` is beyond the fit of f, or the range of the shift."""
         best = self._best
         last = self.t_range[1] if self.shift else best.system.horizon
         if until > last * (1 + SLACK):
-            best = self._extended(until)
+            reach, best = self._extended
+            if reach != until:
+                best = _best_sum(self._problem, self._tol, (self.t_range[0], until))
+                self._extended = (until, best)
         self._system = best.system
         return best.states
 

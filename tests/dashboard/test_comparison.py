@@ -183,6 +183,20 @@ def test_what_it_prints_goes_into_the_line(capsys):
     assert capsys.readouterr().out == ""
 
 
+def decorated(function):
+    return lambda *args, **keywords: function(*args, **keywords)
+
+
+@pytest.mark.parametrize("wrap", [np.vectorize, decorated, lambda f: decorated(decorated(f))])
+def test_a_wrapped_function_gets_the_arguments_that_it_names(wrap):
+    def decay(t, x):
+        return np.exp(-(np.pi**2) * t) * np.sin(np.pi * x)
+
+    app = Explorer()
+    app.compare(wrap(decay))
+    assert app.errors().iloc[:, 2].max() < 1e-14
+
+
 def test_a_served_explorer_calls_it_off_the_servers_thread(monkeypatch):
     threads = set()
 
@@ -191,7 +205,7 @@ def test_a_served_explorer_calls_it_off_the_servers_thread(monkeypatch):
         return scaled(-1)(**given)
 
     async def visit():
-        monkeypatch.setattr(explorer, "server_loop", asyncio.get_running_loop)
+        monkeypatch.setattr(explorer.view, "server_loop", asyncio.get_running_loop)
         app = Explorer(**MATRIX)
         app.compare(mine)
         page = Shown(app)

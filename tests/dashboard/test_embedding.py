@@ -108,7 +108,7 @@ def test_a_problem_prints_itself():
 def test_a_still_plot_keeps_its_axes_in_a_product(ours_first):
     ours, mine = Explorer().plot("error").to_holoviews(), hv.Scatter([(64, 1e-8)]) * hv.HLine(1e-8)
     figure = hv.render(ours * mine if ours_first else mine * ours)
-    assert isinstance(figure.yaxis[0], LogAxis) and figure.frame_width == 640
+    assert isinstance(figure.yaxis[0], LogAxis)
     assert (figure.xaxis[0].axis_label, figure.yaxis[0].axis_label) == ("N", "absolute error")
     measured = next(each for each in ours if each.label == "measured")
     assert measured["x"] == pytest.approx(measured["N"]) and figure.x_range.end > 512

@@ -3,7 +3,7 @@
 There a resolvent is a division, and the exact solution is known mode by mode.
 """
 
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -57,16 +57,20 @@ class ModalSystem(System):
         through_condition = decay * (np.abs(B.alphas) @ self._source_error(B.times))
         return error + from_source + through_condition
 
-    @cached_property
-    def _source_error(self) -> ArrayFunction:
-        """Times → the response to the source's remainders, less any part that is exact."""
+    def _source_error(self, t: Array) -> Array:
+        """The response to the source's remainders, less any part that is exact."""
         assert self.source
-        f = self.source.amplitudes
-        rate = self.remainder_rate
-        F = exact_convolution(f, np.array([rate]))
+        response = self._remainder_response(t)[:, 0]
         if self.has_static_correction:
-            return lambda t: np.abs(F(t)[:, 0] - f(t) / rate) @ self.remainders
-        return lambda t: np.abs(F(t)[:, 0]) @ self.remainders
+            response = response - self.source.amplitudes(t) / self.remainder_rate
+        return np.abs(response) @ self.remainders
+
+    @cached_property
+    def _remainder_response(self) -> ArrayFunction:
+        assert self.source
+        return exact_convolution(
+            self.source.amplitudes, np.array([self.remainder_rate])
+        )
 
 
 def corrected_resolvent(z: Array, eigenvalues: Array) -> Array:
@@ -78,7 +82,11 @@ def corrected_resolvent(z: Array, eigenvalues: Array) -> Array:
 
 def modal_resolvents(r: Array, data: Array) -> ArrayFunction:
     """Weights w → Σ_k Σ_d w_kd r_k data_d. `r` has a row a node; `data`, a row a datum."""
-    return lambda weights: ((weights.swapaxes(-1, -2) @ r) * data).sum(axis=-2)
+    return partial(_weighted_modes, r, data)
+
+
+def _weighted_modes(r: Array, data: Array, weights: Array) -> Array:
+    return ((weights.swapaxes(-1, -2) @ r) * data).sum(axis=-2)
 
 
 def modal_solution(

@@ -43,6 +43,9 @@ class _Convolution:
         for edge in range(self.stride, len(self.widths), self.stride):
             self.stored.append(self._march(self.stored[-1], edge - self.stride, edge))
 
+    def __reduce__(self) -> tuple[type, tuple]:
+        return _Convolution, (self.f, self.z)  # a cache cannot be pickled
+
     def __call__(self, times: Array) -> Array:
         edge = 0
         at_edge = self.stored[0]

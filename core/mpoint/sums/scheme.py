@@ -42,10 +42,7 @@ class Scheme:
         """Times → states u_N(t), one a row."""
         if rule is None:
             rule = self.rule(system, B)
-        inner = partial(self.inner_integral, system)
-        states = contour_sum(rule, B, inner, system.resolvents)
-        data_count = system.source.amplitudes.values.shape[-1] if system.source else 1
-        return in_blocks(states, data_count * max(len(rule.z), len(system.eigenvalues)))
+        return _Sum(self, system, B, rule, system.resolvents(rule.z))
 
     def rule(self, system: System, B: Condition, earliest: float | None = None) -> Rule:
         """The points at which zI − A is solved, with their weights.
@@ -143,3 +140,28 @@ class Scheme:
 
     def _brackets(self, system: System, B: Condition, rule: Rule, t: float) -> Array:
         return brackets(rule, B, partial(self.inner_integral, system))(np.array([t]))[0]
+
+
+class _Sum:
+    """Times → states. It is a class so that a pickle can carry the solved systems along."""
+
+    def __init__(
+        self,
+        scheme: Scheme,
+        system: System,
+        B: Condition,
+        rule: Rule,
+        solved: ArrayFunction,
+    ):
+        self._parts = (scheme, system, B, rule, solved)
+        inner = partial(scheme.inner_integral, system)
+        states = contour_sum(rule, B, inner, lambda _: solved)
+        data_count = system.source.amplitudes.values.shape[-1] if system.source else 1
+        numbers = data_count * max(len(rule.z), len(system.eigenvalues))
+        self._states = in_blocks(states, numbers)
+
+    def __call__(self, times: Array) -> Array:
+        return self._states(times)
+
+    def __reduce__(self) -> tuple[type, tuple]:
+        return _Sum, self._parts

@@ -21,9 +21,14 @@ NO_LINE = {"html.comparison": ""}
 class Comparison:
     """The function, if any, that one `Explorer` and all its plots show."""
 
-    def __init__(self) -> None:
+    def __init__(self, function: Callable[..., Any] | None = None) -> None:
         self.function: OwnFunction | None = None
         self.sessions: list[Session] = []
+        self.watchers: list[Callable[[], None]] = []  # for those that have no session
+        self.replace(function)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Comparison, (self.function and self.function.given,)
 
     def replace(self, function: Callable[..., Any] | None) -> None:
         if function is None:
@@ -51,6 +56,8 @@ class Comparison:
     def _redraw(self) -> None:
         for session in self.sessions:
             session.connection.tell(session.recompute)
+        for watcher in self.watchers:
+            watcher()
 
 
 class ComparisonExtension(Extension):

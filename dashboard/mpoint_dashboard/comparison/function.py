@@ -2,6 +2,7 @@
 
 import inspect
 import math
+import re
 import threading
 import time
 import traceback
@@ -26,6 +27,7 @@ from mpoint_dashboard.results.appearance import appearance
 # more holds a solution in memory.
 CALLS_KEPT = 40
 LONGEST_TEXT = 120  # letters of an exception or a print; more would push the plots away
+UNEXPECTED = re.compile(r"unexpected keyword argument '(\w+)'")  # Python's own words
 
 
 class Call(NamedTuple):
@@ -54,8 +56,9 @@ class OwnFunction:
                 "Write compare(my_sum), without calling my_sum."
             )
         self.name = _name_of(function)
-        self._function = function
+        self.given = function
         self._parameters = inspect.signature(function).parameters
+        self._refused = set[str]()  # by a function inside a wrapper
         self._on_interrupt = on_interrupt
         self._was_interrupted = False
         self._lock = threading.RLock()  # a server's threads call it one at a time
@@ -63,10 +66,14 @@ class OwnFunction:
 
     def takes(self, name: str) -> bool:
         """Whether it gets this argument: by naming it, or through `**kwargs`."""
-        if isinstance(self._function, partial) and name in self._function.keywords:
+        if isinstance(self.given, partial) and name in self.given.keywords:
             return False  # the user has fixed it
-        kinds = [each.kind for each in self._parameters.values()]
-        return name in self._parameters or inspect.Parameter.VAR_KEYWORD in kinds
+        if name in self._refused:
+            return False
+        return name in self._parameters or self._has(inspect.Parameter.VAR_KEYWORD)
+
+    def _has(self, kind: Any) -> bool:
+        return any(each.kind is kind for each in self._parameters.values())
 
     def __call__(self, s: Settings) -> Call:
         if self._was_interrupted:
@@ -81,7 +88,7 @@ class OwnFunction:
 
     def _call(self, s: Settings) -> Call:
         offered = arguments(s)
-        if not isinstance(self._function, Solution):  # ours take no x for a matrix
+        if not isinstance(self.given, Solution):  # ours take no x for a matrix
             offered |= _own_places(s)
         values, fault = None, ""
         printed = StringIO()
@@ -106,9 +113,15 @@ class OwnFunction:
                 positional.append(keywords.pop(each.name, each.default))
         try:
             with np.errstate(all="ignore"):  # an overflow that matters shows as NaN
-                return self._function(*positional, **keywords)
+                return self.given(*positional, **keywords)
         except (Exception, SystemExit) as error:
-            raise Fault(_raised(error)) from None
+            # A decorator's (*args, **kwargs) hides which arguments the function names.
+            is_wrapper = self._has(inspect.Parameter.VAR_POSITIONAL)
+            unwanted = UNEXPECTED.search(str(error))
+            if not (is_wrapper and unwanted and unwanted[1] in keywords):
+                raise Fault(_raised(error)) from None
+            self._refused.add(unwanted[1])
+        return self._run(offered)
 
 
 def arguments(s: Settings) -> dict[str, Any]:

@@ -36,6 +36,9 @@ class Settings:
     def __reduce__(self) -> tuple[type, tuple[dict[str, Any]]]:
         return Settings, (vars(self),)  # another process has other hashes
 
+    def __deepcopy__(self, _: object) -> "Settings":
+        return self
+
     def only(self, *names: str) -> "Settings":
         """A copy with just these settings."""
         return Settings({name: getattr(self, name) for name in names})

@@ -23,6 +23,7 @@ class Model(Values):
     """
 
     def __init__(self, **values: Any):
+        self._given = set[str]()
         super().__init__()
         self._follower = Follower(self._receive)
         self._last_points: Points | None = None  # the user's problem's own
@@ -32,6 +33,10 @@ class Model(Values):
     def follows(self, name: str) -> bool:
         """Whether a widget stands in for this setting."""
         return name in self._follower
+
+    def was_given(self, name: str) -> bool:
+        """Whether somebody has set this setting, if only to the value that it had."""
+        return name in self._given
 
     def apply(self, **values: Any) -> None:
         """Change several settings at once, or none if one is invalid.
@@ -61,6 +66,7 @@ class Model(Values):
             # A ρ₁ that was asked for must fit. Any other, even a preset's, gives way.
             if "rho1" in given:
                 self._require_rho1_below_rho0()
+        self._given.update(given)
         for name, widget in widgets.items():
             self._follower.follow(name, widget)
 
@@ -74,6 +80,12 @@ class Model(Values):
             self.apply(**{name: value})
         else:
             super().__setattr__(name, self._cleaned(name, value))
+            if not self._is_changing:
+                self._given.add(name)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A copy has the present values, and neither watchers nor widgets to follow."""
+        return _restored, (self.settings(), self._given)
 
     # What a change brings with it
 
@@ -156,6 +168,13 @@ class Model(Values):
         """Whether it is a widget, chooses an example, or is a setting of one."""
         is_of_example = name in ("example", "operator", *self.example.parameters)
         return is_of_example or bool(sources_of(value))
+
+
+def _restored(s: Settings, given: set[str]) -> Model:
+    model = Model()
+    model.restore(s)
+    model._given = set(given)  # noqa: SLF001
+    return model
 
 
 def _problem_or_fault(widget: Any) -> Problem | ValueError:

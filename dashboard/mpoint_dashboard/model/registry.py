@@ -26,7 +26,8 @@ EXAMPLES_VARIABLE = "MPOINT_EXAMPLES"
 # No parameter of an example may have one of these names.
 TAKEN = {
     *COMMON,
-    *("notice", "apply", "restore", "settings", "watch", "follows"),  # the model's
+    *("notice", "apply", "restore", "settings", "watch"),  # the model's
+    *("follows", "was_given"),
     *("horizon", "of_examples", "only", "but", "by_name"),  # a snapshot's
     *("v", "link", "points"),  # a link's version, an argument of Explorer, two buttons
     *("title", "tex", "x", "mesh", "names"),  # what an example says of itself
@@ -74,8 +75,14 @@ def named(key: str, name: Any, first: Iterable[Loaded] = ()) -> Loaded:
     )
 
 
-# A process that marks homework finds the example in the files, as this one did.
-copyreg.pickle(Loaded, lambda example: (named, ("operator", example.name)))
+def _pickled(example: Loaded) -> tuple[Any, ...]:
+    """Another process, such as one that marks homework, loads it as this one did."""
+    if example.is_own and not example.code:
+        return given, (example.cls,)
+    return named, ("operator", example.name)
+
+
+copyreg.pickle(Loaded, _pickled)
 
 
 def _checked(cls: Any, code: str = "") -> Loaded:

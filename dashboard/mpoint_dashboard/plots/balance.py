@@ -171,6 +171,7 @@ PLOT = Plot(
         "names": NAMES,
     },
     frame,
+    dimensions=("h", "error"),
     obstacle=no_solution,
     on_pointer=dragged,
     slow=True,

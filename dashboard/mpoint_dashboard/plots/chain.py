@@ -21,6 +21,7 @@ from mpoint_dashboard.plots.shared import (
     Label,
     Layer,
     Plot,
+    Span,
     curves,
     empty,
     handle_layers,
@@ -82,11 +83,22 @@ class Square(NamedTuple):
         y = offset.imag.clip(-0.5, 0.5)
         return x + 1j * y
 
+    def spans(self) -> tuple[Span, Span]:
+        """Its extent in the real and in the imaginary part."""
+        x, y, half = self.centre.real, self.centre.imag, self.side / 2
+        return (x - half, x + half), (y - half, y + half)
+
     def axes(self) -> list[Columns]:
         """The real and the imaginary axis."""
         origin = complex(self.clipped(0j))
         ends = np.array([-0.5, 0.5])
         return [xy(self.middle + ends, origin.imag), xy(origin.real, ends)]
+
+
+def square_over(real: Span, imaginary: Span, middle: float) -> Square:
+    """The least square that holds both spans."""
+    centre = complex(np.mean(real), np.mean(imaginary))
+    return Square(centre, max(np.ptp(real), np.ptp(imaginary)), middle)
 
 
 def z_square(s: Settings) -> Square:
@@ -129,6 +141,10 @@ def arrow(tail: complex, tip: complex) -> Columns:
 
 @cached_on(*RESULT, *ONE_MODE)
 def frame(s: Settings) -> Frame:
+    return frame_within(s, ())
+
+
+def frame_within(s: Settings, spans: tuple[Span, ...]) -> Frame:
     if reason := no_path(s):
         return empty(reason)
     path = one_mode.path(s)
@@ -139,6 +155,11 @@ def frame(s: Settings) -> Frame:
 
     left = z_square(s)
     right = sum_square(np.append(sums, goal), least_span=1.05 if is_circle else 0)
+    if spans:
+        left, right = (
+            square_over(spans[0], spans[1], LEFT),
+            square_over(spans[2], spans[3], RIGHT),
+        )
     joints = right.position(sums)
     lengths = np.abs(np.diff(joints))
 
@@ -188,6 +209,7 @@ def frame(s: Settings) -> Frame:
         note=joined(note, one_mode.remark(s)),
         ticks=(NO_TICKS, NO_TICKS),
         equal_aspect=True,
+        spans=(*left.spans(), *right.spans()),
         words=_words(s, len(drawn)),
         relations=_relations(s),
         to_complex=lambda at: (left if at.real < 0 else right).point(at),
@@ -347,6 +369,7 @@ PLOT = Plot(
         "labels": Layer(LABELS, optional=True, text_color="ink", text_font_size=1.2),
     },
     frame,
+    frame_within,
     obstacle=no_path,
     on_pointer=dragged,
     wide=True,

@@ -14,7 +14,6 @@ from mpoint_dashboard.examples import example_of, has_source
 from mpoint_dashboard.plots.shared import (
     LABELS,
     NAMES,
-    AxisTransform,
     Band,
     Columns,
     Frame,
@@ -22,6 +21,7 @@ from mpoint_dashboard.plots.shared import (
     Label,
     Layer,
     Plot,
+    Span,
     curves,
     empty,
     handle_layers,
@@ -72,7 +72,11 @@ def bar(left: float, right: float, start: float, end: float) -> Columns:
 
 @cached_on(*PROBLEM)
 def frame(s: Settings) -> Frame:
-    last = last_time(s)
+    return frame_within(s, ())
+
+
+def frame_within(s: Settings, spans: tuple[Span, ...]) -> Frame:
+    last = spans[0][1] if spans else last_time(s)
     alphas, times = example_of(s)._points(s)
     place, name = grid.watched(s)
     t = last * np.linspace(0, 1, 81) ** 1.5  # denser at the start, where u changes fast
@@ -88,6 +92,9 @@ def frame(s: Settings) -> Frame:
     in_view = np.concatenate([u, partial_sums, [u0]])
     label_top = max(u0, partial_sums.max()) + 0.3 * np.ptp(in_view)
     upper = Band(*heights(np.append(in_view, label_top)), 0.38, 1)
+    if spans:
+        lower = Band(*spans[1], lower.bottom, lower.top)
+        upper = Band(*spans[2], upper.bottom, upper.top)
     bars = _bars(last, upper.height(partial_sums))
     weight_heights = lower.height(alphas)
     value_heights = upper.height(at_times)
@@ -120,7 +127,7 @@ def frame(s: Settings) -> Frame:
         "later": xy(times, value_heights),
         "weights": xy(times, weight_heights, value=alphas),
         **handles(*rings),
-        "labels": labels(u0_label, *_weight_labels(s)),
+        "labels": labels(u0_label, *_weight_labels(s, lower)),
         "names": labels(
             *_bar_labels(bars), (last + 1j * lower.height(0), "weights", "center_left")
         ),
@@ -134,7 +141,8 @@ def frame(s: Settings) -> Frame:
         axis_labels=("time t", name),
         note=joined(note, example_of(s)._scaling),
         ticks=(time_ticks, upper.ticks()),
-        transforms=(None, AxisTransform(upper.value)),
+        transforms=(None, upper.value),
+        spans=((0, last), lower[:2], upper[:2]),
         words={
             "start": f"from 0 to {number(u[0])}",
             "pieces": ", then ".join(map(number, alphas * at_times)),
@@ -172,9 +180,8 @@ def _as_sum(terms: Array) -> str:
     return text
 
 
-def _weight_labels(s: Settings) -> list[Label]:
+def _weight_labels(s: Settings, band: Band) -> list[Label]:
     alphas, times = example_of(s)._points(s)
-    band = weight_band(s)
     words = []
     for k, (alpha, time) in enumerate(zip(alphas, times, strict=True)):
         position = time + 1j * band.height(alpha)
@@ -266,6 +273,8 @@ PLOT = Plot(
         "names": NAMES,
     },
     frame,
+    frame_within,
+    dimensions=("t", "u"),
     obstacle=no_solution,
     on_pointer=dragged,
     view=("why", 3),

@@ -71,6 +71,7 @@ PLOT = Plot(
         "names": NAMES,
     },
     frame,
+    dimensions=("cycles", "u"),
     obstacle=obstacle,
     slow=True,
 )

@@ -12,7 +12,6 @@ from mpoint_dashboard.plots.shared import (
     DECADES,
     GHOST,
     NAMES,
-    AxisTransform,
     Columns,
     Frame,
     Label,
@@ -103,7 +102,7 @@ def _on_axes(
     if s.axis == "sqrt":
         x_label = "N, spaced as √N"
         x_ticks = {float(_x(s, N)): str(N) for N in SQRT_TICKS}
-        transform = AxisTransform(np.square, name="N")
+        transform = np.square
     else:
         x_label = "N"
         x_ticks = {}
@@ -274,6 +273,7 @@ PLOT = Plot(
         "names": NAMES,
     },
     frame,
+    dimensions=("N", "error"),
     obstacle=no_solution,
     options=("parts", "measure", "axis"),
     ghost="measured",

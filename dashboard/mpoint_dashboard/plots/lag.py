@@ -78,6 +78,7 @@ PLOT = Plot(
         "names": NAMES,
     },
     frame,
+    dimensions=("depth", "season"),
     obstacle=obstacle,
     slow=True,
     sliders=("soil",),

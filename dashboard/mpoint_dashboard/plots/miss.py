@@ -92,6 +92,7 @@ PLOT = Plot(
         "names": NAMES,
     },
     frame,
+    dimensions=("nodes", "miss"),
     obstacle=no_path,
     log_y=True,
     sliders=("nodes", "pole"),

@@ -231,6 +231,7 @@ PLOT = Plot(
         "names": NAMES,
     },
     frame,
+    dimensions=("x", "u"),
     subject=subject,
     options=("tied",),
     ghost="computed",

@@ -8,7 +8,6 @@ import numpy as np
 from mpoint_dashboard.plots.shared import (
     DECADES,
     HUGE,
-    LOG10,
     NAMES,
     Columns,
     Frame,
@@ -19,6 +18,7 @@ from mpoint_dashboard.plots.shared import (
     joined,
     labels,
     planes,
+    power_of_ten,
     round_up,
     xy,
 )
@@ -68,7 +68,7 @@ def frame(s: Settings) -> Frame:
         axis_labels=("linear solves", f"error near t = {s.t:.3g}"),
         note=joined(note, doubt_note(s)),
         ticks=(decade_ticks(0, 4), DECADES),
-        transforms=(LOG10, None),
+        transforms=(power_of_ten, None),
     )
 
 
@@ -137,6 +137,8 @@ PLOT = Plot(
         "names": NAMES,
     },
     frame,
+    dimensions=("solves", "error"),
+    logarithms=("solves",),
     obstacle=no_solution,
     options=("textbook",),
     slow=True,

@@ -8,12 +8,11 @@ import numpy as np
 from mpoint.arrays import Array, largest
 from mpoint_dashboard.plots.shared import (
     LABELS,
-    LOG10,
-    AxisTransform,
     Band,
     Frame,
     Layer,
     Plot,
+    Span,
     Ticks,
     curves,
     decade_ticks,
@@ -22,6 +21,7 @@ from mpoint_dashboard.plots.shared import (
     labels,
     number,
     planes,
+    power_of_ten,
     xy,
 )
 from mpoint_dashboard.plots.shared.obstacles import no_path, no_solution
@@ -37,17 +37,21 @@ MOST_MARKERS = 70  # across the plot; more eigenvalues than these would run toge
 
 @cached_on(*RESULT, *ONE_MODE)
 def frame(s: Settings) -> Frame:
+    return frame_within(s, ())
+
+
+def frame_within(s: Settings, spans: tuple[Span, ...]) -> Frame:
     if reason := no_path(s):
         return empty(reason)
     spectrum, in_data = _eigenvalues(s)
     held = spectrum[in_data > 0]
-    first, last = _decades(s, held)
+    first, last = map(int, spans[0]) if spans else _decades(s, held)
     x = np.linspace(first, last, 361)
     lam = 10**x
     true = one_mode.g(s, lam).real
     sums = one_mode.r(s, lam + 0j).real
     differences = np.abs(sums - true)
-    upper = _upper_band(s, lam)
+    upper = Band(*(spans[1] if spans else _heights(s, lam)), 0.52, 1)
 
     marked = _marked(spectrum, first, last)
     eigenvalues = spectrum[marked]
@@ -80,7 +84,8 @@ def frame(s: Settings) -> Frame:
         axis_labels=("eigenvalue λ", ""),
         note=_note(s),
         ticks=(decade_ticks(first, last), upper.ticks(3) | _lower_ticks()),
-        transforms=(LOG10, AxisTransform(upper.value)),
+        transforms=(power_of_ten, upper.value),
+        spans=((first, last), upper[:2]),
         words={
             "sum": _in_words(lam, sums),
             "true": _in_words(lam, true),
@@ -138,11 +143,11 @@ def _crossing(s: Settings) -> float:
     return float(np.log10(max(lam, 1e-30)))
 
 
-def _upper_band(s: Settings, lam: Array) -> Band:
+def _heights(s: Settings, lam: Array) -> Span:
     """The scale of the values. It is that of t = 0, so it holds still while t moves."""
     at_start = one_mode.g(s.but(t=0), lam).real
     low, high = np.quantile(at_start, [0.03, 0.97])  # without the spike at a zero of B
-    return Band(*heights(HEADROOM * np.array([low, high, 0])), 0.52, 1)
+    return heights(HEADROOM * np.array([low, high, 0]))
 
 
 def _decimal_log(differences: Array) -> Array:
@@ -225,6 +230,9 @@ PLOT = Plot(
         "names": Layer(LABELS, optional=True, text_color="muted"),
     },
     frame,
+    frame_within,
+    dimensions=("λ", "value"),
+    logarithms=("λ",),
     obstacle=no_path,
     view=("why", 2),
     sliders=("t",),

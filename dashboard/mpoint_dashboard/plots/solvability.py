@@ -180,6 +180,7 @@ PLOT = Plot(
         ),
     },
     frame,
+    dimensions=("α₁", "α₂ or t₁"),
     options=("map",),
     on_pointer=clicked,
     slow=True,

@@ -8,7 +8,6 @@ from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.plots.shared import (
     HUGE,
     IMAGE,
-    AxisTransform,
     Band,
     Frame,
     Layer,
@@ -40,7 +39,7 @@ def frame(s: Settings) -> Frame:
         y_ticks = {-depth: text for depth, text in depth_ticks.items()}
         y = -y[::-1]
         sums = sums[::-1]
-        transform = AxisTransform(np.negative)
+        transform = np.negative
 
     span = (float(y[0]), float(y[-1]))
     values = image(sums, 0, s.horizon, *span)
@@ -105,6 +104,7 @@ PLOT = Plot(
         ),
     },
     frame,
+    dimensions=("t", "x"),
     slow=True,
     view=("further", 3),
     sliders=("t", "alphas", "times"),

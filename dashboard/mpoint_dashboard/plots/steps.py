@@ -8,8 +8,6 @@ import numpy as np
 from mpoint.method import STEP_RULES
 from mpoint_dashboard.plots.shared import (
     IMAGE,
-    LOG10,
-    AxisTransform,
     Columns,
     Frame,
     Layer,
@@ -17,6 +15,7 @@ from mpoint_dashboard.plots.shared import (
     image,
     joined,
     number,
+    power_of_ten,
     xy,
 )
 from mpoint_dashboard.plots.shared.obstacles import no_solution
@@ -65,7 +64,7 @@ def frame(s: Settings) -> Frame:
         ticks=(N_TICKS, H_TICKS),
         clim=(-16, 0),
         clabel="log₁₀ error",
-        transforms=(AxisTransform(np.exp2, is_log=True), LOG10),
+        transforms=(np.exp2, power_of_ten),
     )
 
 
@@ -109,6 +108,8 @@ PLOT = Plot(
         ),
     },
     frame,
+    dimensions=("N", "h"),
+    logarithms=("N", "h"),
     slow=True,
     view=("further", 2),
     sliders=("rho0", "phi", "rho1", "smoothness", "c1", "N", "h"),

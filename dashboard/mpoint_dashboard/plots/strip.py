@@ -133,6 +133,7 @@ PLOT = Plot(
         "names": NAMES,
     },
     frame,
+    dimensions=("Re ξ", "Im ξ"),
     ghost="strip",
     names_cause=True,
     view=("method", 2),

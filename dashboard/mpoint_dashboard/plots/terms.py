@@ -105,6 +105,7 @@ PLOT = Plot(
         ),
     },
     frame,
+    dimensions=("ξ", "size"),
     slow=True,
     log_y=True,
     view=("further", 1),

@@ -7,7 +7,6 @@ import numpy as np
 
 from mpoint_dashboard.examples import example_of, picture
 from mpoint_dashboard.plots.shared import (
-    LOG10,
     NAMES,
     Frame,
     Layer,
@@ -16,6 +15,7 @@ from mpoint_dashboard.plots.shared import (
     empty,
     labels,
     number,
+    power_of_ten,
     xy,
 )
 from mpoint_dashboard.settings import Settings, cached_on
@@ -54,7 +54,7 @@ def frame(s: Settings) -> Frame:
             "best": f"A star marks the least error, at ε = {number(best_epsilon, 1)}"
         },
         ticks=(decade_ticks(-8, 0, 2), error_ticks),
-        transforms=(LOG10, None),
+        transforms=(power_of_ten, None),
     )
 
 
@@ -109,6 +109,8 @@ PLOT = Plot(
         "names": NAMES,
     },
     frame,
+    dimensions=("ε", "error"),
+    logarithms=("ε",),
     obstacle=obstacle,
     on_pointer=clicked,
     log_y=True,

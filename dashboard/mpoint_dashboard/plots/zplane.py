@@ -331,6 +331,7 @@ PLOT = Plot(
         "names": NAMES,
     },
     frame,
+    dimensions=("Re z", "Im z"),
     options=("zoom",),
     ghost="contour",
     on_pointer=dragged,

@@ -151,6 +151,23 @@ def drop_linked_styles(document: Document) -> None:
     document.add_next_tick_callback(drop)
 
 
+def theme_around(document: Document | None = None) -> str:
+    """That of the app's template, or else Panel's own: "dark" or "light"."""
+    templates = getattr(pn.state, "_templates", {})
+    document = document or pn.state.curdoc
+    if document is not None and document in templates:
+        is_dark = issubclass(templates[document].theme, pn.theme.DarkTheme)
+    else:
+        is_dark = pn.config.theme == "dark"
+    return "dark" if is_dark else "light"
+
+
+def is_being_embedded(component: Any) -> bool:
+    """Whether Panel is recording this component's states, for `embed=True`."""
+    shown = (pn.state._views.get(ref) for ref in component._models)  # noqa: SLF001
+    return any("embedded" in view[1].tags for view in shown if view)
+
+
 def display_holoviews() -> None:
     """Let a notebook show HoloViews objects through Panel, unless it can show them already.
 
@@ -158,7 +175,7 @@ def display_holoviews() -> None:
     """
 
     def bundle(shown: Any) -> Any:
-        return pn.pane.HoloViews(shown, backend="bokeh")._repr_mimebundle_()
+        return pn.panel(shown, backend="bokeh")._repr_mimebundle_()
 
     if not getattr(hv.extension, "_loaded", False):
         hv.Store.set_display_hook("html+js", hv.core.dimension.LabelledData, bundle)

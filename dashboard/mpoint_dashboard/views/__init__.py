@@ -6,7 +6,7 @@ The live page and a handout are made of the same parts.
 from mpoint_dashboard.views.bundle import BUNDLE, Bundle, render
 from mpoint_dashboard.views.cards import Addition, card, frame_in_focus
 from mpoint_dashboard.views.controls import ControlState, Refusal, controls
-from mpoint_dashboard.views.focus import ABOVE, NO_FOCUS, Focus
+from mpoint_dashboard.views.focus import ABOVE, NO_FOCUS, NO_HANDLES, Focus
 from mpoint_dashboard.views.method import method_text
 from mpoint_dashboard.views.qr import qr_code
 from mpoint_dashboard.views.shell import (
@@ -29,6 +29,7 @@ __all__ = [
     "ABOVE",
     "BUNDLE",
     "NO_FOCUS",
+    "NO_HANDLES",
     "Addition",
     "Bundle",
     "ControlState",

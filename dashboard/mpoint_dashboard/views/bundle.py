@@ -71,6 +71,7 @@ BUNDLE = Bundle(
         "motion.js",
         "labels.js",
         "painting.js",
+        "aspect.js",
         "figure.js",
         "gestures.js",
         "arrows.js",

@@ -58,3 +58,4 @@ class Focus:
 
 
 NO_FOCUS = Focus()
+NO_HANDLES = Focus(movable=())  # for a copy of a plot, in which nothing can be dragged

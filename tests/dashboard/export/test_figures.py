@@ -157,7 +157,7 @@ def test_a_notebooks_picture_of_a_lesson_hides_what_the_step_hides():
 
 def test_a_refused_figure_leaves_the_file(tmp_path):
     (tmp_path / "a.pdf").write_text("mine")
-    with pytest.raises(ValueError, match=r"end in \.pdf, \.svg or \.png, unlike a\.jpg"):
+    with pytest.raises(ValueError, match=r"end in \.pdf, \.svg, \.png or \.gif, unlike a\.jpg"):
         Explorer().plot("error").save(tmp_path / "a.jpg")
     with pytest.raises(ValueError, match="inches"):
         Explorer().plot("error").save(tmp_path / "a.pdf", size=(800, 600))

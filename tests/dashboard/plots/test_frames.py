@@ -22,7 +22,8 @@ def test_one_description_gives_the_live_plot_and_the_still_one(name):
     page = Page(app.model)
     filled = [layer for layer in plots.ALL[name].layers if len(page.layer(f"{name}.{layer}")["x"])]
     assert all(f'"{name}.{layer}"' in page.parts[f"figure.{name}"] for layer in plots.ALL[name].layers)
-    assert len(hv.render(app.plot(name).to_holoviews()).renderers) == len(filled) > 1
+    to_drag = {"handles", "arrowheads"} | ({"leader", "labels"} if name == "zplane" else set())
+    assert len(hv.render(app.plot(name).to_holoviews()).renderers) == len(set(filled) - to_drag) > 1
 
 
 def test_a_move_builds_no_holoviews_object_and_sends_only_what_changed(monkeypatch):

@@ -185,7 +185,7 @@ class MatrixSystem(System):
             self.A.last_resolvents = Resolvents(
                 self.shift, self.corrected_count > 1, z, self.loads, solved
             )
-        return lambda weights: np.tensordot(weights, solved, axes=2)
+        return partial(np.tensordot, b=solved, axes=2)
 
     def _reuse_last_resolvents(self, z: Array) -> ArrayFunction | None:
         """`resolvents` with no new solves, if the last ones will do.
@@ -204,13 +204,13 @@ class MatrixSystem(System):
             return None
         solved = last.solved
         if last.loads is self.loads:
-            return lambda weights: np.tensordot(weights, solved, axes=2)
+            return partial(np.tensordot, b=solved, axes=2)
         if not corrects_source or self.A.size <= SMALL:
             return None
         combination = _linear_combination(last.loads, self.loads)
         if combination is None:
             return None
-        return lambda weights: np.tensordot(weights @ combination, solved, axes=2)
+        return partial(_combined, combination, solved)
 
     def _solve_at_nodes(self, z: Array) -> Array:
         """r(z) applied to the data. Axes: node, load, entry."""
@@ -297,6 +297,10 @@ class MatrixSystem(System):
             data = self.to_columns(self.data) / self.A.column_scale[:, None]
             return A_for_u, data, np.asarray
         return A_for_Mu, loads, partial(np.linalg.solve, mass)
+
+
+def _combined(combination: Array, solved: Array, weights: Array) -> Array:
+    return np.tensordot(weights @ combination, solved, axes=2)
 
 
 def _linear_combination(known: Array, wanted: Array) -> Array | None:

@@ -9,6 +9,7 @@ its largest eigenvalues, so rounding harms them least.
 """
 
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Self
 
 import numpy as np
@@ -141,7 +142,7 @@ class ProjectedSystem(MatrixSystem):
         r = corrected_resolvent(z, self._diagonal)
         of_u0 = modal_resolvents(r, self.loads[:1])
         of_f = modal_resolvents(r + 1 / z[:, None], self.loads[1:])  # with no −I/z
-        return lambda weights: of_u0(weights[..., :1]) + of_f(weights[..., 1:])
+        return partial(_of_both, of_u0, of_f)
 
     def exact(self, B: Condition) -> ArrayFunction:
         """Only for a system that `has_closed_form`."""
@@ -167,3 +168,7 @@ def _decompose(projection: Projection, tol: float) -> tuple[Array, Array, bool]:
     noise = 100 * EPS * np.abs(T).max()
     np.fill_diagonal(T, np.where(np.abs(T.diagonal()) < noise, noise, T.diagonal()))
     return T, Q, is_diagonal
+
+
+def _of_both(of_u0: ArrayFunction, of_f: ArrayFunction, weights: Array) -> Array:
+    return of_u0(weights[..., :1]) + of_f(weights[..., 1:])

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -47,7 +48,11 @@ def more_accurate(old: MeasuredSum | None, new: MeasuredSum) -> MeasuredSum:
 
 def unshifted(system: System, states: ArrayFunction) -> ArrayFunction:
     """u = exp(σt) v, for the states v of a system that is shifted by σ."""
-    return lambda t: np.exp(system.shift * t)[:, None] * states(t)
+    return partial(_grown, system.shift, states)
+
+
+def _grown(shift: float, states: ArrayFunction, t: Array) -> Array:
+    return np.exp(shift * t)[:, None] * states(t)
 
 
 def check_times(system: System, first: float, last: float, max_rate: float) -> Array:

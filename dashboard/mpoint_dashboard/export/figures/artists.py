@@ -62,11 +62,11 @@ def draw_layers(axes: Axes, plot: Plot, frame: Frame, theme: Theme) -> None:
             case hv.Image():
                 artist = _image(axes, layer, columns, colour_scale(layer, frame, theme))
             case hv.Polygons():
-                artist = _areas(axes, columns, _look(layer, columns, theme))
+                artist = _areas(axes, columns, look_of(layer, columns, theme))
             case hv.Points():
-                artist = _markers(axes, layer, columns, _look(layer, columns, theme))
+                artist = _markers(axes, layer, columns, look_of(layer, columns, theme))
             case hv.Path() | hv.Curve():
-                artist = _lines(axes, layer, columns, _look(layer, columns, theme))
+                artist = _lines(axes, layer, columns, look_of(layer, columns, theme))
             case other:
                 raise TypeError(f"a still figure cannot draw {type(other).__name__}")
         artist.set_zorder(1 + depth / len(plot.layers))  # between the grid and the axes
@@ -76,7 +76,7 @@ def draw_layers(axes: Axes, plot: Plot, frame: Frame, theme: Theme) -> None:
 
 def sample(layer: Layer, columns: Columns, theme: Theme) -> Artist:
     """The mark that stands for a layer in the legend."""
-    look = _look(layer, columns, theme)
+    look = look_of(layer, columns, theme)
     fill = tuple(look.fill[look.fill[:, 3].argmax()])  # the first may be hollow
     line = tuple(look.line[look.line[:, 3].argmax()])
     if isinstance(layer.element, hv.Polygons):
@@ -100,7 +100,7 @@ def colour_scale(layer: Layer, frame: Frame, theme: Theme) -> ScalarMappable:
     return ScalarMappable(Normalize(*frame.clim), palette)
 
 
-def _look(layer: Layer, columns: Columns, theme: Theme) -> Look:
+def look_of(layer: Layer, columns: Columns, theme: Theme) -> Look:
     options = theme.resolve(layer.options)
 
     def option(name: str, default: Any) -> Any:

@@ -1,23 +1,25 @@
-"""A figure as the bytes of a PDF, an SVG or a PNG."""
+"""A figure as the bytes of a PDF, an SVG or a PNG; and several frames as a PDF or a GIF."""
 
 import io
 import math
-import threading
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
-from pathlib import Path
+from typing import Any
 
 from mpoint_dashboard import plots, views
 from mpoint_dashboard.model import Settings, to_query
 from mpoint_dashboard.plots.shared import Frame, Plot, Theme
 
-FORMATS = ("pdf", "svg", "png")
-SIZE = (5.5, 3.6)  # inches: the text's width on a 16:9 slide of LaTeX's beamer
-LEAST_INCHES, MOST_INCHES = 2.5, 30  # less leaves no room inside the title and legend
-DOTS_PER_INCH = 300
+Size = tuple[float, float]  # inches
 
-# Matplotlib keeps its settings and its fonts in globals, which threads would share.
-_MATPLOTLIB_LOCK = threading.Lock()
+FORMATS = ("pdf", "svg", "png")
+SIZE = (5.5, 3.6)  # the text's width on a 16:9 slide of LaTeX's beamer
+LOW = 2.5  # a figure of less height gets smaller type and marks
+DOTS_PER_INCH = 300
+GIF_DOTS_PER_INCH = 150
+# Milliseconds. A GIF aims at the first, with each frame between the other two.
+WHOLE_GIF, QUICKEST_FRAME, SLOWEST_FRAME = 6000, 50, 1000
 
 
 def figure(
@@ -26,7 +28,8 @@ def figure(
     format: str,
     *,
     address: str | None = "",
-    size: tuple[float, float] = SIZE,
+    size: Size = SIZE,
+    dpi: float | None = None,
     zoom: Sequence[float] = (),
     focus: views.Focus = views.NO_FOCUS,
 ) -> bytes:
@@ -39,14 +42,13 @@ def figure(
     if name not in plots.ALL:
         raise ValueError(f"There is no plot “{name:.30}”.")
     plot = plots.ALL[name]
-    frame = _frame(s, name, focus)
-    if focus is views.NO_FOCUS and not any(map(frame.has, plot.layers)):
-        raise ValueError(f"There is nothing to draw: {frame.note}.")
+    frame = frame_to_draw(s, name, focus)
     if zoom:
         frame = _zoomed(plot, frame, zoom)
     link = "" if address is None else f"{address}?{to_query(s)}"
     metadata = _metadata(format, frame.title, link)
-    return _file([(plot, frame)], Theme(s.theme, s.projector), size, format, metadata)
+    theme = _theme(s, size)
+    return _file([(plot, frame)], theme, size, format, metadata, dpi or DOTS_PER_INCH)
 
 
 def overview(
@@ -60,17 +62,37 @@ def overview(
     return _file(panels, Theme(), SIZE, "svg", metadata).decode()
 
 
-def save_figure(s: Settings, name: str, file: Path, size: tuple[float, float]) -> None:
-    """The file's suffix chooses the format."""
-    format = file.suffix.lower().removeprefix(".")
-    if format not in FORMATS:
-        raise ValueError(f"the file must end in .pdf, .svg or .png, unlike {file.name}")
-    if len(size) != 2 or not all(LEAST_INCHES <= each <= MOST_INCHES for each in size):
-        raise ValueError(
-            f"size must be a width and a height from {LEAST_INCHES} to {MOST_INCHES} "
-            f"inches, not {size}"
+def film(
+    s: Settings,
+    name: str,
+    frames: Sequence[Frame],
+    format: str,
+    size: Size,
+    dpi: float | None,
+) -> bytes:
+    """Frames that have the same axes, as the pages of a PDF or as a GIF."""
+    plot = plots.ALL[name]
+    theme = _theme(s, size)
+    link = f"?{to_query(s)}"
+    with _drawing(theme) as layout:
+        pages = layout.draw_in_turn(plot, frames, theme, size)
+        if format == "gif":
+            return _gif(pages, dpi or GIF_DOTS_PER_INCH, link)
+        return _pdf(
+            pages, dpi or DOTS_PER_INCH, _metadata(format, plot.title_for(s), link)
         )
-    file.write_bytes(figure(s, name, format, size=size))
+
+
+def frame_to_draw(s: Settings, name: str, focus: views.Focus = views.NO_FOCUS) -> Frame:
+    frame = _frame(s, name, focus)
+    if focus is views.NO_FOCUS and not plots.ALL[name].draws(frame):
+        raise ValueError(f"There is nothing to draw: {frame.note}.")
+    return frame
+
+
+def _theme(s: Settings, size: Size) -> Theme:
+    _, height = size
+    return Theme(s.theme, s.projector, small=height < LOW)
 
 
 def _frame(s: Settings, name: str, focus: views.Focus) -> Frame:
@@ -95,22 +117,64 @@ def _metadata(format: str, title: str, link: str) -> dict[str, str | None]:
     return {"Title": title, "Description": link}
 
 
+@contextmanager
+def _drawing(theme: Theme) -> Iterator[Any]:
+    """Gives the module `layout`, with Matplotlib ready for it.
+
+    Compute the frames beforehand: a job may be stopped there, or made to wait.
+    """
+    from mpoint_dashboard.export.figures import isolation, layout
+
+    with isolation.own_settings(layout.style(theme)):
+        yield layout
+
+
 def _file(
     panels: Sequence[tuple[Plot, Frame]],
     theme: Theme,
-    size: tuple[float, float],
+    size: Size,
     format: str,
     metadata: dict[str, str | None],
+    dpi: float = DOTS_PER_INCH,
 ) -> bytes:
-    """The frames are computed beforehand: a job may be stopped there, or made to wait."""
     file = io.BytesIO()
-    with _MATPLOTLIB_LOCK:
-        import matplotlib.style
+    with _drawing(theme) as layout:
+        drawn = layout.draw(panels, theme, size)
+        drawn.savefig(file, format=format, dpi=dpi, metadata=metadata)
+    return file.getvalue()
 
-        from mpoint_dashboard.export.figures import layout
 
-        # The user's own settings neither reach the figure, nor stay changed.
-        with matplotlib.style.context(["default", layout.style(theme)]):
-            drawn = layout.draw(panels, theme, size)
-            drawn.savefig(file, format=format, dpi=DOTS_PER_INCH, metadata=metadata)
+def _pdf(pages: Iterable[Any], dpi: float, metadata: dict[str, str | None]) -> bytes:
+    from matplotlib.backends.backend_pdf import PdfPages
+
+    file = io.BytesIO()
+    with PdfPages(file, metadata=metadata) as pdf:
+        for page in pages:
+            pdf.savefig(page, dpi=dpi)
+    return file.getvalue()
+
+
+def _gif(pages: Iterable[Any], dpi: float, link: str) -> bytes:
+    """It plays for ever, and rests on its last frame."""
+    from PIL import Image
+
+    pictures = []
+    for page in pages:
+        pixels = io.BytesIO()
+        page.savefig(pixels, format="png", dpi=dpi, pil_kwargs={"compress_level": 0})
+        picture = Image.open(pixels).convert("RGB")
+        pictures.append(picture.quantize(method=Image.Quantize.MAXCOVERAGE))
+    each = min(max(WHOLE_GIF / len(pictures), QUICKEST_FRAME), SLOWEST_FRAME)
+    durations = [each] * (len(pictures) - 1) + [each + SLOWEST_FRAME]
+    file = io.BytesIO()
+    first, *others = pictures
+    first.save(
+        file,
+        "gif",
+        save_all=True,
+        append_images=others,
+        duration=durations,
+        loop=0,
+        comment=link,
+    )
     return file.getvalue()

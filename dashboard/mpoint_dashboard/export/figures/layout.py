@@ -2,7 +2,8 @@
 
 import math
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 import holoviews as hv
@@ -20,7 +21,15 @@ from matplotlib.ticker import (
 
 from mpoint_dashboard.export.figures import artists, crowding
 from mpoint_dashboard.export.figures.notation import ticks_with_powers, with_powers
-from mpoint_dashboard.plots.shared import NO_TICKS, Frame, Plot, Theme, Ticks, number
+from mpoint_dashboard.export.figures.sweep import with_progress
+from mpoint_dashboard.plots.shared import (
+    NO_TICKS,
+    Frame,
+    Plot,
+    Theme,
+    Ticks,
+    number,
+)
 
 POINTS_PER_INCH = 72
 LETTER_WIDTH = 0.54  # of the type's size, on average; with less, a note may be cut off
@@ -30,8 +39,11 @@ MOST_LEGEND_COLUMNS = 5
 def style(theme: Theme) -> dict[str, Any]:
     """Matplotlib's settings while a figure is drawn."""
     ink, muted, paper = map(theme.colour, ("ink", "muted", "paper"))
+    points = 12 if theme.projector else 10
+    if theme.small:
+        points = 7
     return {
-        "font.size": 12 if theme.projector else 10,
+        "font.size": points,
         "text.color": ink,
         "text.parse_math": False,  # a user's name may hold dollar signs
         "figure.facecolor": paper,
@@ -46,7 +58,7 @@ def style(theme: Theme) -> dict[str, Any]:
         "xtick.color": muted,
         "ytick.color": muted,
         "legend.frameon": False,
-        "legend.fontsize": 11 if theme.projector else 9,
+        "legend.fontsize": points - 1,
         "legend.columnspacing": 1.2,
         "legend.handletextpad": 0.5,
         "legend.labelspacing": 0.3,
@@ -62,6 +74,41 @@ def draw(
     panels: Sequence[tuple[Plot, Frame]], theme: Theme, size: tuple[float, float]
 ) -> Figure:
     """The plots, two to a row. `size` is that of each, in inches."""
+    figure, places = _laid_out(panels, theme, size)
+    for place, (plot, frame) in zip(places, panels, strict=True):
+        axes = place.axes[0]
+        crowding.thin_ticks(axes)
+        artists.draw_layers(axes, plot, frame, theme)
+        _set_legend(place, plot, frame, _in_view(axes, plot, [frame]), theme)
+    return figure
+
+
+def draw_in_turn(
+    plot: Plot,
+    frames: Sequence[Frame],
+    theme: Theme,
+    size: tuple[float, float],
+) -> Iterator[Figure]:
+    """One figure, which shows each frame in turn. Its layout has room for them all."""
+    layers = {key: f.data[key] for f in frames for key in plot.layers if f.has(key)}
+    note = max((frame.note for frame in frames), key=len)
+    fullest = replace(frames[0], data=layers, note=note)
+    figure, (place,) = _laid_out([(plot, fullest)], theme, size)
+    axes = place.axes[0]
+    _set_legend(place, plot, fullest, _in_view(axes, plot, frames), theme)
+    for frame in with_progress(frames, "Drawing"):
+        for artist in (*axes.lines, *axes.collections, *axes.images, *axes.texts):
+            artist.remove()
+        _set_words(place, axes, frame, theme)
+        crowding.thin_ticks(axes)
+        artists.draw_layers(axes, plot, frame, theme)
+        yield figure
+
+
+def _laid_out(
+    panels: Sequence[tuple[Plot, Frame]], theme: Theme, size: tuple[float, float]
+) -> tuple[Figure, list[SubFigure]]:
+    """Empty axes in their final places. Equal scales and crowding depend on their size."""
     columns = min(len(panels), 2)
     rows = math.ceil(len(panels) / columns)
     width, height = size
@@ -70,43 +117,40 @@ def draw(
     FigureCanvasAgg(figure)  # to measure text with
     figure.set_layout_engine("constrained")
     grid = figure.subfigures(rows, columns, squeeze=False, wspace=0.03, hspace=0.04)
-    places = grid.ravel()[: len(panels)]
-    all_axes = [
-        _surroundings(place, plot, frame, theme)
-        for place, (plot, frame) in zip(places, panels, strict=True)
-    ]
-
-    # Equal scales and crowding depend on the size of the axes, so that is settled first.
+    places = list(grid.ravel()[: len(panels)])
+    for place, (plot, frame) in zip(places, panels, strict=True):
+        _add_surroundings(place, plot, frame, theme)
     figure.draw_without_rendering()
     figure.set_layout_engine("none")
-    for place, axes, (plot, frame) in zip(places, all_axes, panels, strict=True):
+    for place, (_, frame) in zip(places, panels, strict=True):
         if frame.equal_aspect:
-            _equalise_scales(axes)
-        crowding.thin_ticks(axes)
-        artists.draw_layers(axes, plot, frame, theme)
-        _set_legend(place, plot, frame, _in_view(axes, plot, frame), theme)
-    return figure
+            _equalise_scales(place.axes[0])
+    return figure, places
 
 
-def _surroundings(place: SubFigure, plot: Plot, frame: Frame, theme: Theme) -> Axes:
+def _add_surroundings(place: SubFigure, plot: Plot, frame: Frame, theme: Theme) -> None:
     """Empty axes, with all that takes room from them."""
     axes = place.add_subplot()
-    title = frame.title
-    place.suptitle(title, x=0.01, ha="left", size="medium", weight="bold")
-    _add_note(place, axes, frame.note, theme)
+    axes.set_yscale("log" if plot.log_y else "linear")
+    axes.axis(frame.window)
+    axes.grid()
+    if not plot.has_axes or frame.ticks == (NO_TICKS, NO_TICKS):
+        axes.set_axis_off()
+    _set_words(place, axes, frame, theme)
     _set_legend(place, plot, frame, plot.legend_layers(frame), theme)
     _add_colour_bar(place, axes, plot, frame, theme)
 
-    axes.set_yscale("log" if plot.log_y else "linear")
-    axes.axis(frame.window)
+
+def _set_words(place: SubFigure, axes: Axes, frame: Frame, theme: Theme) -> None:
+    if place.get_suptitle():  # a new one would lose the place that the layout gave it
+        place.texts[0].set_text(frame.title)
+    else:
+        place.suptitle(frame.title, x=0.01, ha="left", size="medium", weight="bold")
+    _add_note(place, axes, frame.note, theme)
     _set_ticks(axes.xaxis, frame.ticks[0])
     _set_ticks(axes.yaxis, frame.ticks[1])
     x_label, y_label = frame.axis_labels
     axes.set(xlabel=x_label, ylabel=y_label)
-    axes.grid()
-    if not plot.has_axes or frame.ticks == (NO_TICKS, NO_TICKS):
-        axes.set_axis_off()
-    return axes
 
 
 def _add_note(place: SubFigure, axes: Axes, note: str, theme: Theme) -> None:
@@ -136,14 +180,16 @@ def _set_legend(
         legend.remove()
 
 
-def _in_view(axes: Axes, plot: Plot, frame: Frame) -> list[str]:
+def _in_view(axes: Axes, plot: Plot, frames: Sequence[Frame]) -> list[str]:
     """The legend's layers, without markers that all lie outside: paper cannot zoom out."""
-    return [
+    seen = {
         name
+        for frame in frames
         for name in plot.legend_layers(frame)
         if not isinstance(plot.layers[name].element, hv.Points)
         or crowding.is_in_window(axes, frame.data[name]).any()
-    ]
+    }
+    return [name for name in plot.layers if name in seen]
 
 
 def _leaves_room_beside(place: SubFigure, frame: Frame) -> bool:

@@ -2,7 +2,7 @@
 
 plot        `Plot` and `Layer`: what a plot is made of, which never changes
 frame       `Frame`: its data for one choice of settings, and helpers to build one
-rendering   how HoloViews draws the two
+rendering   the figure that HoloViews draws for the page
 describing  the two in words
 styling     the look of a Bokeh figure's axes and tools
 theme       the colours and sizes
@@ -19,13 +19,13 @@ from mpoint_dashboard.plots.shared.describing import description
 from mpoint_dashboard.plots.shared.frame import (
     DECADES,
     HUGE,
-    LOG10,
     NO_TICKS,
-    AxisTransform,
     Columns,
     Frame,
     Label,
+    Span,
     Ticks,
+    Window,
     curves,
     decade_ticks,
     empty,
@@ -35,6 +35,7 @@ from mpoint_dashboard.plots.shared.frame import (
     labels,
     number,
     plane,
+    power_of_ten,
     round_up,
     xy,
 )
@@ -42,24 +43,24 @@ from mpoint_dashboard.plots.shared.handles import Handle, handle_layers, handles
 from mpoint_dashboard.plots.shared.own import own_layers
 from mpoint_dashboard.plots.shared.plot import GHOST, IMAGE, LABELS, NAMES, Layer, Plot
 from mpoint_dashboard.plots.shared.rendering import (
+    HOLOVIEWS_LOCK,
     MARGIN,
     empty_columns,
     live_figure,
-    overlay,
+    styled,
 )
 from mpoint_dashboard.plots.shared.theme import Theme
 
 __all__ = [
     "DECADES",
     "GHOST",
+    "HOLOVIEWS_LOCK",
     "HUGE",
     "IMAGE",
     "LABELS",
-    "LOG10",
     "MARGIN",
     "NAMES",
     "NO_TICKS",
-    "AxisTransform",
     "Band",
     "Columns",
     "Frame",
@@ -67,8 +68,10 @@ __all__ = [
     "Label",
     "Layer",
     "Plot",
+    "Span",
     "Theme",
     "Ticks",
+    "Window",
     "curves",
     "decade_ticks",
     "description",
@@ -82,9 +85,10 @@ __all__ = [
     "labels",
     "live_figure",
     "number",
-    "overlay",
     "own_layers",
     "plane",
+    "power_of_ten",
     "round_up",
+    "styled",
     "xy",
 ]

@@ -32,7 +32,7 @@ def description(plot: Plot, frame: Frame) -> list[str]:
     drawn = [name for name in plot.layers if frame.has(name)]
     if not drawn:
         return ["Nothing is drawn."]
-    reader = _Reader(frame, plot.log_y)
+    reader = _Reader(plot, frame)
     axes = zip(("Across", "Up"), frame.axis_labels, strict=True)
     lines = [words for pair, words in frame.relations.items() if {*pair} <= {*drawn}]
     lines.append(". ".join(f"{way}: {label}" for way, label in axes if label))
@@ -58,11 +58,12 @@ def _name_and_mark(layer: Layer) -> str:
 class _Reader:
     """Reads positions off a frame's axes, as someone who looks at the plot would."""
 
-    def __init__(self, frame: Frame, log_y: bool):
+    def __init__(self, plot: Plot, frame: Frame):
         self.frame = frame
-        self.log_y = log_y
-        transform = frame.transforms[0]
-        self.x_name = (transform and transform.name) or frame.axis_labels[0]
+        self.log_y = plot.log_y
+        self.is_log = [name in plot.logarithms for name in plot.dimensions]
+        is_spaced = frame.transforms[0] and not self.is_log[0]  # and its label says how
+        self.x_name = plot.dimensions[0] if is_spaced else frame.axis_labels[0]
 
     def positions(self, layer: Layer, columns: Columns) -> str:
         if isinstance(layer.element, hv.Points):
@@ -133,10 +134,10 @@ class _Reader:
     def _value(self, axis: int, position: float) -> str:
         """The quantity at a position on the x axis (0) or the y axis (1)."""
         transform = self.frame.transforms[axis]
-        if transform and transform.is_log:
-            return number(transform.back(position))
+        if transform and self.is_log[axis]:
+            return number(transform(position))
         if axis == 1 and self.log_y:
             return number(position, 2)
         positions = np.array([position, *self.frame.window[2 * axis : 2 * axis + 2]])
-        value, low, high = transform.back(positions) if transform else positions
+        value, low, high = transform(positions) if transform else positions
         return number(value if abs(value) > UNSEEN * abs(high - low) else 0)

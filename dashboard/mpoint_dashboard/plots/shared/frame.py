@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,8 +11,10 @@ from mpoint.arrays import Array, largest
 
 Columns = dict[str, Any]  # a layer's data, by the name of its element's dimension
 Window = tuple[float, float, float, float]  # left, right, bottom, top
+Span = tuple[float, float]  # the two ends of a scale
 Ticks = dict[float, str]  # labels by position; with none, Bokeh chooses them
 Label = tuple[complex, str, str]  # its position x + iy, its text, and Bokeh's anchor
+Transform = Callable[[Any], Any]  # from a position on an axis to its quantity
 
 NO_TICKS = {1e30: ""}  # one tick, far out of sight
 # The ticks of a log axis. They have no text, because such an axis writes its own.
@@ -20,15 +22,9 @@ DECADES = dict.fromkeys((10.0 ** np.arange(-20, 41, 4)).tolist(), "")
 HUGE = 1e30  # a diverging sum is clipped to this, or it would overflow as a float32
 
 
-class AxisTransform(NamedTuple):
-    """The way back from an axis that holds a function, such as √N, to its quantity."""
-
-    back: Callable[[Any], Any]  # from a position on the axis to the quantity
-    is_log: bool = False
-    name: str = ""  # the quantity's label, if the axis's own mentions the function
-
-
-LOG10 = AxisTransform(lambda position: 10.0**position, is_log=True)
+def power_of_ten(position: Any) -> Any:
+    """The way back from an axis that holds log₁₀ of its quantity."""
+    return 10.0**position
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +39,10 @@ class Frame:
     clim: tuple[float, float] = (0, 1)  # the ends of an image's colour scale
     clabel: str = ""  # the label of that scale
     equal_aspect: bool = False
-    transforms: tuple[AxisTransform | None, AxisTransform | None] = (None, None)
+    #: For an axis that holds a function of its quantity, such as √N, the way back.
+    transforms: tuple[Transform | None, Transform | None] = (None, None)
+    #: The scales of panels inside the window, which `Plot.frame_within` can be given.
+    spans: tuple[Span, ...] = ()
     title: str = ""  # `Plot.frame_with_ghost` adds it
     phone_window: Window | None = None
     #: Layers that are drawn only where a lesson's step names them.
@@ -95,34 +94,25 @@ class Frame:
                 frame = frame._undo(axis, transform)
         return frame
 
-    def _undo(self, axis: int, transform: AxisTransform) -> "Frame":
-        back = transform.back
+    def _undo(self, axis: int, back: Transform) -> "Frame":
         data = {name: _mapped(each, axis, back) for name, each in self.data.items()}
         left, right, bottom, top = self.window
         x_ticks, y_ticks = self.ticks
-        x_label, y_label = self.axis_labels
         if axis == 0:
             left, right = back(left), back(right)
-            x_ticks = {}
-            x_label = transform.name or x_label
+            x_ticks = {back(place): text for place, text in x_ticks.items()}
         else:
             bottom, top = back(bottom), back(top)
-            y_ticks = {}
-            y_label = transform.name or y_label
-        return replace(
-            self,
-            data=data,
-            window=(left, right, bottom, top),
-            ticks=(x_ticks, y_ticks),
-            axis_labels=(x_label, y_label),
-        )
+            y_ticks = {back(place): text for place, text in y_ticks.items()}
+        window = (left, right, bottom, top)
+        return replace(self, data=data, window=window, ticks=(x_ticks, y_ticks))
 
 
 def _rows(column: Any, rows: list[int]) -> Any:
     return [column[k] for k in rows] if isinstance(column, list) else column[rows]
 
 
-def _mapped(columns: Columns, axis: int, function: Callable[[Any], Any]) -> Columns:
+def _mapped(columns: Columns, axis: int, function: Transform) -> Columns:
     """The columns with a function applied to x (axis 0) or to y (axis 1)."""
     if not columns:
         return {}
@@ -138,7 +128,7 @@ def empty(note: str) -> Frame:
     """The frame for settings to which a plot does not apply."""
     return Frame(
         data={},
-        window=(0, 1, 1, 10),  # it suits a log axis too
+        window=(1, 10, 1, 10),  # it suits log axes too
         axis_labels=("", ""),
         note=note,
         ticks=(NO_TICKS, NO_TICKS),

@@ -7,7 +7,7 @@ from typing import Any
 import holoviews as hv
 import numpy as np
 
-from mpoint_dashboard.plots.shared.frame import Frame, joined
+from mpoint_dashboard.plots.shared.frame import Frame, Span, joined
 from mpoint_dashboard.settings import Settings
 
 OTHER_QUANTITY = "the pinned result needs other axes, and is not drawn"
@@ -82,6 +82,10 @@ class Plot:
     title: str
     layers: dict[str, Layer]  # from the back to the front
     frame: Callable[[Settings], Frame]
+    #: `frame` with given `Frame.spans`, so that a moving figure can hold them still.
+    frame_within: Callable[[Settings, tuple[Span, ...]], Frame] | None = None
+    dimensions: tuple[str, str] = ("x", "y")  # the axes' names in a user's HoloViews
+    logarithms: tuple[str, ...] = ()  # those that a frame holds as logarithms
     view: tuple[str, int] = ("", 0)  # its tab and its place there; none if on request
     sliders: tuple[str, ...] = ()  # those whose effect it shows, the plainest first
     obstacle: Callable[[Settings], str] = lambda s: ""  # why `frame` would be empty
@@ -101,6 +105,10 @@ class Plot:
         """The frame with only the layers named, and those that go with them."""
         companions = [key for key, layer in self.layers.items() if layer.of in names]
         return frame.only({*names, *companions})
+
+    def draws(self, frame: Frame) -> bool:
+        """Whether any layer has something to show."""
+        return any(map(frame.has, self.layers))
 
     def title_for(self, s: Settings) -> str:
         return self.subject(s) if self.subject else self.title

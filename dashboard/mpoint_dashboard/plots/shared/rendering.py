@@ -1,7 +1,7 @@
-"""From a plot's layers to a figure, through HoloViews.
+"""From a plot's layers to the page's figure, through HoloViews.
 
-An overlay, for a notebook, holds its data. A live figure is drawn empty, once for all
-visitors, and the browser puts each new frame's columns straight into its data sources.
+It is drawn empty, once for all visitors. The browser puts each new frame's columns
+straight into its data sources.
 """
 
 import threading
@@ -13,53 +13,25 @@ import holoviews.plotting.bokeh  # registers the options
 from bokeh import models
 from bokeh.document import Document
 
-from mpoint_dashboard.plots.shared.frame import Columns, Frame, Ticks
 from mpoint_dashboard.plots.shared.plot import Layer, Plot
 from mpoint_dashboard.plots.shared.styling import apply_theme
 from mpoint_dashboard.plots.shared.theme import FONT, Theme
 
 # Pixels right of and above the plotting area. The browser finds that area by them.
 MARGIN = 12
-STILL_WIDTH, STILL_HEIGHT = 640, 360  # pixels of an overlay's plotting area
 IMAGE_COLUMNS = ("image", "x", "y", "dw", "dh")
 
 # HoloViews keeps the options of all elements in one store, which threads would share.
-_HOLOVIEWS_LOCK = threading.RLock()
-
-
-def overlay(
-    name: str,
-    plot: Plot,
-    frame: Frame,
-    theme: Theme,
-    logs: tuple[bool, bool] = (False, False),
-) -> hv.Overlay:
-    """The plot with its data. `logs` asks for a logarithmic x axis and y axis."""
-    with _HOLOVIEWS_LOCK:
-        elements = []
-        for key, layer in plot.layers.items():
-            if frame.has(key):
-                filled = _filled(layer.element, frame.data[key])
-                elements.append(_styled(filled, layer, theme, frame))
-        elements = elements or [hv.Curve([])]
-
-        # Each plot has its own dimensions, or plots side by side would zoom together.
-        x = hv.Dimension("x", label=f"{name} x")
-        y = hv.Dimension("y", label=f"{name} y")
-        # Each element gets the options too: an overlay loses its own in a product.
-        options = _still_options(plot, frame, logs)
-        elements = [each.redim(x=x, y=y).opts(**options) for each in elements]
-        layers = hv.Overlay(elements)
-        return layers.opts(**options, legend_position="bottom", legend_cols=3)
+HOLOVIEWS_LOCK = threading.RLock()
 
 
 def live_figure(name: str, plot: Plot, theme: Theme) -> models.Plot:
     """The plot with no data, as a Bokeh figure whose sources are named "plot.layer"."""
-    with _HOLOVIEWS_LOCK:
+    with HOLOVIEWS_LOCK:
         elements = []
         for key, layer in plot.layers.items():
             hook = partial(_prepare_for_frames, f"{name}.{key}", layer)
-            elements.append(_styled(layer.element.clone(), layer, theme, None, hook))
+            elements.append(styled(layer.element.clone(), layer, theme, hook))
         layers = hv.Overlay(elements).opts(
             logy=plot.log_y,
             ylim=(1, 10),
@@ -100,38 +72,6 @@ def empty_columns(layer: Layer) -> list[str]:
     return names
 
 
-def _still_options(plot: Plot, frame: Frame, logs: tuple[bool, bool]) -> dict[str, Any]:
-    left, right, bottom, top = frame.window
-    height = STILL_HEIGHT
-    if frame.equal_aspect:
-        height = round(STILL_WIDTH * (top - bottom) / (right - left))
-    options = {
-        "title": plot.title,
-        "xlabel": frame.axis_labels[0],
-        "ylabel": frame.axis_labels[1],
-        "xlim": (left, right),
-        "ylim": (bottom, top),
-        "xticks": _ticks_option(frame.ticks[0]),
-        "yticks": _ticks_option(frame.ticks[1]),
-        "logx": logs[0],
-        "logy": logs[1] or plot.log_y,
-        "frame_width": STILL_WIDTH,
-        "frame_height": height,
-        "show_grid": True,
-        "backend": "bokeh",
-    }
-    if not plot.has_axes:
-        options |= {"xaxis": None, "yaxis": None}
-    return options
-
-
-def _ticks_option(ticks: Ticks) -> list | None:
-    """Pairs of position and text; only positions if none has text; or None."""
-    if any(ticks.values()):
-        return list(ticks.items())
-    return list(ticks) or None
-
-
 def _rendered(layers: hv.Overlay) -> models.Plot:
     """Like `hv.render`, which would tie the figure to the session being served."""
     renderer = hv.renderer("bokeh").instance(mode="server")
@@ -142,23 +82,8 @@ def _dimension_names(element: hv.Element) -> list[str]:
     return [dimension.name for dimension in element.dimensions()]
 
 
-def _filled(element: hv.Element, columns: Columns) -> hv.Element:
-    """A copy of an empty element, with these data."""
-    if isinstance(element, hv.Image):
-        values, x, y, width, height = (columns[key][0] for key in IMAGE_COLUMNS)
-        # HoloViews starts at the top row, and Bokeh at the bottom one.
-        return hv.Image(values[::-1], bounds=(x, y, x + width, y + height))
-    names = _dimension_names(element)
-    if isinstance(element, hv.Path):
-        pieces = zip(*(columns[name] for name in names), strict=True)
-        return element.clone([dict(zip(names, each, strict=True)) for each in pieces])
-    return element.clone({name: columns[name] for name in names})
-
-
-def _styled(
-    element: hv.Element, layer: Layer, theme: Theme, frame: Frame | None, *hooks: Any
-) -> hv.Element:
-    """The element with its layer's options. A live one has no frame yet."""
+def styled(element: hv.Element, layer: Layer, theme: Theme, *hooks: Any) -> hv.Element:
+    """The element with its layer's options for Bokeh."""
     options = theme.resolve(layer.options)
     options["show_legend"] = bool(element.label)
     options["hooks"] = list(hooks)
@@ -170,10 +95,6 @@ def _styled(
         options["hooks"].append(_anchor_labels)
     if "angle" in options:
         options["hooks"].append(_use_x_marker)
-    if isinstance(element, hv.Image) and frame:
-        options["clim"] = frame.clim
-        options["colorbar"] = bool(frame.clabel)
-        options["clabel"] = frame.clabel
     return element.opts(**options, backend="bokeh")
 
 

@@ -81,6 +81,7 @@ class Theme(NamedTuple):
 
     name: str = "light"
     projector: bool = False
+    small: bool = False  # for a figure in a journal's column
 
     def colour(self, role: str) -> str:
         light, dark = COLOURS[role]
@@ -105,6 +106,8 @@ class Theme(NamedTuple):
     def _resolve(self, option: str, value: Any) -> Any:
         line_scale = 1.7 if self.projector else 1
         marker_scale = 1.3 if self.projector else 1
+        if self.small:
+            line_scale = marker_scale = 0.6
         match option:
             case "color" if value == "color":  # a column of colours, and not a role
                 return value

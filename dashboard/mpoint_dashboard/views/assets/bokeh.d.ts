@@ -90,6 +90,8 @@ declare namespace Bokeh {
 
   interface Range extends Model {
     start: number
+    reset_start: number
+    reset_end: number
     end: number
   }
 

@@ -134,15 +134,8 @@ class Figure {
       glyph.color_mapper?.setv({low: axes.shades[0], high: axes.shades[1]})
   }
 
-  /**
-   * The frame in pixels; null until Bokeh has laid it out.
-   * @returns {Point}
-   */
   get size() {
-    const {inner_width: width, inner_height: height} = this.plot?.properties ?? {}
-    return width?.is_unset === false && width.get_value() > 0
-      ? [width.get_value(), height.get_value()]
-      : null
+    return frameSize(this.plot)
   }
 
   get fontSize() {
@@ -237,17 +230,4 @@ class Figure {
   get isLog() {
     return this.plot.y_scale.type === "LogScale"
   }
-}
-
-/**
- * The least window around this one that has the same scale on both axes.
- * @type {(window: Box, size: Point) => Box}
- */
-function withEqualAspect([left, right, bottom, top], [width, height]) {
-  const perPixel = Math.max((right - left) / width, (top - bottom) / height)
-  const x = (left + right) / 2
-  const y = (bottom + top) / 2
-  const halfWidth = (perPixel * width) / 2
-  const halfHeight = (perPixel * height) / 2
-  return [x - halfWidth, x + halfWidth, y - halfHeight, y + halfHeight]
 }

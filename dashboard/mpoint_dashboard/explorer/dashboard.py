@@ -1,158 +1,35 @@
-"""The dashboard, or one of its plots, for a notebook cell or a Panel layout."""
+"""The whole dashboard, for a notebook cell or a Panel layout."""
 
-import base64
 import warnings
 from collections.abc import Callable, Sequence
-from functools import cached_property
-from pathlib import Path
 from typing import Any
 
-import holoviews as hv
 import pandas as pd
-import panel as pn
 
 import mpoint
 from mpoint.solution import ContourSolution
-from mpoint_dashboard import export, plots, views
-from mpoint_dashboard.comparison import Comparison, ComparisonExtension
+from mpoint_dashboard import export, plots
+from mpoint_dashboard.comparison import Comparison
 from mpoint_dashboard.examples import Example, Loaded
-from mpoint_dashboard.extensions import HOMEWORK, open_session
-from mpoint_dashboard.inputs.parameters import Magnitude
+from mpoint_dashboard.explorer.one_plot import PlotView
+from mpoint_dashboard.explorer.view import LAYOUT, View
+from mpoint_dashboard.explorer.watchable import HasResults, Result
+from mpoint_dashboard.extensions import HOMEWORK
 from mpoint_dashboard.lessons.navigation import Navigator, require_no_own_problem
 from mpoint_dashboard.model import Model, open_link, registry, to_query
-from mpoint_dashboard.plots.shared import Theme, overlay
+from mpoint_dashboard.model.view import ViewSettings
 from mpoint_dashboard.results import appearance, build, convergence, theory
 from mpoint_dashboard.results.error_split import sizes
 from mpoint_dashboard.results.judgement import judgement
 from mpoint_dashboard.results.verdict import Verdict, first_words, verdict
-from mpoint_dashboard.serving.component import BUNDLE, Display
-from mpoint_dashboard.serving.notebook import kernel_loop, scripts
-from mpoint_dashboard.serving.process import server_loop
-from mpoint_dashboard.serving.workarounds import display_holoviews
-from mpoint_dashboard.session import Connection, Session
+from mpoint_dashboard.serving.notebook import scripts
+from mpoint_dashboard.settings import names_in
 
-PLOT_HEIGHT = "380px"
-PAGE_HEIGHT = "clamp(480px, 100vh - 190px, 900px)"  # the window, less Jupyter's bars
-
-# An even slider cannot span eight decades.
-pn.Param.mapping[Magnitude] = pn.widgets.FloatInput
+# The settings that change no result.
+LOOKS = {*names_in(ViewSettings), "notice"}
 
 
-class _View(pn.viewable.Viewer):
-    """The whole page, or with `only_plot` one plot, for a cell or a Panel layout."""
-
-    def __init__(self, model: Model, comparison: Comparison, only_plot: str = ""):
-        super().__init__()
-        self.model = model
-        self._comparison = comparison
-        self._only_plot = only_plot
-
-    @cached_property
-    def _session(self) -> Session:
-        connection = Connection(server_loop(), kernel_loop())
-        if not self._only_plot:
-            return open_session(self.model, connection, compared=self._comparison)
-        session = Session(self.model, self._only_plot, connection)
-        return session.start([ComparisonExtension(session, self._comparison)])
-
-    def __panel__(self) -> Display:
-        return Connection(server_loop()).call(self._display)
-
-    def _display(self) -> Display:
-        return Display(
-            self._session,
-            on_request=lambda _: scripts.answered(),
-            sizing_mode="stretch_width",
-            styles={"height": PLOT_HEIGHT if self._only_plot else PAGE_HEIGHT},
-        )
-
-    def __repr__(self) -> str:
-        name = self._only_plot or "the dashboard"
-        return f"mpoint: {name}, which needs a notebook or a Panel server to show"
-
-    def _repr_mimebundle_(self, include: Any = None, exclude: Any = None) -> Any:
-        """What a notebook saves: the live view, and a picture for where no script runs."""
-        scripts.provide()
-        scripts.shown()
-        bundle, metadata = super()._repr_mimebundle_(include, exclude)
-        bundle["text/plain"] = repr(self)
-        s = self.model.settings()
-        focus = self._session.focus()  # or a lesson's picture gives its answer away
-        shown = views.shown_plots(s, focus, self._only_plot)
-        try:
-            picture = export.overview(s, shown, focus)
-        except ValueError:  # there is nothing to draw; the live view says why
-            return bundle, metadata
-        bundle["image/svg+xml"] = picture
-        if "text/html" in bundle:
-            encoded = base64.b64encode(picture.encode()).decode()
-            bundle["text/html"] += str(BUNDLE.render("until_live", picture=encoded))
-        return bundle, metadata
-
-
-class PlotView(_View):
-    """One live plot on its own, for any Panel layout or cell. `Explorer.plot` makes one.
-
-    Parameters
-    ----------
-    model : Model
-        The settings that it follows.
-    name : str
-        The plot's name.
-    comparison : optional
-        Holds the function that `Explorer.compare` was given.
-
-    Examples
-    --------
-    >>> app = Explorer()
-    >>> side_by_side = pn.Row(app.plot("zplane"), app.plot("error"))
-    """
-
-    def __init__(self, model: Model, name: str, comparison: Comparison | None = None):
-        super().__init__(model, comparison or Comparison(), name)
-
-    def save(self, file: str | Path, size: tuple[float, float] = export.SIZE) -> None:
-        """Write the plot as it is now, as a figure for a slide or for lecture notes.
-
-        Parameters
-        ----------
-        file : str or Path
-            It ends in .pdf, .svg or .png. Its metadata get the link to these settings.
-        size : (float, float), optional
-            The width and the height, in inches. The type keeps its size.
-
-        Examples
-        --------
-        >>> Explorer(N=32).plot("error").save("error.pdf")
-        """
-        export.save_figure(self.model.settings(), self._only_plot, Path(file), size)
-
-    def to_holoviews(self) -> hv.Overlay:
-        """Give the plot as it is now, to combine with elements of your own.
-
-        Returns
-        -------
-        holoviews.Overlay
-            A still copy, which no longer follows the model.
-            Its axes hold the quantities themselves, such as N.
-
-        Examples
-        --------
-        >>> import holoviews as hv
-        >>> marked = Explorer().plot("error").to_holoviews() * hv.HLine(1e-8)
-        """
-        scripts.provide()
-        display_holoviews()
-        plot = plots.ALL[self._only_plot]
-        s = self.model.settings().but(zoom="vertex")
-        frame = self._comparison.add_to(self._only_plot, s, plot.frame_with_ghost(s))
-        x_is_log, y_is_log = (bool(warp and warp.is_log) for warp in frame.transforms)
-        return overlay(
-            self._only_plot, plot, frame.untransformed(), Theme(), (x_is_log, y_is_log)
-        )
-
-
-class Explorer(_View):
+class Explorer(View, HasResults):
     """The whole dashboard, for the last line of a cell or for any Panel layout.
 
     Parameters
@@ -164,12 +41,14 @@ class Explorer(_View):
     **settings
         Any keys of a link, such as `preset`, `N` or `rho0`, and the example's own.
         `problem` shows a bare `mpoint.Problem`. A widget, or a parameter of another
-        object, is followed.
+        object, is followed. Panel's layout keywords, such as `height`, work too.
 
     Attributes
     ----------
     model : param.Parameterized
         Every setting, as an attribute. Change one, and the plots follow.
+    verdict, solution
+        Read-only parameters, so `pn.bind(f, app.param.verdict)` follows the sliders.
 
     Examples
     --------
@@ -185,11 +64,25 @@ class Explorer(_View):
         files = registry.from_files()
         _warn(files.faults)
         own = [] if example is None else [registry.given(example)]
-        super().__init__(Model(own_examples=(*files.examples, *own)), Comparison())
+        examples = (*files.examples, *own)
+        # An example may have a `width` of its own, and that comes first.
+        taken = {name for each in examples for name in each.parameters}
+        layout = {name: settings.pop(name) for name in {*settings} & {*LAYOUT} - taken}
+        super().__init__(Model(own_examples=examples), Comparison(), **layout)
         scripts.provide()
         self._open(link, own[0] if own else None, settings)
         if self.model.example.is_own:
             _warn(appearance.faults(self.model.settings()))
+
+    def _follow_model(self) -> None:
+        self.model.watch(self._on_model_change)
+
+    def _on_model_change(self, *events: Any) -> None:
+        changed = {event.name for event in events} - LOOKS
+        if changed == {"t"}:  # the solution is a function of t
+            self._announce("verdict")
+        elif changed:
+            self._announce("verdict", "solution")
 
     def _open(
         self, link: str, example: Loaded | None, settings: dict[str, Any]
@@ -200,6 +93,8 @@ class Explorer(_View):
         given = set(settings)
         if link:
             given |= open_link(self.model, link, preset)
+            if self.model.notice:
+                warnings.warn(self.model.notice, stacklevel=3)
         elif preset:
             settings = {"preset": preset} | settings
         self.model.apply(**settings)
@@ -233,9 +128,11 @@ class Explorer(_View):
         """
         return build.problem(self.model.settings())
 
-    @property
+    @Result
     def solution(self) -> ContourSolution:
         """The sum on show, as `mpoint.solve` gives it. It warns of a wrong limit.
+
+        Where there is none, reading it raises a ValueError, and its watchers get None.
 
         Examples
         --------
@@ -245,7 +142,7 @@ class Explorer(_View):
         s = self.model.settings()
         return mpoint.solve(self.problem, build.contour(s), **build.arguments(s))
 
-    @property
+    @Result
     def verdict(self) -> Verdict:
         """What the page says of the sum, with `level`, `text`, `guaranteed` and `remedy`.
 
@@ -357,7 +254,7 @@ class Explorer(_View):
         s = self.model.settings()
         return export.handout_of(s, sliders, points, answers, address, HOMEWORK)
 
-    def plot(self, name: str) -> PlotView:
+    def plot(self, name: str, **layout: Any) -> PlotView:
         """Give one live plot on the same model.
 
         Parameters
@@ -365,11 +262,14 @@ class Explorer(_View):
         name : str
             Such as "zplane", "strip", "profile" or "error". A wrong name gets the
             list of all.
+        **layout
+            Panel's layout keywords, such as `height`, `sizing_mode` or `visible`.
 
         Returns
         -------
         PlotView
-            It displays as the dashboard does, and has `save` and `to_holoviews`.
+            It displays as the dashboard does, has `save` and `to_holoviews`, and takes
+            `*` with a HoloViews object.
 
         Examples
         --------
@@ -381,7 +281,7 @@ class Explorer(_View):
             raise ValueError(
                 f"name must be one of {', '.join(plots.ALL)}, not {name!r}"
             )
-        return PlotView(self.model, name, self._comparison)
+        return PlotView(self.model, name, self._comparison, **layout)
 
 
 def _warn(faults: Sequence[str]) -> None:

@@ -1,0 +1,156 @@
+"""A layer as a HoloViews element with data, for the Bokeh and the Matplotlib back end."""
+
+from functools import cache, partial
+from typing import Any
+
+import holoviews as hv
+import holoviews.plotting.mpl  # registers the options
+import numpy as np
+
+from mpoint_dashboard.explorer import hooks
+from mpoint_dashboard.export.figures import artists
+from mpoint_dashboard.plots.shared import Columns, Frame, Layer, Plot, Theme, styled
+
+Axes = tuple[hv.Dimension, hv.Dimension]
+
+
+def element(plot: Plot, key: str, frame: Frame, axes: Axes, theme: Theme) -> hv.Element:
+    """The layer `key` with the frame's data."""
+    layer = plot.layers[key]
+    columns = frame.data[key]
+    x, y = axes
+    if isinstance(layer.element, hv.Image):
+        return _picture(plot, key, frame, axes, theme)
+    if isinstance(layer.element, hv.Labels):
+        columns = _needed_labels(plot, layer, columns, frame)
+
+    empty = _empty(plot, key, x.name, y.name, theme)
+    dimensions = [x, y, *empty.dimensions()[2:]]
+    named = columns | {x.name: columns["x"], y.name: columns["y"]}
+    data: Any = {each.name: named[each.name] for each in dimensions}
+    if isinstance(empty, hv.Path):  # each piece is a table of its own
+        pieces = zip(*data.values(), strict=True)
+        data = [dict(zip(data, piece, strict=True)) for piece in pieces]
+    kdims, vdims = dimensions[: empty.ndims], dimensions[empty.ndims :]
+    return empty.clone(data, kdims=kdims, vdims=vdims)
+
+
+@cache
+def _empty(plot: Plot, key: str, x: str, y: str, theme: Theme) -> hv.Element:
+    """The layer's element with its options. Clones share those, which saves much time."""
+    layer = plot.layers[key]
+    plain = layer.element
+    others = [each for each in plain.dimensions()[2:] if each.name not in (x, y)]
+    dimensions = [x, y, *others]
+    empty = plain.clone(
+        [],
+        kdims=dimensions[: plain.ndims],
+        vdims=dimensions[plain.ndims :],
+        group=_group(key, layer),
+    )
+    empty = styled(
+        empty, layer, theme, partial(hooks.keep_depth, [*plot.layers].index(key))
+    )
+    if tooltips := layer.options.get("hover_tooltips"):
+        of_axes = {"@x": (plot.dimensions[0], f"@{{{x}}}")}
+        tooltips = [of_axes.get(field, (words, field)) for words, field in tooltips]
+        tooltips = [(words, f"@{{{y}}}" if f == "@y" else f) for words, f in tooltips]
+        empty.opts(hover_tooltips=tooltips, backend="bokeh")
+    return empty.opts(**_for_matplotlib(layer, theme), backend="matplotlib")
+
+
+def _group(key: str, layer: Layer) -> str:
+    """HoloViews tells layers apart by group and label, and many have no label."""
+    return layer.element.group if layer.element.label else key.capitalize()
+
+
+def _picture(
+    plot: Plot, key: str, frame: Frame, axes: Axes, theme: Theme
+) -> hv.Element:
+    layer = plot.layers[key]
+    names = ("image", "x", "y", "dw", "dh")
+    values, x, y, width, height = (frame.data[key][name][0] for name in names)
+    rows, columns = values.shape
+    colour = hv.Dimension("image", label=frame.clabel or key)
+    about = {"kdims": list(axes), "vdims": [colour], "group": _group(key, layer)}
+    if plot.logarithms:  # the pixels are even in the logarithms only
+        x_edges = np.geomspace(x, x + width, columns + 1)
+        y_edges = np.geomspace(y, y + height, rows + 1)
+        picture = hv.QuadMesh((x_edges, y_edges, values), **about)
+    else:
+        x_middles = x + width * (np.arange(columns) + 0.5) / columns
+        y_middles = y + height * (np.arange(rows) + 0.5) / rows
+        bottom, top = sorted((y, y + height))
+        bounds = (x, bottom, x + width, top)
+        picture = hv.Image((x_middles, y_middles, values), bounds=bounds, **about)
+
+    scale = {"clim": frame.clim, "colorbar": bool(frame.clabel), "clabel": frame.clabel}
+    depth = partial(hooks.keep_depth, [*plot.layers].index(key))
+    picture = styled(picture, layer, theme, depth).opts(**scale, backend="bokeh")
+    return picture.opts(**scale, **_for_matplotlib(layer, theme), backend="matplotlib")
+
+
+def _needed_labels(plot: Plot, layer: Layer, columns: Columns, frame: Frame) -> Columns:
+    """Nothing here keeps labels apart, so a name that the legend has is left out.
+
+    So is a label outside the window, which Matplotlib would write beside the axes.
+    """
+    left, right, bottom, top = frame.window
+    x, y = np.asarray(columns["x"]), np.asarray(columns["y"])
+    is_needed = ((x - left) * (x - right) <= 0) & ((y - bottom) * (y - top) <= 0)
+    if layer.optional:
+        legend = [each.element.label for each in plot.layers.values()]
+        is_needed &= [" ".join(text.split()) not in legend for text in columns["text"]]
+    return {name: np.asarray(each)[is_needed] for name, each in columns.items()}
+
+
+# The same layers in the Matplotlib back end's terms
+
+
+def _for_matplotlib(layer: Layer, theme: Theme) -> dict[str, Any]:
+    options = theme.resolve(layer.options)
+    if isinstance(layer.element, hv.Image):
+        stretched = {
+            "image.aspect": "auto"
+        }  # or a colour bar is placed for square pixels
+        alpha = options.get("alpha", 1)
+        return {"cmap": options["cmap"], "alpha": alpha, "fig_rcparams": stretched}
+    if isinstance(layer.element, hv.Labels):
+        return {"color": options["text_color"], "size": 9, "hooks": [_anchor_labels]}
+
+    # An option that names a column gets its values from the hook.
+    look = artists.look_of(layer, {"color": theme.colour("ink"), "weight": 1}, theme)
+    fill, line = tuple(look.fill[0]), tuple(look.line[0])
+    common: dict[str, Any] = {
+        "linewidth": look.width,
+        "show_legend": bool(layer.element.label),
+    }
+    if not isinstance(layer.element, hv.Polygons | hv.Points):
+        return common | {"color": line, "linestyle": look.dashes}
+    common["hooks"] = [partial(_colour_each, layer, theme)]
+    if isinstance(layer.element, hv.Polygons):
+        return common
+    if not {"color", "weight"} & {each.name for each in layer.element.vdims}:
+        del common["hooks"]
+    common |= {"marker": look.marker, "s": look.size**2}
+    if look.marker.is_filled():
+        return common | {"color": fill, "edgecolor": line}
+    return common | {"color": line, "edgecolor": None}
+
+
+def _colour_each(layer: Layer, theme: Theme, drawn: Any, shown: hv.Element) -> None:
+    """A hook, for markers or areas with colours or opacities of their own."""
+    is_area = isinstance(shown, hv.Polygons)
+    columns = {
+        each.name: shown.dimension_values(each, expanded=not is_area)
+        for each in shown.vdims
+    }
+    look = artists.look_of(layer, columns, theme)
+    drawn.handles["artist"].set(array=None, facecolor=look.fill, edgecolor=look.line)
+
+
+def _anchor_labels(drawn: Any, labels: hv.Labels) -> None:
+    """A hook, which gives each label its own anchor."""
+    for text, anchor in zip(drawn.handles["artist"], labels["anchor"], strict=True):
+        vertical, _, horizontal = anchor.partition("_")
+        text.set(verticalalignment=vertical, horizontalalignment=horizontal or "center")
