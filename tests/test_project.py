@@ -44,7 +44,9 @@ def test_notebooks_are_stored_clean_and_run(path, tmp_path):
     subprocess.run([sys.executable, "-m", "jupyter", "execute", path, f"--output={result}"], check=True)
     outputs = [output for cell in nbformat.read(result, 4).cells for output in cell.get("outputs", [])]
     assert [output for output in outputs if output.get("name") == "stderr" or output.output_type == "error"] == []
-    tables = [each.data["text/plain"] for each in outputs if "dataframe" in each.get("data", {}).get("text/html", "")[:500]]
+    tables = [
+        each.data["text/plain"] for each in outputs if "dataframe" in each.get("data", {}).get("text/html", "")[:500]
+    ]
     assert re.search(PRINTED[path.stem], "".join([*tables, *(output.get("text", "") for output in outputs)]))
 
 
@@ -53,6 +55,15 @@ def test_the_python_in_the_docs_runs(page):
     names = {}
     exec("".join(re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)), names)
     assert names["u"].error_estimate < 1e-8
+
+
+@pytest.mark.slow
+@pytest.mark.filterwarnings("ignore::mpoint.ContourWarning")
+def test_the_python_for_notebooks_and_figures_runs(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    text = "".join((ROOT / "docs" / page).read_text(encoding="utf-8") for page in ("notebooks.md", "figures.md"))
+    exec("".join(re.findall(r"```python\n(.*?)```", text, re.DOTALL)), {})
+    assert {file.name for file in tmp_path.iterdir()} == {"error.pdf", "plane.svg", "chain.gif", "plane.pdf"}
 
 
 def test_the_docs_list_every_key_and_fact():

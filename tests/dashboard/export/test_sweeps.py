@@ -37,6 +37,12 @@ def test_a_gif_has_a_frame_and_a_pdf_a_page_for_each_value(tmp_path):
     assert (app.link, heard) == (link, [])
 
 
+def test_a_pale_area_does_not_flicker():
+    Explorer().plot("zplane").save(file := io.BytesIO(), format="gif", sweep={"N": [2, 20, 200]}, dpi=80)
+    commonest = [sorted(each.convert("RGB").getcolors())[-3:] for each in ImageSequence.Iterator(Image.open(file))]
+    assert len({frozenset(colour for _, colour in each) for each in commonest}) == 1
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("name", plots.ALL)
 def test_the_axes_hold_still(name):

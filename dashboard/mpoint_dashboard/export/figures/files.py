@@ -163,7 +163,7 @@ def _gif(pages: Iterable[Any], dpi: float, link: str) -> bytes:
         pixels = io.BytesIO()
         page.savefig(pixels, format="png", dpi=dpi, pil_kwargs={"compress_level": 0})
         picture = Image.open(pixels).convert("RGB")
-        pictures.append(picture.quantize(method=Image.Quantize.MAXCOVERAGE))
+        pictures.append(picture.quantize())
     each = min(max(WHOLE_GIF / len(pictures), QUICKEST_FRAME), SLOWEST_FRAME)
     durations = [each] * (len(pictures) - 1) + [each + SLOWEST_FRAME]
     file = io.BytesIO()
