@@ -148,4 +148,6 @@ def _right_side(f: Callable[..., Any] | None) -> str:
 
 
 def _name(function: Callable[..., Any]) -> str:
+    if isinstance(function, partial):
+        return _name(function.func).lstrip("_")
     return getattr(function, "__name__", f"<{type(function).__name__}>")

@@ -236,6 +236,23 @@ def test_a_still_copy_displays_with_no_extension(notebook):
     assert 512 <= v.page.evaluate(f"{figure}.x_range.end") < 700
 
 
+def test_the_quick_start_follows_its_sliders_also_when_a_cell_is_run_again(notebook):
+    first, _, curve, app, _ = code_of("1-quick-start.ipynb")
+    v = notebook(first.removesuffix("app"), curve, app, size=(1366, 2000))
+    for index in (0, 1, 2):
+        v.run(index)
+    handles = v.page.locator(".noUi-handle")
+    expect(handles).to_have_count(3)
+    handles.first.press("Home")
+    v.until("Bokeh.documents.some(d => [...d.all_models].some(m => m.type == 'Span' && m.location > 6.9))")
+    for _ in range(3):
+        expect(v.page.get_by_text("Accurate to").last).to_be_visible()
+        handles.nth(1).press("Home")
+        expect(v.page.get_by_text("comes mainly from the contour").first).to_be_visible()
+        v.run(2)
+    expect(v.page.locator(".jp-OutputArea-output[data-mime-type*=error]")).to_have_count(0)
+
+
 def test_three_executed_cells_are_light_and_open_with_no_internet(notebook):
     cells = IMPORT + "app = Explorer(N=32)\napp", "app.plot('error')", "Explorer(preset='example2')"
     v = notebook(*cells, executed=True)

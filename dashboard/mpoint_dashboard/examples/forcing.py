@@ -1,6 +1,6 @@
 """A source  f(t) = g(t) v,  with a typed formula g. The matrix and the ground use it."""
 
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -23,14 +23,15 @@ def forced_problem(
     """The problem whose source is the formula times v. A blank formula gives none."""
     if not formula:
         return mpoint.Problem(A, u0)
-    g = parse(formula, "t")
-
-    def f(t: float) -> Array:
-        checkpoint()
-        return evaluate(g, t=t) * v
-
     breaks = dict(break_arguments(formula, horizon)).get("breaks")
-    return mpoint.Problem(A, u0, f=f, breaks=breaks)
+    return mpoint.Problem(
+        A, u0, f=partial(_source, parse(formula, "t"), v), breaks=breaks
+    )
+
+
+def _source(g: Any, v: Array, t: float) -> Array:
+    checkpoint()
+    return evaluate(g, t=t) * v
 
 
 @lru_cache(maxsize=16)

@@ -1,6 +1,6 @@
 """Heat in a rod:  u_t − u_xx = f  for 0 < x < 1,  with u = 0 at both ends."""
 
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -103,15 +103,17 @@ class Rod(Example):
 
 def _problem(A: DifferentialOperator, u0: str, f: str, **breaks: Any) -> mpoint.Problem:
     """The problem with these formulas as its data and its source."""
+    source = partial(_source, f) if f else None
+    return mpoint.Problem(A, partial(_data, u0), f=source, **breaks)
 
-    def data(x: Any) -> Any:
-        return evaluate(parse(u0, "x"), x=x)
 
-    def source(t: Any, x: Any) -> Any:
-        checkpoint()
-        return evaluate(parse(f, "tx"), t=t, x=x)
+def _data(formula: str, x: Any) -> Any:
+    return evaluate(parse(formula, "x"), x=x)
 
-    return mpoint.Problem(A, data, f=source if f else None, **breaks)
+
+def _source(formula: str, t: Any, x: Any) -> Any:
+    checkpoint()
+    return evaluate(parse(formula, "tx"), t=t, x=x)
 
 
 @lru_cache(maxsize=16)

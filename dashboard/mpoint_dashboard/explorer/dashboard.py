@@ -1,5 +1,6 @@
 """The whole dashboard, for a notebook cell or a Panel layout."""
 
+import logging
 import warnings
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -10,7 +11,7 @@ import mpoint
 from mpoint.solution import ContourSolution
 from mpoint_dashboard import export, plots
 from mpoint_dashboard.comparison import Comparison
-from mpoint_dashboard.examples import Example, Loaded
+from mpoint_dashboard.examples import Example, Loaded, cause_of
 from mpoint_dashboard.explorer.one_plot import PlotView
 from mpoint_dashboard.explorer.view import LAYOUT, View
 from mpoint_dashboard.explorer.watchable import HasResults, Result
@@ -67,7 +68,9 @@ class Explorer(View, HasResults):
         examples = (*files.examples, *own)
         # An example may have a `width` of its own, and that comes first.
         taken = {name for each in examples for name in each.parameters}
-        layout = {name: settings.pop(name) for name in {*settings} & {*LAYOUT} - taken}
+        layout = {
+            name: settings.pop(name) for name in {*settings} & {*LAYOUT, "name"} - taken
+        }
         super().__init__(Model(own_examples=examples), Comparison(), **layout)
         scripts.provide()
         self._open(link, own[0] if own else None, settings)
@@ -79,14 +82,23 @@ class Explorer(View, HasResults):
 
     def _on_model_change(self, *events: Any) -> None:
         changed = {event.name for event in events} - LOOKS
-        if changed == {"t"}:  # the solution is a function of t
-            self._announce("verdict")
-        elif changed:
-            self._announce("verdict", "solution")
+        if not changed:
+            return
+        # The solution is a function of t, and so the same for all.
+        results = ["verdict"] if changed == {"t"} else ["verdict", "solution"]
+        try:
+            self._announce(*results)
+        except Exception as error:  # or the plots that come after it would stand still
+            logging.getLogger("mpoint").exception("A watcher of a result failed")
+            self.model.notice = (
+                f"A function that watches a result raises {cause_of(error)}"
+            )
 
     def _open(
         self, link: str, example: Loaded | None, settings: dict[str, Any]
     ) -> None:
+        if not isinstance(link, str):
+            raise TypeError(f'link must be text, such as "?N=32", not {link!r:.40}')
         if example and "problem" in settings:
             raise ValueError("give either example or problem, not both")
         preset = example.name if example else ""
@@ -132,7 +144,8 @@ class Explorer(View, HasResults):
     def solution(self) -> ContourSolution:
         """The sum on show, as `mpoint.solve` gives it. It warns of a wrong limit.
 
-        Where there is none, reading it raises a ValueError, and its watchers get None.
+        Where there is none, reading it raises a ValueError. A move there gives its
+        watchers None.
 
         Examples
         --------

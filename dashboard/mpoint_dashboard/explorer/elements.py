@@ -48,15 +48,25 @@ def _empty(plot: Plot, key: str, x: str, y: str, theme: Theme) -> hv.Element:
         vdims=dimensions[plain.ndims :],
         group=_group(key, layer),
     )
-    empty = styled(
-        empty, layer, theme, partial(hooks.keep_depth, [*plot.layers].index(key))
-    )
-    if tooltips := layer.options.get("hover_tooltips"):
-        of_axes = {"@x": (plot.dimensions[0], f"@{{{x}}}")}
-        tooltips = [of_axes.get(field, (words, field)) for words, field in tooltips]
-        tooltips = [(words, f"@{{{y}}}" if f == "@y" else f) for words, f in tooltips]
-        empty.opts(hover_tooltips=tooltips, backend="bokeh")
+    its_hooks: list[Any] = [partial(hooks.keep_depth, [*plot.layers].index(key))]
+    if "weight" in others:
+        its_hooks.append(hooks.show_filled)
+    empty = styled(empty, layer, theme, *its_hooks)
+    if "hover_tooltips" in layer.options:
+        empty.opts(hover_tooltips=_tooltips(plot, layer, x, y), backend="bokeh")
     return empty.opts(**_for_matplotlib(layer, theme), backend="matplotlib")
+
+
+def _tooltips(plot: Plot, layer: Layer, x: str, y: str) -> list[tuple[str, str]]:
+    """The layer's own, for columns with the names x and y."""
+    tooltips = []
+    for words, field in layer.options["hover_tooltips"]:
+        if field == "@x":  # the page's words may be those of a logarithm
+            words, field = plot.dimensions[0], f"@{{{x}}}"
+        elif field == "@y":
+            field = f"@{{{y}}}"
+        tooltips.append((words, field))
+    return tooltips
 
 
 def _group(key: str, layer: Layer) -> str:
@@ -100,7 +110,8 @@ def _needed_labels(plot: Plot, layer: Layer, columns: Columns, frame: Frame) -> 
     is_needed = ((x - left) * (x - right) <= 0) & ((y - bottom) * (y - top) <= 0)
     if layer.optional:
         legend = [each.element.label for each in plot.layers.values()]
-        is_needed &= [" ".join(text.split()) not in legend for text in columns["text"]]
+        names = [" ".join(text.split()) for text in columns["text"]]
+        is_needed &= [not any(entry.startswith(n) for entry in legend) for n in names]
     return {name: np.asarray(each)[is_needed] for name, each in columns.items()}
 
 
@@ -110,9 +121,8 @@ def _needed_labels(plot: Plot, layer: Layer, columns: Columns, frame: Frame) -> 
 def _for_matplotlib(layer: Layer, theme: Theme) -> dict[str, Any]:
     options = theme.resolve(layer.options)
     if isinstance(layer.element, hv.Image):
-        stretched = {
-            "image.aspect": "auto"
-        }  # or a colour bar is placed for square pixels
+        # Or a colour bar is placed as if the pixels were square.
+        stretched = {"image.aspect": "auto"}
         alpha = options.get("alpha", 1)
         return {"cmap": options["cmap"], "alpha": alpha, "fig_rcparams": stretched}
     if isinstance(layer.element, hv.Labels):
@@ -127,11 +137,11 @@ def _for_matplotlib(layer: Layer, theme: Theme) -> dict[str, Any]:
     }
     if not isinstance(layer.element, hv.Polygons | hv.Points):
         return common | {"color": line, "linestyle": look.dashes}
-    common["hooks"] = [partial(_colour_each, layer, theme)]
-    if isinstance(layer.element, hv.Polygons):
+    is_area = isinstance(layer.element, hv.Polygons)
+    if is_area or {"color", "weight"} & {each.name for each in layer.element.vdims}:
+        common["hooks"] = [partial(_colour_each, layer, theme)]
+    if is_area:
         return common
-    if not {"color", "weight"} & {each.name for each in layer.element.vdims}:
-        del common["hooks"]
     common |= {"marker": look.marker, "s": look.size**2}
     if look.marker.is_filled():
         return common | {"color": fill, "edgecolor": line}
@@ -139,7 +149,7 @@ def _for_matplotlib(layer: Layer, theme: Theme) -> dict[str, Any]:
 
 
 def _colour_each(layer: Layer, theme: Theme, drawn: Any, shown: hv.Element) -> None:
-    """A hook, for markers or areas with colours or opacities of their own."""
+    """A hook, for markers with colours of their own, and for areas, which ignore options."""
     is_area = isinstance(shown, hv.Polygons)
     columns = {
         each.name: shown.dimension_values(each, expanded=not is_area)

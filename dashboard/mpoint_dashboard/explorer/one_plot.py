@@ -168,7 +168,7 @@ class PlotView(View):
         return _live(other) + _live(self)
 
     def __getattr__(self, name: str) -> Any:
-        if name in ("opts", "options", "redim", "relabel"):
+        if name in ("opts", "options", "redim", "relabel", "traverse"):
             raise AttributeError(
                 f"{name} is HoloViews': write .to_holoviews(live=True).{name}"
             )

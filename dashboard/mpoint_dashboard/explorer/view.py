@@ -38,7 +38,7 @@ class View(Layoutable, pn.viewable.Viewer):
         self, model: Model, comparison: Comparison, only_plot: str = "", **layout: Any
     ):
         title = plots.ALL[only_plot].short_title if only_plot else "mpoint"
-        super().__init__(name=title, **layout)  # a tab or an accordion shows the name
+        super().__init__(**{"name": title} | layout)  # a tab shows the name
         self._model = model
         self._comparison = comparison
         self._only_plot = only_plot
@@ -168,7 +168,7 @@ class View(Layoutable, pn.viewable.Viewer):
         changeable = [
             name for name, each in self.param.objects().items() if not each.constant
         ]
-        values = {name: getattr(self, name) for name in changeable}
+        values = {name: getattr(self, name) for name in ["name", *changeable]}
         own = {name: each for name, each in vars(self).items() if name[0] != "_"}
         return type(self), self.model, self._comparison, self._only_plot, values, own
 

@@ -7,8 +7,10 @@ a subclass that has the example's settings.
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import lru_cache
+from numbers import Integral
 from typing import Any
 
+import numpy as np
 import param
 from param.parameterized import Watcher, batch_call_watchers
 
@@ -97,6 +99,9 @@ class Values(AllSettings):
         """The value as it is stored. param's own kinds are left to param to check."""
         is_menu = name in ("preset", "operator")  # which each model has for itself
         parameter = (self if is_menu else type(self)).param[name]
+        is_flag = isinstance(value, Integral | np.bool_) and value in (0, 1)
+        if is_flag and isinstance(parameter, param.Boolean):  # as a link writes it
+            return bool(value)
         if not hasattr(parameter, "clean"):
             return value
         try:

@@ -129,6 +129,27 @@ def test_a_layer_that_comes_later_keeps_its_depth():
     assert figure.renderers[-1] is mine
 
 
+def ticks(figure):
+    return [(getattr(axis.ticker, "ticks", None), dict(axis.major_label_overrides)) for axis in figure.axis]
+
+
+@pytest.mark.parametrize("name", ["spacetime", "profile", "cycles"])
+def test_nothing_stays_of_the_example_before(name):
+    app = Explorer()
+    (figure,) = figures(app.plot(name).to_holoviews(live=True))
+    for preset in ("doses", "seasons", "deblur", "seasons", "example1"):
+        app.model.preset = preset
+        (fresh,) = figures(Explorer(preset=preset).plot(name).to_holoviews(live=True))
+        assert ticks(figure) == ticks(fresh)
+        assert window(figure) == pytest.approx(window(fresh))
+
+
+def test_the_legend_shows_a_filled_node():
+    (figure,) = figures(Explorer().plot("zplane").to_holoviews(live=True))
+    (item,) = (each for each in figure.legend.items if each.label.value == "quadrature nodes")
+    assert item.renderers[0].data_source.data["weight"][item.index] == 1
+
+
 def test_a_compared_function_comes_and_goes():
     app = Explorer()
     (figure,) = figures(app.plot("profile").to_holoviews(live=True))

@@ -8,6 +8,7 @@ import sys
 import warnings
 
 import holoviews as hv
+import numpy as np
 import panel as pn
 import param
 import pytest
@@ -16,6 +17,7 @@ from own_examples.pipe import Pipe
 
 import mpoint
 from mpoint_dashboard import Example, Explorer
+from mpoint_dashboard.model import PRESETS
 from mpoint_dashboard.plots.shared import Theme
 
 COPIES = {"copy": copy.copy, "deepcopy": copy.deepcopy, "pickle": lambda each: pickle.loads(pickle.dumps(each))}
@@ -122,6 +124,17 @@ def test_a_pickle_opens_in_another_process(request):
     folder = request.config.rootpath / "tests"
     done = subprocess.run([sys.executable, "-c", code], input=pickle.dumps(app), capture_output=True, cwd=folder)
     assert done.stdout.decode().strip() == app.link, done.stderr
+
+
+@pytest.mark.filterwarnings("ignore::mpoint.ContourWarning")
+@pytest.mark.parametrize("preset", PRESETS)
+def test_our_examples_solutions_can_be_pickled(preset):
+    u = Explorer(preset=preset, N=8).solution
+    assert repr(COPIES["pickle"](u)) == repr(u)
+
+
+def test_a_switch_takes_the_numbers_of_a_link():
+    assert Explorer(residues=1, parts=np.True_, tied=0).link == Explorer(residues=True, parts=True).link
 
 
 def test_a_lambda_can_be_copied_and_a_pickle_says_what_to_do():

@@ -88,6 +88,16 @@ def test_a_watcher_may_apply_the_remedy():
     assert levels[-1] == app.verdict.level == "good"
 
 
+def test_a_watcher_that_fails_is_named_and_holds_up_no_plot(caplog):
+    app = Explorer()
+    app.param.watch(lambda _: 1 / 0, "verdict")
+    page = Page(app.model)
+    app.model.N = 8
+    assert len(page.layer("zplane.nodes")["x"]) == 17
+    assert "ZeroDivisionError" in page.parts["html.notice"]
+    assert "1 / 0" in caplog.text
+
+
 def test_a_result_cannot_be_set():
     app = Explorer()
     with pytest.raises(AttributeError, match="verdict"):

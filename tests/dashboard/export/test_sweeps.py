@@ -15,6 +15,7 @@ from mpoint_dashboard.export.figures import artists, layout, sweep
 from mpoint_dashboard.plots.shared import Theme
 
 PRESETS = {"tradeoff": "deblur", "cycles": "doses", "lag": "seasons"}
+pytestmark = pytest.mark.filterwarnings("ignore:.*is the same for every value")
 
 
 def frames(name, values, **settings):
@@ -97,6 +98,11 @@ def test_a_value_with_nothing_to_draw_keeps_the_axes_and_says_why():
     none, some = frames("chain", {"t": [0, 0.3]}, path="talbot")
     assert (none.data, none.window) == ({}, some.window)
     assert "t > 0" in none.note
+
+
+def test_a_setting_with_no_effect_gets_a_warning():
+    with pytest.warns(UserWarning, match="“error” is the same for every value"):
+        frames("error", {"h": [0.1, 0.5]})
 
 
 def test_only_a_long_sweep_shows_its_progress(capsys, monkeypatch):

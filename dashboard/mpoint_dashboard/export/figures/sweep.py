@@ -1,12 +1,14 @@
 """A sweep: the frames of one plot while some settings run through given values."""
 
 import copy
+import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 from typing import Any, TypeVar
 
+import numpy as np
 from tqdm import tqdm
 
 from mpoint_dashboard import plots, views
@@ -43,6 +45,9 @@ def frames(model: Model, name: str, sweep: Sweep) -> list[Frame]:
             found.append(views.frame_in_focus(name, s, views.NO_HANDLES))
         except ValueError as error:
             raise ValueError(f"sweep: with {caption}, {error}") from None
+    if len(set(states)) > 1 and all(_looks_same(found[0], each) for each in found):
+        message = f"the plot “{name}” is the same for every value of this sweep"
+        warnings.warn(message, stacklevel=4)
     held = _with_still_axes(name, states, found)
     return [
         replace(frame, title=f"{frame.title}  ·  {caption}")
@@ -52,6 +57,14 @@ def frames(model: Model, name: str, sweep: Sweep) -> list[Frame]:
 
 def with_progress(items: Sequence[T], doing: str) -> Iterable[T]:
     return tqdm(items, doing, unit=" frames", delay=PATIENCE)
+
+
+def _looks_same(one: Frame, other: Frame) -> bool:
+    try:
+        np.testing.assert_equal((one.note, one.data), (other.note, other.data))
+    except AssertionError:
+        return False
+    return True
 
 
 def _checked(sweep: Sweep, s: Settings) -> dict[str, list[Any]]:
