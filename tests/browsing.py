@@ -175,7 +175,14 @@ class Visit:
             }}"""
         )
 
+    def unfold(self, selector):
+        """Press the button behind which such a control waits, if it does."""
+        folded = self.page.locator(".group", has=self.page.locator(selector))
+        for button in folded.locator('.fold[aria-expanded="false"]:visible').all():
+            button.click()
+
     def slider(self, key):
+        self.unfold(f'[data-set="{key}"]')
         return self.page.locator(f'[type=range][data-set="{key}"]:visible').first
 
     def thumb(self, key, fraction=None):
@@ -213,6 +220,7 @@ class Visit:
         session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
     def box(self, key):
+        self.unfold(f'[data-set="{key}"]')
         return self.page.locator(f':is(.number, textarea)[data-set="{key}"]:visible').first
 
     def type(self, key, text):
@@ -226,6 +234,7 @@ class Visit:
         self.button(label).click()
 
     def choose(self, words):
+        self.unfold(f'option:has-text("{words}")')
         options = self.page.locator("option", has_text=words)
         self.page.locator("select:visible").filter(has=options).first.select_option(label=words)
 

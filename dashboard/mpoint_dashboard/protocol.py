@@ -17,6 +17,7 @@ from typing import Any, NamedTuple, NotRequired, TypedDict, TypeVar, dataclass_t
 #:
 #:     html.REGION       the contents of the element with data-region="REGION"
 #:     class.NAME        not empty while the page has this CSS class
+#:     fold.REGION       when this changes and is not empty, the folded region opens
 #:     figure.PLOT       the Bokeh figure that HoloViews drew, with no data
 #:     layer.PLOT.LAYER  the arrays of one layer
 #:     axes.PLOT         the window, the ticks and the axes' labels

@@ -38,10 +38,13 @@ def on_profile(function: OwnFunction, s: Settings, frame: Frame) -> Frame:
         values = values[places]
     u = values.real.clip(-HUGE, HUGE)
     if grid.form(s) == "components":  # the axis is t
-        layers = {"own": xy(s.t, u)}
+        layers = {"own": xy(s.t, u, value=u)}
     else:
         stride = math.ceil(len(x) / MOST_MARKS)
-        layers = {"own": xy(x[::stride], u[::stride]), "own_line": xy(x, u)}
+        layers = {
+            "own": xy(x[::stride], u[::stride], value=u[::stride]),
+            "own_line": xy(x, u),
+        }
 
     left, right, bottom, top = frame.window
     lowest, highest = heights(np.append(u, [bottom, top]))

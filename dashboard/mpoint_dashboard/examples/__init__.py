@@ -26,7 +26,7 @@ from mpoint_dashboard.examples.origin import blaming, cause_of, where
 from mpoint_dashboard.examples.picture import Picture
 from mpoint_dashboard.examples.ring import Ring
 from mpoint_dashboard.examples.rod import Rod
-from mpoint_dashboard.examples.tex import condition_terms, term
+from mpoint_dashboard.examples.tex import condition_terms, symbol_terms, term
 
 __all__ = [
     "OURS",
@@ -45,6 +45,7 @@ __all__ = [
     "load",
     "overridden",
     "problem_of",
+    "symbol_terms",
     "term",
     "where",
     "why_unfit",

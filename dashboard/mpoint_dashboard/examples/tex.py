@@ -16,3 +16,12 @@ def condition_terms(B: Condition) -> list[str]:
     """The terms of  u(0) + Σ αₖ u(tₖ)."""
     later = [term(alpha, f"u({tex_number(time)})") for time, alpha in B.points]
     return ["u(0)", *later]
+
+
+def symbol_terms(B: Condition) -> list[str]:
+    """The terms of  B(z)  that follow its 1."""
+    rates = ("" if time == 1 else tex_number(time) for time in B.times)
+    return [
+        term(alpha, f"e^{{-{rate}z}}")
+        for alpha, rate in zip(B.alphas, rates, strict=True)
+    ]

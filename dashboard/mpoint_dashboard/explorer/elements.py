@@ -109,9 +109,10 @@ def _needed_labels(plot: Plot, layer: Layer, columns: Columns, frame: Frame) -> 
     x, y = np.asarray(columns["x"]), np.asarray(columns["y"])
     is_needed = ((x - left) * (x - right) <= 0) & ((y - bottom) * (y - top) <= 0)
     if layer.optional:
-        legend = [each.element.label for each in plot.layers.values()]
-        names = [" ".join(text.split()) for text in columns["text"]]
-        is_needed &= [not any(entry.startswith(n) for entry in legend) for n in names]
+        legend = {each.element.label for each in plot.layers.values()} - {""}
+        words = [" ".join(text.split()) for text in columns["text"]]
+        owners = [plot.layers[key].element.label for key in columns.get("of", ())]
+        is_needed &= [name not in legend for name in owners or words]
     return {name: np.asarray(each)[is_needed] for name, each in columns.items()}
 
 

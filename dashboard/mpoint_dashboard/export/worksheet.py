@@ -78,7 +78,7 @@ def _screen(step: Step, revealed: bool, before: Screen | None = None) -> Screen:
     s = slide.settings.but(revealed=revealed, theme="light", projector=False)
     focus = lesson_views.focus(s, step)
     keys = [key for key in slide.controls if has_control(s, key)]
-    status = [Markup(part) for part in views.status(s, focus.above).values() if part]
+    status = [Markup(part) for part in views.status(s, focus).values() if part]
     pictures = [_picture(s, name, focus) for name in views.shown_plots(s, focus)]
     if before:
         status = [each for each in status if each not in before.status]

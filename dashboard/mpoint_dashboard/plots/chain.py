@@ -323,12 +323,14 @@ PLOT = Plot(
         "path": Layer(
             hv.Curve([], label="path"),
             "The shaded side is inside it.",
+            thing="contour",
             color="contour",
             line_width=1.5,
         ),
         "eigenvalues": Layer(
             hv.Points([], label="eigenvalues"),
             "The decay rates of A's modes.",
+            thing="eigenvalue",
             color="eigenvalue",
             marker="diamond",
             size=12,
@@ -338,6 +340,8 @@ PLOT = Plot(
             hv.Points([], vdims=["color", "x1", "y1", "term"], label="nodes"),
             "Each gives the arrow of its colour. "
             "Point at either, and the other lights up.",
+            named_by="labels",
+            thing="nodes",
             decimated=True,
             counted=True,
             color="color",
@@ -348,6 +352,8 @@ PLOT = Plot(
         "pole": Layer(
             hv.Points([], label="the pole"),
             "The one eigenvalue that this sum is for. In a ring, it can be dragged.",
+            named_by="labels",
+            thing="pole",
             color="eigenvalue",
             marker="diamond",
             size=22,

@@ -265,6 +265,7 @@ PLOT = Plot(
         "current": Layer(
             hv.Points([], vdims="N"),
             of="measured",
+            thing="nodes",
             color="contour",
             size=14,
             hover_tooltips=_HOVER,

@@ -21,6 +21,7 @@ from mpoint_dashboard.plots.shared import (
     heights,
     joined,
     labels,
+    names_of,
     number,
     own_layers,
     xy,
@@ -30,6 +31,11 @@ from mpoint_dashboard.results.appearance import appearance
 from mpoint_dashboard.results.judgement import ROUGH, judgement
 from mpoint_dashboard.results.verdict import solution_note
 from mpoint_dashboard.settings import RESULT, Settings, cached_on
+
+# Where a profile's name may stand: how far along it, and on which side.
+MIDDLE = ((0.5, "bottom_center"), (0.5, "top_center"))
+ABOVE = ((0.76, "bottom_left"), (0.24, "bottom_right"))
+BELOW = ((0.3, "top_left"), (0.7, "top_right"))
 
 
 @cached_on(*RESULT, "tied")
@@ -69,7 +75,8 @@ def _over_x(s: Settings) -> Frame:
     if over_time is not None:
         # With room for all times, a drag of t moves the curve and not the axis.
         in_view += [over_time.min(axis=0), over_time.max(axis=0)]
-        data["faint"] = _line(s, over_time[0]) if s.t and not s.tied else {}
+        if not s.tied:
+            data |= _tied_by_the_condition(s, over_time[0], sums.at_t)
     if true is not None:
         data |= _largest_error(s, sums.at_t, true)
     if s.tied:
@@ -82,12 +89,15 @@ def _over_x(s: Settings) -> Frame:
         )
 
     places, x = grid.drawn_places(s)
-    bottom, top = heights(np.real(in_view)[:, places])
+    values = np.real(in_view)[:, places]
+    bottom, top = heights(values)
     left, right, ticks = _x_axis(s, x)
     return Frame(
         data,
         window=(left, right, bottom, top),
         ticks=(ticks, {}),
+        squeeze=None if s.tied else extent.squeeze(s),
+        spans=((values.min(), values.max()),),
         axis_labels=grid.axis_labels(s),
         note=note,
         words=_words(s, sums.at_t, true),
@@ -112,7 +122,8 @@ def _x_axis(s: Settings, x: Array) -> tuple[float, float, dict[float, str]]:
 
 def _line(s: Settings, values: Array) -> Columns:
     places, x = grid.drawn_places(s)
-    return xy(x, values[places].real)
+    u = values[places].real
+    return xy(x, u, value=u)  # for the tooltip, as the axis may be squeezed
 
 
 def _label(s: Settings, values: Array, share: float, text: str, anchor: str) -> Label:
@@ -120,6 +131,30 @@ def _label(s: Settings, values: Array, share: float, text: str, anchor: str) -> 
     places, x = grid.drawn_places(s)
     k = int(share * (len(x) - 1))
     return x[k] + 1j * values[places[k]].real, text, anchor
+
+
+def _tied_by_the_condition(s: Settings, start: Array, now: Array) -> dict[str, Columns]:
+    """The exact profiles at 0 and at the times tₖ, with their names and that of the sum."""
+    _, times = example_of(s)._points(s)
+    later = extent.at_points(s)
+    places, x = grid.drawn_places(s)
+    lines = curves(*(xy(x[::2], each[places][::2]) for each in later))
+    named = [("computed", f"computed u({s.t:.3g})", now, MIDDLE)]
+    if s.t:
+        named.append(("faint", "start u(0)", start, MIDDLE))
+    for time, u in zip(times, later, strict=True):
+        away_from_the_sum = ABOVE if u.mean() > now.real.mean() else BELOW
+        named.append(("later", f"u({time:.3g})", u, away_from_the_sum))
+    names = [
+        (owner, _label(s, u, share, text, anchor))
+        for owner, text, u, choices in named
+        for share, anchor in choices
+    ]
+    return {
+        "faint": _line(s, start) if s.t else {},
+        "later": lines | {"k": np.arange(len(times))},
+        "names": names_of(names),
+    }
 
 
 def _largest_error(s: Settings, computed: Array, true: Array) -> dict[str, Columns]:
@@ -164,9 +199,9 @@ def _words(s: Settings, computed: Array, true: Array | None) -> dict[str, str]:
 
 def _curve(label: str, meaning: str, **options: Any) -> Layer:
     return Layer(
-        hv.Curve([], label=label),
+        hv.Curve([], "x", ["y", "value"], label=label),
         meaning,
-        hover_tooltips=[("x", "@x"), (label, "@y")],
+        hover_tooltips=[("x", "@x"), (label, "@value")],
         **options,
     )
 
@@ -183,9 +218,16 @@ PLOT = Plot(
         "faint": _curve(
             "exact start",
             "The true u(0), to compare with.",
-            color="contour",
+            thing="start",
+            color="muted",
+            line_width=1.5,
+        ),
+        "later": Layer(
+            hv.Path([], label="exact u(tₖ)"),
+            "The later profiles that the condition ties to the start.",
+            thing="point",
+            color="muted",
             line_width=1,
-            line_alpha=0.75,
         ),
         "u0": _curve(
             "data u₀",
@@ -210,6 +252,7 @@ PLOT = Plot(
         "computed": _curve(
             "computed u(t)",
             "What the sum gives. It should cover the exact solution.",
+            thing="solution",
             color="contour",
             line_width=4,
         ),
@@ -227,7 +270,7 @@ PLOT = Plot(
             color="zero",
             line_width=3,
         ),
-        **own_layers("x", "your function"),
+        **own_layers("x", "your function", "value"),
         "names": NAMES,
     },
     frame,

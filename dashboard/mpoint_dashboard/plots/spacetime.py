@@ -49,9 +49,11 @@ def frame(s: Settings) -> Frame:
         span = (-0.5, count - 0.5)
         if count <= grid.MOST_NAMED:
             y_ticks = dict(enumerate(grid.component_names(s)))
+    _, times = example._points(s)
     data = {
         "values": values,
-        "points": curves(*(xy(time, span) for time in build.condition(s).times)),
+        "points": curves(*(xy(time, span) for time in times))
+        | {"k": np.arange(len(times))},
         "now": xy(s.t, span),
     }
     shades = f"from {number(sums.min())} to {number(sums.max())}"
@@ -92,6 +94,7 @@ PLOT = Plot(
         "points": Layer(
             hv.Path([], label="times tₖ"),
             "The times that the condition ties to t = 0.",
+            thing="point",
             color="spectral",
             line_width=2,
             line_dash="dashed",
@@ -99,6 +102,7 @@ PLOT = Plot(
         "now": Layer(
             hv.Curve([], label="time t"),
             "The time that the other plots show.",
+            thing="solution",
             color="contour",
             line_width=2,
         ),

@@ -3,16 +3,20 @@
 import holoviews as hv
 import numpy as np
 
+from mpoint.arrays import Array
+from mpoint_dashboard.plots import zplane
 from mpoint_dashboard.plots.shared import (
     LABELS,
     NAMES,
     Columns,
     Frame,
+    Label,
     Layer,
     Plot,
     curves,
     joined,
     labels,
+    names_of,
     number,
     plane,
     planes,
@@ -22,6 +26,7 @@ from mpoint_dashboard.results import build, theory
 from mpoint_dashboard.settings import RESULT, Settings, cached_on
 
 HALF_WIDTH = 5.0  # of the window, in ξ
+WIDE = 0.9  # a strip that has room for words
 HEIGHT = 2.5
 FAR = 60.0  # lines that have no end are drawn this far, for a user who zooms out
 
@@ -39,12 +44,13 @@ def frame(s: Settings) -> Frame:
     xi, node_columns = planes.nodes(s)
     eigenvalues, in_data = planes.eigenvalues(s)
     eigenvalues_xi, source = theory.preimages(contour, eigenvalues)
-    zeros_xi, _ = theory.preimages(contour, theory.zeros(s))
+    zeros_xi, which_zero = theory.preimages(contour, theory.zeros(s))
 
     # The window moves in quarters, so that a drag moves the strip and not the axes.
     top = 0.25 * np.ceil(4 * contour.theta + 0.8)
     bottom = top - HEIGHT
     edge = contour.d1 / 2
+    names = _names(eigenvalues_xi, zeros_xi, complex(contour.xi(0)))
     data = {
         "strip": curves(
             xy([-FAR, FAR, FAR, -FAR, -FAR], [edge, edge, -edge, -edge, edge])
@@ -53,10 +59,10 @@ def frame(s: Settings) -> Frame:
         "spectral": xy([-FAR, FAR], edge),
         "contour": xy([-FAR, FAR], 0),
         "nodes": xy(xi, 0, **node_columns),
-        "eigenvalues": plane(eigenvalues_xi, weight=in_data[source]),
-        "zeros": plane(zeros_xi),
+        "eigenvalues": plane(eigenvalues_xi, weight=in_data[source], k=source),
+        "zeros": plane(zeros_xi, k=which_zero),
         "origin": plane(contour.xi(0)),
-        **_dimensions(contour.d1, free, h, s.N, bottom),
+        **_dimensions(s, free, h, bottom, names),
     }
     note = f"claimed width d₁ = {contour.d1:.3g}; free of poles {free:.3g}"
     if s.residues and zeros_xi.size:
@@ -78,36 +84,63 @@ def frame(s: Settings) -> Frame:
 
 
 def _dimensions(
-    d1: float, free: float, h: float, N: int, bottom: float
+    s: Settings, free: float, h: float, bottom: float, names: list[tuple[str, Label]]
 ) -> dict[str, Columns]:
-    """The layers that measure both widths and the step, labelled at the bottom."""
-    right = 0.93 * HALF_WIDTH
-    left = -right
-    row = 1j * (bottom + 0.17)
-    # The step is measured left of the middle, which leaves the middle to its label.
-    node = -h * np.clip(round(0.9 / h), 1, N)
+    """The layers that measure both widths and the step, and all names."""
+    d1 = build.contour(s).d1
+    left = max(zplane.measuring_place(s), 1.5 - HALF_WIDTH)
+    right = 0.96 * HALF_WIDTH
+    # The words stand in the strip if it has room, and else in a row at the bottom.
+    row = -0.32j if d1 > WIDE else 1j * (bottom + 0.2)
+    upper_row = -row if d1 > WIDE else row
+    node = h * np.clip(round(1.1 / h), 1, s.N)
     lines = curves(
-        dimension_line(left - 0.5j * d1, left + 0.5j * d1, 0.1),
-        dimension_line(right - 0.5j * free, right + 0.5j * free, 0.1),
-        dimension_line(node + row, node + h + row, 0.06j),
+        dimension_line(right - 0.5j * free, right + 0.5j * free, 0.06),
+        dimension_line(node - h + row, node + row, 0.08j),
     )
-    leaders = curves(*(plane([x, x + row]) for x in (left, right, node, node + h)))
+    ends = (left + upper_row, right + upper_row, node - h + row, node + row)
+    leaders = curves(*(plane([end.real, end]) for end in ends))
+    free_name = (right + upper_row, f"free of poles: {free:.3g}", "center_right")
+    width = dimension_line(left - 0.5j * d1, left + 0.5j * d1, 0.06)
     return {
-        "dimensions": lines | {"of": ["strip", "free", "nodes"]},
+        "width": curves(width) | {"of": ["strip"]},
+        "dimensions": lines | {"of": ["free", "nodes"]},
         "leaders": leaders | {"of": ["strip", "free", "nodes", "nodes"]},
         "labels": labels(
-            (left + row, f"d₁ = {d1:.3g}", "center_left"),
-            (right + row, f"free {free:.2g}", "center_right"),
-            of=("strip", "free"),
+            (left + upper_row, f"width d₁ = {d1:.3g}", "center_right"),
+            (node + row, f"step h = {h:.3g}", "center_left"),
+            of=("strip", "nodes"),
         ),
-        "names": labels((node + h + row, f"h = {h:.3g}", "center_left"), of=["nodes"]),
+        "names": names_of([*names, ("free", free_name)]),
     }
+
+
+def _names(
+    eigenvalues: Array, zeros: Array, origin: complex
+) -> list[tuple[str, Label]]:
+    """Each kind of pole is named beside the one that is nearest to the middle."""
+    names = [("origin", (origin, " pole at 0", "top_left"))]
+    for layer, poles, text in (
+        ("eigenvalues", eigenvalues, "eigenvalues"),
+        ("zeros", zeros, "zeros of B"),
+    ):
+        left = poles[poles.real < 0.01]
+        if left.size:
+            place = left[left.real.argmax()]
+            names.append((layer, (place, f" {text}", "center_left")))
+            names.append(
+                (
+                    layer,
+                    (place, text, "top_center" if place.imag < 0 else "bottom_center"),
+                )
+            )
+    return names
 
 
 PLOT = Plot(
     "strip",
     "Strip",
-    "The path, straightened",
+    "The same strip, straightened",
     {
         "strip": planes.STRIP,
         "ghost": Layer(
@@ -126,6 +159,7 @@ PLOT = Plot(
         ),
         "spectral": planes.SPECTRAL,
         "contour": planes.CONTOUR,
+        "width": planes.WIDTH,
         "leaders": Layer(hv.Path([]), color="ghost", line_width=0.8),
         "dimensions": Layer(hv.Path([]), color="ink", line_width=1.4),
         **planes.markers("ξ"),

@@ -92,6 +92,7 @@ PLOT = Plot(
         "kept": Layer(
             hv.Points([], vdims="k", label="in the sum"),
             "The terms k = −N, …, N.",
+            thing="nodes",
             color="contour",
             **_DOTS,
         ),

@@ -30,6 +30,7 @@ from mpoint_dashboard.plots.shared import (
     handles,
     joined,
     labels,
+    names_of,
     number,
     plane,
     planes,
@@ -130,13 +131,14 @@ def _vertex_view(s: Settings, width: float) -> Frame:
     lines = shapes(s, build.contour(s), far=100 * width)
     nodes = _nodes(s)
     data = _layers(s, lines, nodes, position=lambda z: z) | _handles(s, width)
-    names = {} if _shows_textbook(s) else _names(lines, nodes.z, width)
-    data["names"] = labels(*names.values(), of=list(names))
+    data["width"] = curves(plane(across_the_strip(s))) | {"of": ["strip"]}
+    names = [] if _shows_textbook(s) else _names(s, lines, nodes.z, width)
     note = ""
     if s.backdrop != "none":
-        del data["sector"], data["strip"]  # they would tint the picture
+        del data["sector"], data["strip"], data["width"]  # they would tint the picture
         picture, note = backdrop(s, width)
         data |= picture
+    data["names"] = names_of([name for name in names if name[0] in data])
     left = -0.3 if _shows_textbook(s) else -0.15
     return Frame(
         data,
@@ -145,7 +147,6 @@ def _vertex_view(s: Settings, width: float) -> Frame:
         note=joined(note, planes.outline_note(s)),
         clim=(0, 255),
         equal_aspect=True,
-        on_request={"names": _names_for_lessons(s, names)},
         words=_words(s) | {s.backdrop: f"Behind it all is a picture: {note}"},
         relations=_relations(s),
         to_complex=complex,
@@ -192,14 +193,17 @@ def _layers(
 ) -> dict[str, Columns]:
     """The layers of both views. `position` says where a point z is drawn."""
     eigenvalues, in_data = planes.eigenvalues(s)
+    zeros = theory.zeros(s)
     data = {
         "sector": curves(plane(position(lines.sector))),
         "strip": curves(plane(position(lines.strip))),
         "spectral": plane(position(lines.spectral)),
         "contour": plane(position(lines.path)),
         "nodes": plane(position(nodes.z), **nodes.columns),
-        "eigenvalues": plane(position(eigenvalues), weight=in_data),
-        "zeros": plane(position(theory.zeros(s))),
+        "eigenvalues": plane(
+            position(eigenvalues), weight=in_data, k=np.arange(eigenvalues.size)
+        ),
+        "zeros": plane(position(zeros), k=np.arange(zeros.size)),
         "origin": plane(0j),
     }
     if _shows_textbook(s):
@@ -208,47 +212,82 @@ def _layers(
     return data
 
 
+def measuring_place(s: Settings) -> float:
+    """Re ξ of the line that measures d₁, here and in the straightened strip."""
+    return -math.acosh(max(0.45 * extent(s) / build.contour(s).R, 1.05))
+
+
+def across_the_strip(s: Settings) -> Array:
+    """That line, from the spectral hyperbola to the outer edge. The map bends it."""
+    contour = build.contour(s)
+    return contour.z(measuring_place(s) + 0.5j * contour.d1 * np.linspace(1, -1, 15))
+
+
 def _handles(s: Settings, width: float) -> dict[str, Columns]:
-    """The rings that can be dragged, and their names."""
-    on_sector_edge = s.rho0 + 0.45 * width * np.exp(1j * s.phi)
-    below_rho1 = s.rho1 - 0.2j * width  # on the axis it would seem to be the pole at 0
-    # Near 0, the pole and the nodes would cover the name, so the ring stands above.
-    at_rho0 = s.rho0 + (0.2j * width if s.rho0 < 0.1 * width else 0)
+    """The rings that can be dragged, and their names. They stand clear of the vertices."""
+    direction = np.exp(1j * s.phi)
+    to_edge = min(
+        (0.92 * width - s.rho0) / direction.real,
+        0.5 * width / max(direction.imag, 0.01),
+    )
+    on_sector_edge = s.rho0 + max(to_edge, 0.15 * width) * direction
+    under_rho0 = s.rho0 - 0.54j * width
+    above_rho1 = s.rho1 + 0.54j * width
     rings = [
-        Handle("ρ₁", below_rho1, sideways="rho1"),
-        Handle("ρ₀", at_rho0, sideways="rho0"),
+        Handle("ρ₁", above_rho1, sideways="rho1"),
+        Handle("ρ₀", under_rho0, sideways="rho0", also_at=0),
         Handle("φ", on_sector_edge, up_and_down="phi"),
     ]
     names = [(ring.position, ring.name, "center_center") for ring in rings]
-    leaders = curves(plane([s.rho1, below_rho1]), plane([s.rho0, at_rho0]))
+    leaders = curves(plane([s.rho1, above_rho1]), plane([s.rho0, under_rho0]))
     return handles(*rings) | {
         "labels": labels(*names, of=["rho1", "rho0", "phi"]),
         "leader": leaders | {"of": ["rho1", "rho0"]},
     }
 
 
-def _names(lines: Shapes, nodes: Array, width: float) -> dict[str, Label]:
-    """By layer, each curve's name, near where it leaves the window."""
-    on_path = _farthest_in_box(lines.path, 0.8 * width, 0.25 * width)
-    on_nodes = _farthest_in_box(nodes, 0.8 * width, -0.33 * width)
-    on_spectral = _farthest_in_box(lines.spectral, 1.1 * width, -0.3 * width)
-    return {
-        "contour": (on_path, "integration\nhyperbola", "bottom_right"),
-        "nodes": (on_nodes, "quadrature\nnodes", "top_right"),
-        "spectral": (on_spectral, "spectral\nhyperbola Γ₀", "top_center"),
+def _names(
+    s: Settings, lines: Shapes, nodes: Array, width: float
+) -> list[tuple[str, Label]]:
+    """Each with its layer. Where two would cover each other, the earlier one stays."""
+    high = _farthest_in_box(lines.path, 0.8 * width, 0.55 * width)
+    middle = _farthest_in_box(lines.path, 0.6 * width, 0.3 * width)
+    node = _farthest_in_box(nodes, 0.7 * width, 0.42 * width)
+    low = _farthest_in_box(lines.spectral, width, -0.36 * width)
+    outer_end = across_the_strip(s)[-1]
+    in_sector = complex(max(1.15 * width, s.rho0 + 0.2 * width))
+    spectral = "spectral\nhyperbola Γ₀"
+    places: dict[str, list[Label]] = {
+        "contour": [
+            (high, "  integration hyperbola", "center_left"),
+            (high, "  integration\n  hyperbola", "top_left"),
+            (middle.conjugate(), "integration \nhyperbola ", "center_right"),
+        ],
+        "spectral": [(low, spectral, "top_right" if s.phi < 0.7 else "bottom_left")],
+        "strip": [(outer_end, "strip,\nwidth d₁", "center_right")],
+        "nodes": [
+            (node, " nodes", "center_left"),
+            (node.conjugate(), "nodes ", "center_right"),
+        ],
+        "origin": [
+            (0j, "pole at 0 ", "center_right"),
+            (0j, "pole \nat 0 ", "center_right"),
+        ],
     }
-
-
-def _names_for_lessons(s: Settings, names: dict[str, Label]) -> Columns:
-    """A step shows few layers, so the first eigenvalue and zero have room for names."""
-    names = dict(names)
-    for layer, poles, text, anchor in (
-        ("eigenvalues", build.system(s).eigenvalues, "eigenvalue", "bottom_center"),
-        ("zeros", theory.zeros(s), "zero of B", "top_center"),
+    eigenvalues, in_data = planes.eigenvalues(s)
+    for layer, poles, text in (
+        ("eigenvalues", eigenvalues[in_data > 0], "eigenvalue"),
+        ("zeros", theory.zeros(s), "zero of B"),
     ):
         if poles.size:
-            names[layer] = (poles[np.abs(poles).argmin()], text, anchor)
-    return labels(*names.values(), of=list(names))
+            pole = poles[np.abs(poles).argmin()]
+            sides = ("top_center", "top_left", "bottom_left")
+            places[layer] = [(pole, text, side) for side in sides]
+    places["sector"] = [
+        (in_sector, "sector", "center_center"),
+        (s.rho0 + (width - s.rho0) * np.exp(-0.6j * s.phi), "sector", "center_right"),
+    ]
+    return [(layer, label) for layer, each in places.items() for label in each]
 
 
 def _farthest_in_box(z: Array, right: float, height: float) -> complex:
@@ -315,6 +354,7 @@ PLOT = Plot(
             hv.Polygons([], label="sector"),
             "The wedge with vertex ρ₀ and half-angle φ that you claim holds the "
             "eigenvalues.",
+            thing="sector",
             color="sector",
             fill_alpha=0.22,
             line_alpha=0,
@@ -324,7 +364,8 @@ PLOT = Plot(
         "spectral": planes.SPECTRAL,
         "contour": planes.CONTOUR,
         **planes.TEXTBOOK,
-        "leader": Layer(hv.Path([]), color="muted", line_width=1),
+        "width": planes.WIDTH,
+        "leader": Layer(hv.Path([]), color="ghost", line_width=1, line_dash="dotted"),
         **handle_layers("ink", is_knob=True),
         **planes.markers("z"),
         "labels": Layer(LABELS, text_color="ink"),

@@ -17,7 +17,7 @@ def status(s: Settings, focus: Focus) -> Output:
 
     def compute() -> Parts:
         shown = focus.settings_for("verdict", s)
-        parts = views.status(shown, focus.above)
+        parts = views.status(shown, focus)
         parts["stale.verdict"] = _frozen_note(focus, shown, s)
         has_reason = "verdict" in focus.above or not focus.name
         return parts | UNEXPLAINED if has_reason else parts

@@ -33,14 +33,15 @@ _NAMED_COLOUR = re.compile(r'mathcolor="([a-z]+)"')  # mathcolor="contour"
 def mathml(tex: str, display: bool = False) -> Markup:
     r"""A formula as a <math> element; with `display`, for a line of its own.
 
-    `\textcolor{contour}{…}` takes the colour that the plots give to that role.
+    `\textcolor{contour}{…}` takes the colour that the plots give to that role, and
+    lights up with it.
     """
     tree = tree_of(tex, display)
     text = tostring(tree, encoding="unicode", short_empty_elements=False)
     text = _TOKEN.sub(_styled_as_in_tex, text)
     # A minus after = is a sign, with no space after it.
     text = text.replace("<mo>=</mo><mo>−</mo>", '<mo>=</mo><mo form="prefix">−</mo>')
-    text = _NAMED_COLOUR.sub(r'style="color:var(--\1,\1)"', text)
+    text = _NAMED_COLOUR.sub(r'style="color:var(--\1,\1)" data-thing="\1"', text)
     return Markup(text)
 
 

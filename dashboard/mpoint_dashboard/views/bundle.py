@@ -79,6 +79,7 @@ BUNDLE = Bundle(
         "tips.js",
         "files.js",
         "legends.js",
+        "lights.js",
         "news.js",
         "announcer.js",
         "printing.js",

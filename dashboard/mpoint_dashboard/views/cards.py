@@ -3,6 +3,7 @@
 import json
 import zlib
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import cache, lru_cache
 
 from bokeh.embed import json_item
@@ -10,7 +11,16 @@ from markupsafe import Markup, escape
 
 from mpoint_dashboard import plots
 from mpoint_dashboard.model import OWN_WORK, Model, Settings
-from mpoint_dashboard.plots.shared import Frame, Theme, description, live_figure
+from mpoint_dashboard.plots.shared import (
+    NO_TICKS,
+    Columns,
+    Frame,
+    Plot,
+    Theme,
+    description,
+    live_figure,
+    squeezed,
+)
 from mpoint_dashboard.protocol import Parts
 from mpoint_dashboard.views.bundle import render
 from mpoint_dashboard.views.controls import control
@@ -30,7 +40,8 @@ def card(
 ) -> Parts:
     """`is_alone` if the plot is shown without the rest of the page."""
     plot = plots.ALL[name]
-    frame = frame_in_focus(name, s, focus, additions)
+    frame = squeezed(frame_in_focus(name, s, focus, additions))
+    data = frame.data | _inked_names(plot, frame, Theme(s.theme))
     options = () if name in focus.layers else plot.options
     if not s.tied:  # only links use this option; the plot "condition" shows the same
         options = tuple(key for key in options if key != "tied")
@@ -38,7 +49,7 @@ def card(
     legend = _legend(name, tuple(plot.legend_layers(frame)))
 
     parts = {
-        f"layer.{name}.{key}": packed(layer, frame.data.get(key))
+        f"layer.{name}.{key}": packed(layer, data.get(key))
         for key, layer in plot.layers.items()
     }
     return parts | {
@@ -63,12 +74,26 @@ def frame_in_focus(
     frame = plot.frame_with_ghost(s)
     for add_to in additions:
         frame = add_to(name, s, frame)
+    if focus.name:  # a lesson speaks of heights as they are
+        frame = replace(frame, squeeze=None)
     if name in focus.layers:
         # A control brings its handle. But the control "nodes" is not the layer "nodes".
         handles = set(focus.movable or ()) - set(plot.layers)
         frame = plot.only_layers(frame, {*focus.layers[name], *handles})
     controls = frame.data.get("handles", {}).get("of", ())
     return frame.without([key for key in controls if not focus.can_move(key)])
+
+
+def _inked_names(plot: Plot, frame: Frame, theme: Theme) -> dict[str, Columns]:
+    """The layers of names, each name with the colour of the layer that it belongs to."""
+    inked = {}
+    for key, layer in plot.layers.items():
+        if layer.optional and frame.has(key):
+            columns = frame.data[key]
+            owners = columns.get("of", [key] * len(columns["x"]))
+            roles = [plot.layers[each].options.get("color", "ink") for each in owners]
+            inked[key] = columns | {"ink": list(map(theme.text_colour, roles))}
+    return inked
 
 
 @cache
@@ -90,6 +115,7 @@ def _axes(frame: Frame, s: Settings) -> str:
         "ticks": [list(each.items()) for each in frame.ticks],
         "shades": list(map(float, frame.clim)),
         "equal": frame.equal_aspect,
+        "bare": frame.ticks == (NO_TICKS, NO_TICKS),
         "problem": zlib.crc32(repr(all_but_t).encode()),
     }
     return json.dumps(axes)
@@ -113,8 +139,7 @@ def _tools(name: str, keys: tuple[str, ...], s: Settings, is_alone: bool) -> Mar
 @lru_cache(maxsize=128)
 def _legend(name: str, listed: tuple[str, ...]) -> Markup:
     """A legend is HTML beside the plot, where it covers no data and can wrap."""
-    layers = [plots.ALL[name].layers[key] for key in listed]
-    return render("legend", entries=[(layer, layer.shape) for layer in layers])
+    return render("legend", layers={key: plots.ALL[name].layers[key] for key in listed})
 
 
 def _colour_key(name: str, frame: Frame, theme: Theme) -> Markup:

@@ -29,13 +29,26 @@ from mpoint_dashboard.model import (
     Settings,
     label_of,
     parameter_of,
+    query_of,
     setting_of,
 )
+from mpoint_dashboard.model.presets import preset_values
 from mpoint_dashboard.protocol import Parts
 from mpoint_dashboard.settings import preset_titles
 from mpoint_dashboard.views.bundle import render
 
 POLE_SPANS = {"circle": (0, 2), "wide": (0, 260)}  # by path, where the usual won't do
+FOLDED = ("problem", "more")  # the regions that wait behind a button
+# What a slider lights up in the plots and formulas.
+THINGS = {
+    "rho0": "spectral",
+    "phi": "sector",
+    "rho1": "strip",
+    "t": "solution",
+    **dict.fromkeys(("N", "nodes", "h"), "nodes"),
+    **dict.fromkeys(("alphas", "times"), "point"),
+    "pole": "pole",
+}
 PLAY_LABELS = {
     "t": "Play the time t",
     "N": "Build the sum node by node",
@@ -79,11 +92,14 @@ class ControlState:
 
 def groups(s: Settings) -> dict[str, list[str]]:
     """The keys of the controls that these settings call for, by their region."""
+    in_view, folded = _example_keys(s)
     return {
-        "lead": ["N", *_one_mode_keys(s), *_unrolling_keys(s)],
-        "problem": _problem_keys(s),
-        "contour": ["rho0", "phi", "rho1", "backdrop"],
-        "quadrature": _quadrature_keys(s),
+        "example": [*in_view, *_one_mode_keys(s), *_unrolling_keys(s)],
+        "contour": ["rho0", "phi", "N"],
+        "condition": _condition_keys(s),
+        "time": ["t"],
+        "problem": folded,
+        "more": ["rho1", *_quadrature_keys(s), "backdrop"],
     }
 
 
@@ -104,17 +120,25 @@ def _unrolling_keys(s: Settings) -> list[str]:
     return ["unrolled"] if "path" in _one_mode_keys(s) else ["path", "unrolled"]
 
 
-def _problem_keys(s: Settings) -> list[str]:
-    keys = [] if s.problem else ["preset"]
-    if not is_own(s):
-        keys.append("operator")
-    if not s.problem:
-        keys += s.example.parameters
-    if example_of(s)._has_points:
-        for k in range(_point_count(s)):
-            keys += [f"alphas.{k}", f"times.{k}"]
-        keys.append("points")
-    return [*keys, "t"]
+def _example_keys(s: Settings) -> tuple[list[str], list[str]]:
+    """Those in view, and those that fold away: the typed data of our own examples."""
+    if s.problem:
+        return [], []
+    own = s.example.parameters
+    if is_own(s):
+        return ["preset", *own], []
+    sliders = [key for key in own if isinstance(own[key], Real)]
+    return ["preset", *sliders], [
+        "operator",
+        *(key for key in own if key not in sliders),
+    ]
+
+
+def _condition_keys(s: Settings) -> list[str]:
+    if not example_of(s)._has_points:
+        return []
+    pairs = [(f"alphas.{k}", f"times.{k}") for k in range(_point_count(s))]
+    return [*(key for pair in pairs for key in pair), "points"]
 
 
 def _quadrature_keys(s: Settings) -> list[str]:
@@ -165,6 +189,12 @@ def span_of(s: Settings, key: str) -> tuple[float, float]:
     return min(start, value), max(end, value)
 
 
+def thing_of(key: str) -> str:
+    """Such as "point0" for "alphas.0"; empty if nothing lights up."""
+    name, _, index = key.partition(".")
+    return THINGS.get(name, "") + index
+
+
 def best_plots(key: str, s: Settings) -> str:
     """Where a slider's effect shows. A phone turns to the first that is on offer."""
     name = key.partition(".")[0]
@@ -184,7 +214,23 @@ def controls(
     for region, keys in groups(s).items():
         html = [control(s, key, state) for key in keys if key not in elsewhere]
         parts[f"html.{region}"] = "".join(html)
+        if region in FOLDED:
+            parts[f"fold.{region}"] = _changes(s, keys)
     return parts
+
+
+def _changes(s: Settings, keys: list[str]) -> str:
+    """Those of these settings that are not the example's own. New ones unfold their region."""
+    usual = preset_values(s.preset, s.example)
+    if is_own(s):
+        usual = usual | {"rho1": 0}  # as `opening` chooses
+    values = {key: getattr(s, key) for key in keys}
+    changed = {
+        key: value
+        for key, value in values.items()
+        if value != usual.get(key, setting_of(key, s.example).default)
+    }
+    return query_of(changed)
 
 
 def control(s: Settings, key: str, state: ControlState | None = None) -> Markup:
@@ -250,6 +296,7 @@ def _control(
         play=PLAY_LABELS.get(name),
         playing=is_playing,
         best_plots=shows_on,
+        thing=thing_of(key),
     )
 
 

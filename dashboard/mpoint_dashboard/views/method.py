@@ -2,7 +2,7 @@
 
 import math
 
-from mpoint_dashboard.examples import condition_terms, example_of, term
+from mpoint_dashboard.examples import condition_terms, example_of, symbol_terms
 from mpoint_dashboard.inputs.formula import tex_number
 from mpoint_dashboard.model import Settings
 from mpoint_dashboard.protocol import Parts
@@ -39,7 +39,7 @@ def method_text(s: Settings) -> Parts:
         N=s.N,
         step=STEP_FORMULAS[s.step],
         condition=condition_terms(B),
-        B=[term(alpha, f"e^{{-{tex_number(time)}z}}") for time, alpha in B.points],
+        B=symbol_terms(B),
         source=build.system(s).source is not None,
         residues=s.residues,
         scaling=example_of(s)._scaling,

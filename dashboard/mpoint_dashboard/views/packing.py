@@ -16,7 +16,9 @@ FARTHEST = 1e30  # a canvas cannot draw to infinity
 def packed(layer: Layer, columns: Columns | None) -> str:
     if not columns or not len(columns["x"]):
         return _empty(layer)
-    columns = {name: column for name, column in columns.items() if name != "of"}
+    columns = dict(columns)
+    if not layer.optional:  # of a name, the browser must know what it names
+        columns.pop("of", None)
     if isinstance(layer.element, hv.Polygons):
         # To Bokeh a polygon has pieces, and each piece an outline and holes.
         for name in "xy":

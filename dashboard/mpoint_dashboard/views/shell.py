@@ -48,7 +48,9 @@ def layout(s: Settings, focus: Focus = NO_FOCUS, only_plot: str = "") -> Layout:
     classes = {"projector": s.projector}
     if not only_plot:
         classes |= {
-            "has-drawer": focus.name or s.explain,
+            "has-drawer": focus.name,
+            "has-method": s.explain,
+            "has-chief": shown == VIEWS["method"],
             "has-text": focus.name,
             "focused": focus.controls,
             "enlarged": s.enlarged,

@@ -1,11 +1,9 @@
 """Above the plots: the problem as a formula, and the verdict in words."""
 
-from collections.abc import Collection
-
 from markupsafe import Markup, escape
 
 from mpoint.arrays import largest
-from mpoint_dashboard.examples import example_of
+from mpoint_dashboard.examples import example_of, symbol_terms
 from mpoint_dashboard.model import PROBLEM, Settings, cached_on, query_of
 from mpoint_dashboard.protocol import Parts
 from mpoint_dashboard.results import build, error_split, quadrature, reference
@@ -13,14 +11,18 @@ from mpoint_dashboard.results.appearance import appearance, faults
 from mpoint_dashboard.results.judgement import judgement
 from mpoint_dashboard.results.verdict import Verdict, first_words, verdict
 from mpoint_dashboard.views.bundle import render
-from mpoint_dashboard.views.focus import ABOVE
+from mpoint_dashboard.views.controls import thing_of
+from mpoint_dashboard.views.focus import NO_FOCUS, Focus
+
+MOST_TERMS = 3  # of B that are written out
 
 
-def status(s: Settings, above: Collection[str] = ABOVE) -> Parts:
+def status(s: Settings, focus: Focus = NO_FOCUS) -> Parts:
     """What follows a drag. The verdict's reason must wait for `explanation`."""
+    above = focus.above
     shown = {"html.formula": "", "html.verdict": ""}
     if "formula" in above:
-        shown["html.formula"] = _formula(s)
+        shown["html.formula"] = _formula(s) + ("" if focus.name else _symbol(s))
     if "verdict" in above or "digits" in above:
         words = first_words(s)
         if "verdict" not in above:
@@ -59,9 +61,26 @@ def status_message(level: str, headline: str, reason: str = "") -> Parts:
 @cached_on(*PROBLEM)
 def _formula(s: Settings) -> Markup:
     example = example_of(s)
-    terms = example._condition_tex(build.condition(s))
+    terms = zip(
+        example._condition_tex(build.condition(s)), ["start", *_points(s)], strict=False
+    )
     equation = appearance(s).tex
     return render("formula", equation=equation, terms=terms, u0=example._data_tex())
+
+
+@cached_on(*PROBLEM)
+def _symbol(s: Settings) -> Markup:
+    """The plots name B, so the page defines it. A lesson does so in its own time."""
+    terms = list(zip(symbol_terms(build.condition(s)), _points(s), strict=True))
+    if len(terms) > MOST_TERMS:
+        terms = [(r"+\sum_k\alpha_k e^{-t_k z}", "point")]
+    return render("symbol", terms=terms) if terms else Markup()
+
+
+def _points(s: Settings) -> list[str]:
+    """The things that the condition's terms light up. B has sorted them by their times."""
+    _, times = example_of(s)._points(s)
+    return [thing_of(f"times.{times.index(time)}") for time in build.condition(s).times]
 
 
 def _line(s: Settings, shown: Verdict) -> Markup:

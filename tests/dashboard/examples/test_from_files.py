@@ -40,7 +40,7 @@ def names():
 
 
 def test_they_are_in_the_served_menu(from_files):
-    controls = page.first_session("").outbox.parts["html.problem"]
+    controls = page.first_session("").outbox.parts["html.example"]
     assert all(f'<option value="{name}"' in controls for name in ("pipe", "room", "tanks"))
 
 

@@ -105,7 +105,7 @@ def test_every_kind_has_a_control_and_a_key(Tanks):
     page = Page(example=Tanks)
     texts = {"count": "5", "velocity": "300", "leaks": "1", "filled": "all", "litres": "2.5"}
     for key, text in texts.items():
-        assert f'data-set="{key}"' in page.parts["html.problem"]
+        assert f'data-set="{key}"' in page.parts["html.example"]
         page.set(key, text)
     model = Explorer(link=page.link).model
     assert [getattr(model, key) for key in texts] == [5, 300, True, "all", 2.5]
@@ -178,8 +178,8 @@ def test_a_name_that_is_text_in_one_of_ours():
 def test_the_menu_has_it_on_this_page_only():
     page = Page(example=Tea)
     page.set("preset", "doses")
-    assert '<option value="tea"' in page.parts["html.problem"]
-    assert '<option value="tea"' not in Page().parts["html.problem"]
+    assert '<option value="tea"' in page.parts["html.example"]
+    assert '<option value="tea"' not in Page().parts["html.example"]
 
 
 def test_a_cell_that_is_run_again_gets_no_old_result():

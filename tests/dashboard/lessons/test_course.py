@@ -107,7 +107,7 @@ def test_a_step_shows_only_what_it_names():
     drawn = [name for name in plots.ALL["zplane"].layers if len(page.layer(f"zplane.{name}")["x"])]
     assert drawn == ["eigenvalues", "zeros", "names"] and page.parts["html.verdict"] == ""
     assert 'data-key="alphas.0"' in page.parts["html.handles"]
-    assert 'data-key="alphas.0"' not in page.parts["html.problem"]
+    assert 'data-key="alphas.0"' not in page.parts["html.condition"]
 
 
 def test_a_hidden_plot_takes_no_room_and_a_phone_turns_to_it():

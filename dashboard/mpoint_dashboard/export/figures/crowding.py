@@ -64,17 +64,22 @@ def arrange_labels(
     be readable, unless that would hide a marker.
     """
     taken: list[Bbox] = []
+    placed = set[str]()  # a name may come with several places
     for label, is_optional in labels:
         _shift_into_view(axes, label)
         box = label.get_window_extent()
         is_on_line = _lies_on_a_line(axes, box)
-        is_in_legend = " ".join(label.get_text().split()) in legend
+        words = " ".join(label.get_text().split())
+        is_in_legend = words in legend
         is_on_marker = _lies_on_a_marker(axes, box)
         is_in_the_way = is_in_legend and (is_on_line or is_on_marker)
-        if is_optional and (box.count_overlaps(taken) or is_in_the_way):
+        if is_optional and (
+            words in placed or box.count_overlaps(taken) or is_in_the_way
+        ):
             label.remove()
             continue
         taken.append(box)
+        placed.add(words)
         if is_on_line and not is_on_marker:
             paper = axes.get_facecolor()
             label.set_bbox(

@@ -9,7 +9,7 @@ from typing import Any
 
 from mpoint_dashboard import plots, views
 from mpoint_dashboard.model import Settings, to_query
-from mpoint_dashboard.plots.shared import Frame, Plot, Theme
+from mpoint_dashboard.plots.shared import Frame, Plot, Theme, squeezed
 
 Size = tuple[float, float]  # inches
 
@@ -97,7 +97,7 @@ def _theme(s: Settings, size: Size) -> Theme:
 
 def _frame(s: Settings, name: str, focus: views.Focus) -> Frame:
     """With no handles, for nothing can be dragged."""
-    return views.frame_in_focus(name, s, replace(focus, movable=()))
+    return squeezed(views.frame_in_focus(name, s, replace(focus, movable=())))
 
 
 def _zoomed(plot: Plot, frame: Frame, zoom: Sequence[float]) -> Frame:

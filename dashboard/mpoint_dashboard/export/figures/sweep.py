@@ -22,7 +22,7 @@ from mpoint_dashboard.model import (
     parameter_of,
     symbol_of,
 )
-from mpoint_dashboard.plots.shared import NO_TICKS, Frame, Span, Ticks, number
+from mpoint_dashboard.plots.shared import NO_TICKS, Frame, Span, Ticks, number, squeezed
 from mpoint_dashboard.views.controls import has_control, value_of
 
 Sweep = Mapping[str, Iterable[Any]]
@@ -150,8 +150,8 @@ def _with_still_axes(
     if len({(frame.equal_aspect, bool(frame.clabel)) for frame in drawn}) > 1:
         raise ValueError("sweep: these values need different kinds of plot")
 
+    spans = tuple(map(_union, zip(*(frame.spans for frame in drawn), strict=False)))
     if redraw := plot.frame_within:
-        spans = tuple(map(_union, zip(*(frame.spans for frame in drawn), strict=True)))
 
         def within_spans(_: str, s: Settings, frame: Frame) -> Frame:
             return replace(redraw(s, spans), title=frame.title)
@@ -165,6 +165,8 @@ def _with_still_axes(
     left, right = _union([frame.window[:2] for frame in drawn])
     bottom, top = _union([frame.window[2:] for frame in drawn])
     clim = _union([frame.clim for frame in drawn])
+    squeezes = [frame.squeeze for frame in drawn if frame.squeeze]
+    squeeze = min(squeezes, key=lambda each: each.knee, default=None)
     held = []
     for frame in found:
         if not plot.draws(frame):  # its note says why
@@ -172,7 +174,11 @@ def _with_still_axes(
         # Bare ticks suit only a frame's own window. Ticks with words must stay.
         x_ticks, y_ticks = (each if _is_worded(each) else {} for each in frame.ticks)
         window = (left, right, bottom, top)
-        held.append(replace(frame, window=window, clim=clim, ticks=(x_ticks, y_ticks)))
+        ticks = (x_ticks, y_ticks)
+        still = replace(
+            frame, window=window, clim=clim, ticks=ticks, squeeze=squeeze, spans=spans
+        )
+        held.append(squeezed(still))
     return held
 
 

@@ -21,7 +21,7 @@ from mpoint_dashboard.model import (
     to_query,
 )
 from mpoint_dashboard.protocol import Parts
-from mpoint_dashboard.views.controls import best_plots, groups, value_of
+from mpoint_dashboard.views.controls import best_plots, groups, thing_of, value_of
 
 GUESS = "\ue002"  # a private character, for a typed number that the browser fills in
 Position = tuple[int, ...]  # for each slider, which of its values it stands at
@@ -71,7 +71,7 @@ class Scene:
         parts |= self._lesson_text(s)
         parts |= self._cards(s)
         try:
-            parts |= views.status(s, self.focus.above)
+            parts |= views.status(s, self.focus)
             if "verdict" in self.focus.above:  # a handout cannot take other settings
                 parts |= views.explanation(s, offers_remedy=False)
             return parts
@@ -87,6 +87,7 @@ class Scene:
                 "label": label_of(key, s),
                 "help": setting_of(key, s.example).doc,
                 "best_plots": best_plots(key, s),
+                "thing": thing_of(key),
                 "words": value_in_words(s, key),
                 "index": index,
                 "last": len(values) - 1,
@@ -105,7 +106,7 @@ class Scene:
                 for key in keys
                 if key not in left_out
             }
-            parts[f"html.{region}"] = render("handout/fixed", rows=rows)
+            parts[f"html.{region}"] = render("handout/fixed", rows=rows) if rows else ""
         link = f"{self.address}?{to_query(s.but(**NO_LESSON))}"
         parts["html.limit"] = render(
             "handout/limit", link=link, own=s.problem is not None

@@ -14,7 +14,7 @@ _MATH_ATTRIBUTES = {
     *("display", "displaystyle", "scriptlevel", "mathvariant", "class", "style"),
     *("stretchy", "fence", "form", "accent", "movablelimits", "notation"),
     *("minsize", "maxsize", "lspace", "rspace", "width"),
-    *("linethickness", "columnalign"),
+    *("linethickness", "columnalign", "data-thing"),
 }
 _ATTRIBUTES = {
     **nh3.ALLOWED_ATTRIBUTES,

@@ -33,6 +33,7 @@ LAYERS = {
     "moment": Layer(
         hv.Points([], label="sum at t"),
         "The time that the other plots show.",
+        thing="solution",
         color="ink",
         size=8,
     ),

@@ -6,6 +6,7 @@ rendering   the figure that HoloViews draws for the page
 describing  the two in words
 styling     the look of a Bokeh figure's axes and tools
 theme       the colours and sizes
+squeezing   an axis that shows small values beside large ones
 bands       two scales in one plot
 obstacles   why a plot may have nothing to draw
 handles     what can be dragged
@@ -24,6 +25,7 @@ from mpoint_dashboard.plots.shared.frame import (
     Frame,
     Label,
     Span,
+    Squeeze,
     Ticks,
     Window,
     curves,
@@ -33,6 +35,7 @@ from mpoint_dashboard.plots.shared.frame import (
     image,
     joined,
     labels,
+    names_of,
     number,
     plane,
     power_of_ten,
@@ -49,6 +52,7 @@ from mpoint_dashboard.plots.shared.rendering import (
     live_figure,
     styled,
 )
+from mpoint_dashboard.plots.shared.squeezing import squeeze_for, squeezed
 from mpoint_dashboard.plots.shared.theme import Theme
 
 __all__ = [
@@ -69,6 +73,7 @@ __all__ = [
     "Layer",
     "Plot",
     "Span",
+    "Squeeze",
     "Theme",
     "Ticks",
     "Window",
@@ -84,11 +89,14 @@ __all__ = [
     "joined",
     "labels",
     "live_figure",
+    "names_of",
     "number",
     "own_layers",
     "plane",
     "power_of_ten",
     "round_up",
+    "squeeze_for",
+    "squeezed",
     "styled",
     "xy",
 ]

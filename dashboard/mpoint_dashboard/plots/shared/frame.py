@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -27,6 +27,20 @@ def power_of_ten(position: Any) -> Any:
     return 10.0**position
 
 
+class Squeeze(NamedTuple):
+    """A scale that is linear within about `knee` of its centre, and logarithmic beyond."""
+
+    centre: float
+    knee: float
+
+    def height(self, values: ArrayLike) -> Any:
+        return self.knee * np.arcsinh(np.subtract(values, self.centre) / self.knee)
+
+    def value(self, heights: ArrayLike) -> Any:
+        """The inverse of `height`."""
+        return self.centre + self.knee * np.sinh(np.divide(heights, self.knee))
+
+
 @dataclass(frozen=True, eq=False)
 class Frame:
     """All that a plot shows for one choice of settings, as plain arrays and text."""
@@ -41,8 +55,9 @@ class Frame:
     equal_aspect: bool = False
     #: For an axis that holds a function of its quantity, such as √N, the way back.
     transforms: tuple[Transform | None, Transform | None] = (None, None)
-    #: The scales of panels inside the window, which `Plot.frame_within` can be given.
+    #: The values on scales other than the window's: inner panels, or a squeezed axis.
     spans: tuple[Span, ...] = ()
+    squeeze: Squeeze | None = None  # of the vertical axis, which `squeezed` carries out
     title: str = ""  # `Plot.frame_with_ghost` adds it
     phone_window: Window | None = None
     #: Layers that are drawn only where a lesson's step names them.
@@ -95,7 +110,7 @@ class Frame:
         return frame
 
     def _undo(self, axis: int, back: Transform) -> "Frame":
-        data = {name: _mapped(each, axis, back) for name, each in self.data.items()}
+        data = {name: mapped(each, axis, back) for name, each in self.data.items()}
         left, right, bottom, top = self.window
         x_ticks, y_ticks = self.ticks
         if axis == 0:
@@ -112,16 +127,18 @@ def _rows(column: Any, rows: list[int]) -> Any:
     return [column[k] for k in rows] if isinstance(column, list) else column[rows]
 
 
-def _mapped(columns: Columns, axis: int, function: Transform) -> Columns:
+def mapped(columns: Columns, axis: int, function: Transform) -> Columns:
     """The columns with a function applied to x (axis 0) or to y (axis 1)."""
     if not columns:
         return {}
     name, length = ("x", "dw") if axis == 0 else ("y", "dh")
-    mapped = columns | {name: [function(np.asarray(each)) for each in columns[name]]}
+    old = columns[name]  # an array, or a list with one for each line
+    new = [function(each) for each in old] if isinstance(old, list) else function(old)
+    moved = columns | {name: new}
     if length in columns:  # an image has a corner and a length
         far_edge = columns[name][0] + columns[length][0]
-        mapped[length] = [function(far_edge) - mapped[name][0]]
-    return mapped
+        moved[length] = [function(far_edge) - new[0]]
+    return moved
 
 
 def empty(note: str) -> Frame:
@@ -177,6 +194,11 @@ def labels(*each: Label, of: Sequence[str] = ()) -> Columns:
     if of:
         columns["of"] = list(of)
     return columns
+
+
+def names_of(named: Sequence[tuple[str, Label]]) -> Columns:
+    """The columns of labels that name layers. Of a name's places, the first with room counts."""
+    return labels(*(label for _, label in named), of=[layer for layer, _ in named])
 
 
 def image(

@@ -12,7 +12,7 @@ _SPACE = "\u2007"  # as wide as a digit, in every font
 SIDEWAYS = f"◂{5 * _SPACE}▸"
 UP_AND_DOWN = "▴\n\n\n▾"
 RING = 26
-KNOB = 19
+KNOB = 21
 
 
 class Handle(NamedTuple):
@@ -22,22 +22,27 @@ class Handle(NamedTuple):
     position: complex
     sideways: str = ""
     up_and_down: str = ""
+    also_at: float | None = (
+        None  # the height of the object itself, if that is elsewhere
+    )
 
 
 def handles(*each: Handle) -> dict[str, Columns]:
     """The layers' columns. Each control has rows of its own, for a step to leave out."""
     names = []
     keys = []
+    heights = []
     arrowheads: list[Label] = []
-    for name, position, sideways, up_and_down in each:
+    for name, position, sideways, up_and_down, also_at in each:
         for key, text in ((sideways, SIDEWAYS), (up_and_down, UP_AND_DOWN)):
             if key:
                 names.append(name)
                 keys.append(key)
+                heights.append(position.imag if also_at is None else also_at)
                 arrowheads.append((position, text, "center_center"))
     positions = [position for position, _, _ in arrowheads]
     return {
-        "handles": plane(positions, text=names, control=keys, of=keys),
+        "handles": plane(positions, text=names, control=keys, of=keys, y1=heights),
         "arrowheads": labels(*arrowheads, of=keys),
     }
 

@@ -5,18 +5,17 @@ import holoviews as hv
 from mpoint_dashboard.plots.shared.plot import Layer
 
 
-def own_layers(across: str, up: str) -> dict[str, Layer]:
-    """`across` is the column that the tooltip shows beside the height, named `up`."""
+def own_layers(across: str, up: str, height: str = "y") -> dict[str, Layer]:
+    """The tooltip shows the column `across`, and under the name `up` the column `height`."""
+    more = [column for column in (across, height) if column not in ("x", "y")]
     return {
         "own_line": Layer(hv.Curve([]), of="own", color="own", line_width=1.5),
         "own": Layer(
-            hv.Points(
-                [], vdims=[] if across == "x" else [across], label="your function"
-            ),
+            hv.Points([], vdims=more, label="your function"),
             "What the function that you gave to compare returns.",
             color="own",
             marker="diamond",
             size=12,
-            hover_tooltips=[(across, f"@{across}"), (up, "@y")],
+            hover_tooltips=[(across, f"@{across}"), (up, f"@{height}")],
         ),
     }

@@ -15,6 +15,7 @@ SPECTRAL = Layer(
     hv.Curve([], label="spectral hyperbola Γ₀"),
     "Your claim about the spectrum: every eigenvalue should lie inside this curve. "
     "ρ₀ and φ shape it.",
+    thing="spectral",
     color="spectral",
     line_width=2,
     line_dash="dashed",
@@ -23,17 +24,22 @@ CONTOUR = Layer(
     hv.Curve([], label="integration hyperbola"),
     "The path of Cauchy's integral. "
     "It must enclose every eigenvalue, and no other pole.",
+    thing="contour",
     color="contour",
-    line_width=1.5,
+    line_width=2.5,
 )
 STRIP = Layer(
     hv.Polygons([], label="strip, width d₁"),
     "The band around the path that is claimed to hold no pole. "
     "The paper's rule chooses the step h from its width d₁.",
+    named_by="width",
+    thing="strip",
     color="strip",
     fill_alpha=0.22,
     line_alpha=0,
 )
+# The line across the strip that measures d₁.
+WIDTH = Layer(hv.Path([]), thing="strip", color="ink", line_width=1.4)
 _USUAL = (
     "A usual contour for exp(−tA). "
     "It grows with its number of nodes, into the left half-plane."
@@ -68,9 +74,10 @@ def markers(variable: str) -> dict[str, Layer]:
             "Where the sum samples the integrand. Each costs a linear solve, which in "
             "a real problem serves its mirror image too. "
             "A hollow node adds almost nothing.",
+            thing="nodes",
             decimated=True,
             color="contour",
-            size=8,
+            size=10,
             fill_alpha="weight",
             hover_tooltips=[("k", "@k"), *place, ("size of term", "@term")],
         ),
@@ -78,6 +85,7 @@ def markers(variable: str) -> dict[str, Layer]:
             hv.Points([], vdims="weight", label="eigenvalues"),
             "The decay rates of A's modes. "
             "A hollow one is absent from the data, or outlines a large spectrum.",
+            thing="eigenvalue",
             uncovered=True,
             color="eigenvalue",
             marker="diamond",
@@ -87,8 +95,9 @@ def markers(variable: str) -> dict[str, Layer]:
         ),
         "zeros": Layer(
             hv.Points([], label="zeros of B"),
-            "Poles that come from the nonlocal condition. "
+            "Poles that come from the nonlocal condition: B(z) = 1 + Σ αₖ exp(−z tₖ) is 0 there. "
             "One inside the path makes the sum wrong, unless its residue is taken off.",
+            thing="zero",
             uncovered=True,
             color="zero",
             marker="cross",
@@ -101,6 +110,7 @@ def markers(variable: str) -> dict[str, Layer]:
             hv.Points([], label="pole at 0"),
             "The method subtracts I/z so that the integral converges at t = 0. "
             "That adds a pole at z = 0.",
+            thing="origin",
             uncovered=True,
             color="origin",
             marker="cross",

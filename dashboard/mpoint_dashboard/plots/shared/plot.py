@@ -24,6 +24,9 @@ class Layer:
         optional: Whether the browser leaves out labels that would cover others.
         uncovered: Whether such labels must keep off this layer's markers too.
         of: Another layer. A lesson that shows that one shows this one too.
+        named_by: A layer of labels. While that is drawn, the legend can do without this one.
+        thing: What it stands for, so that it lights up with that: see lights.js.
+            A column "k" numbers its rows.
         options: HoloViews options. A colour is named by its role in `theme.COLOURS`.
     """
 
@@ -37,6 +40,8 @@ class Layer:
         optional: bool = False,
         uncovered: bool = False,
         of: str = "",
+        named_by: str = "",
+        thing: str = "",
         **options: Any,
     ):
         self.element = element
@@ -46,6 +51,8 @@ class Layer:
         self.optional = optional
         self.uncovered = uncovered
         self.of = of
+        self.named_by = named_by
+        self.thing = thing
         self.options = options
 
     @property
@@ -63,7 +70,7 @@ class Layer:
         """A layer with the same element, meaning and style, and no tooltips."""
         options = dict(self.options)
         options.pop("hover_tooltips", None)
-        return Layer(self.element, self.meaning, **options)
+        return Layer(self.element, self.meaning, thing=self.thing, **options)
 
 
 # From the settings, a handle's name or "click", and x and y: the settings to change.

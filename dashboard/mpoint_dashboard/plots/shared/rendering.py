@@ -69,6 +69,8 @@ def empty_columns(layer: Layer) -> list[str]:
     names = _dimension_names(layer.element)
     if layer.decimated or layer.optional:
         names.append("pixels")  # the browser fills it: see `_let_browser_hide`
+    if layer.optional:
+        names.append("ink")  # a name takes the colour of what it names
     return names
 
 
@@ -156,7 +158,7 @@ def _restore_column_names(glyph: Any, layer: Layer) -> None:
 
 def _let_browser_hide(renderer: Any, glyph: Any, layer: Layer) -> None:
     """Let the column "pixels" set a marker's size, or shift a label out of sight."""
-    tags: list[Any] = []
+    tags: list[Any] = [f"thing:{layer.thing}"] if layer.thing else []
     if layer.counted:
         tags.append("counted")
     if layer.decimated:
@@ -164,7 +166,7 @@ def _let_browser_hide(renderer: Any, glyph: Any, layer: Layer) -> None:
         glyph.size = "pixels"
     if layer.optional:
         tags.append("optional")
-        glyph.x_offset = "pixels"
+        glyph.update(x_offset="pixels", text_color={"field": "ink"})
     if layer.uncovered:
         tags.append("uncovered")
     renderer.tags = tags

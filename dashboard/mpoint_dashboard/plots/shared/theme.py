@@ -40,6 +40,8 @@ COLOUR_NAMES = {
     "origin": "pink",
     "own": "purple",
 }
+# The roles that are too pale for text, and those that stand in.
+TEXT_ROLES = {"strip": "contour", "sector": "spectral", "ghost": "muted"}
 HUES = 16  # for the phase of a complex number
 SHADES_PER_HUE = 16  # for its size
 
@@ -87,6 +89,9 @@ class Theme(NamedTuple):
         light, dark = COLOURS[role]
         return dark if self.name == "dark" else light
 
+    def text_colour(self, role: str) -> str:
+        return self.colour(TEXT_ROLES.get(role, role if role in COLOURS else "ink"))
+
     def palette(self, role: str) -> list[str]:
         if role == "verdict":
             return [self.colour("right"), self.colour("wrong")]
@@ -97,7 +102,7 @@ class Theme(NamedTuple):
     @property
     def font_size(self) -> int:
         """The size of the type, in pixels."""
-        return 18 if self.projector else 12
+        return 18 if self.projector else 13
 
     def resolve(self, options: dict[str, Any]) -> dict[str, Any]:
         """A layer's options for HoloViews: roles become colours, sizes are scaled."""

@@ -69,14 +69,18 @@ declare namespace Bokeh {
   interface Renderer extends Model {
     visible: boolean
     data_source: Source
-    glyph: Model & {color_mapper?: Model & {low: number; high: number}}
+    glyph: Model & {
+      color_mapper?: Model & {low: number; high: number}
+      text_font_size?: {value: string}
+      size?: {value: number}
+    }
     tags: (string | number)[]
   }
 
   interface Source extends Model {
     data: {x: number[]} & Partial<
-      Record<"y" | "x1" | "y1" | "pixels", number[]> &
-        Record<"text" | "anchor" | "color" | "control", string[]>
+      Record<"y" | "x1" | "y1" | "k" | "pixels", number[]> &
+        Record<"text" | "anchor" | "color" | "control" | "of", string[]>
     >
   }
 
@@ -84,6 +88,7 @@ declare namespace Bokeh {
     visible: boolean
     axis_label: string
     axis_label_text_font_size: string
+    major_label_text_font_size: string
     major_label_overrides: Map<number, string>
     ticker: Ticker
   }

@@ -14,6 +14,10 @@ class Figure {
   beforeChange = null
   /** Kept from the last resize: to ask the element would lay out the page at every move. */
   isOnShow = false
+  /** @type {Name[]} Those that are in view. */
+  names = []
+  /** The thing that is pointed at. */
+  lit = ""
 
   /**
    * @param {HTMLElement} card
@@ -27,6 +31,7 @@ class Figure {
     card.querySelector(".unzoom").onclick = () => this.zoomTo(null)
     new ResizeObserver(([{contentRect}]) => {
       this.isOnShow = contentRect.width > 0
+      this.scaleType()
       this.update()
     }).observe(this.element)
   }
@@ -100,6 +105,7 @@ class Figure {
       this.shown = {}
       this.axes = null
       this.ticksShown = ["", ""]
+      this.scaleType()
       for (const size of ["inner_width", "inner_height"])
         this.plot.properties[size].change.connect(() => this.fit())
     } finally {
@@ -112,6 +118,22 @@ class Figure {
     this.view?.remove()
     this.plot?.document.clear()
     this.view = this.plot = this.item = null
+  }
+
+  /** The style sheet sets the size of the type, so that it suits the text beside it. */
+  scaleType() {
+    if (!this.plot || !this.isOnShow) return
+    const factor = parseFloat(getComputedStyle(this.element).fontSize) / this.fontSize
+    if (Math.abs(factor - 1) < 0.01) return
+    /** @param {string} size */
+    const scaled = (size) => `${factor * parseFloat(size)}px`
+    const size = scaled(this.plot.below[0].axis_label_text_font_size)
+    for (const axis of [this.plot.below[0], this.plot.left[0]])
+      axis.setv({axis_label_text_font_size: size, major_label_text_font_size: size})
+    for (const {glyph, name} of this.plot.renderers) {
+      if (glyph.type === "Text") glyph.text_font_size = {value: scaled(glyph.text_font_size.value)}
+      if (name.endsWith(".handles.renderer")) glyph.size = {value: factor * glyph.size.value}
+    }
   }
 
   /** @param {Axes} axes */
@@ -129,7 +151,7 @@ class Figure {
       axes.window = [Math.min(l, left), Math.max(r, right), Math.min(b, bottom), Math.max(t, top)]
     }
     for (const [i, axis] of [this.plot.below[0], this.plot.left[0]].entries())
-      axis.axis_label = axes.labels[i]
+      axis.setv({axis_label: axes.labels[i], visible: !axes.bare})
     for (const {glyph} of this.plot.renderers)
       glyph.color_mapper?.setv({low: axes.shades[0], high: axes.shades[1]})
   }
@@ -168,11 +190,14 @@ class Figure {
     this.plot.y_range.setv({start: bottom, end: top})
     this.setTicks()
     if (!this.size) return
-    const taken = this.plot.renderers.flatMap((renderer) => roomOfMarkers(this, renderer))
-    for (const renderer of this.plot.renderers) {
-      if (renderer.glyph.type === "Text") arrangeLabels(this, renderer, taken)
+    const {renderers} = this.plot
+    const taken = renderers.flatMap((renderer) => roomOfMarkers(this, renderer))
+    const texts = renderers.filter(({glyph}) => glyph.type === "Text")
+    this.names = texts.flatMap((renderer) => arrangeLabels(this, renderer, taken))
+    for (const renderer of renderers)
       if (renderer.tags.includes("decimated")) thinMarkers(this, renderer)
-    }
+    listUnnamed(this)
+    drawLights(this)
   }
 
   /** A tick is left out if its words would run into those of the one before. */

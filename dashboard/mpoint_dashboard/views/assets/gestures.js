@@ -19,8 +19,10 @@ function addGestures(figure, point) {
 
   /** @type {(place: Point, reach: number) => string} */
   const handleAt = (place, reach) => {
-    const {x, y, text} = (point && figure.model("handles")?.data) || {x: []}
-    const distances = Array.from(x, (_, i) => distance(figure.toPixels(x[i], y[i]), place))
+    const {x, y, y1, text} = (point && figure.model("handles")?.data) || {x: []}
+    /** @type {(x: number, y: number) => number} */
+    const away = (x, y) => distance(figure.toPixels(x, y), place)
+    const distances = Array.from(x, (_, i) => Math.min(away(x[i], y[i]), away(x[i], y1[i])))
     const nearest = distances.indexOf(Math.min(...distances))
     return distances[nearest] < reach ? text[nearest] : null
   }

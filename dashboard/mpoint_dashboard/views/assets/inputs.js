@@ -93,6 +93,7 @@ class Inputs {
     if (!button) return
     if (button.matches(".qr")) classList.toggle("qr-large")
     if (button.matches(".all-controls")) button.ariaExpanded = String(classList.toggle("unfolded"))
+    if (button.dataset.fold) button.ariaExpanded = String(button.ariaExpanded !== "true")
     if (button.dataset.skip) this.skipTo(button.dataset.skip)
     if (button.matches(".in-words")) toggleWords(button)
     if (button.dataset.pick) this.page.pick(button.dataset.pick)

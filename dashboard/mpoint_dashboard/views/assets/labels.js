@@ -27,11 +27,14 @@ function roomOfMarkers(figure, {data_source: source, tags}) {
  * @param {Figure} figure
  * @param {Bokeh.Renderer} renderer
  * @param {Box[]} taken By markers and the labels so far; this layer's are added.
+ * @returns {Name[]} The labels that are in view.
  */
 function arrangeLabels(figure, {data_source: source, tags}, taken) {
-  const {x, y, text, anchor} = source.data
+  const {x, y, text, anchor, of} = source.data
+  /** @type {Name[]} */
+  const names = []
   const isOptional = tags.includes("optional")
-  const [frameWidth] = figure.size
+  const [frameWidth, frameHeight] = figure.size
   const letter = figure.fontSize
   const shifts = Array.from(text, (words, i) => {
     const lines = words.split("\n")
@@ -43,15 +46,30 @@ function arrangeLabels(figure, {data_source: source, tags}, taken) {
     const left = across - ANCHORS[horizontal] * width
     const top = down - ANCHORS[vertical] * (height + 2 * LABEL_PADDING) + LABEL_PADDING
 
-    const isInFrame = across >= 0 && across <= frameWidth
-    const shift = isInFrame ? Math.max(-left, Math.min(0, frameWidth - left - width)) : 0
+    const isWithin = across >= 0 && across <= frameWidth
+    const shift = isWithin ? Math.max(-left, Math.min(0, frameWidth - left - width)) : 0
     /** @type {Box} */
     const box = [left + shift + 4, left + shift + width - 4, top, top + height]
-    if (isOptional && taken.some((other) => overlap(box, other))) return OUT_OF_SIGHT
+    // Shifted far, a name would lie across what it names.
+    const isWhole =
+      isWithin &&
+      (!of || Math.abs(shift) <= 2 * LABEL_PADDING) &&
+      top > -2 &&
+      top + height < frameHeight + 2
+    // A name may touch the marker that it stands at.
+    const others = taken.filter(
+      ([l, r, t, b]) => distance([across, down], [(l + r) / 2, (t + b) / 2]) > 1,
+    )
+    const name = lines.map((line) => line.trim()).join(" ")
+    const isPlaced = of && names.some((other) => other.of === of[i] && other.words === name)
+    if (isOptional && (!isWhole || isPlaced || others.some((other) => overlap(box, other))))
+      return OUT_OF_SIGHT
     taken.push(box)
+    if (isWhole) names.push({of: of?.[i], words: name, box})
     return Math.round(shift)
   })
   if (isOptional) setPixels(source, shifts)
+  return names
 }
 
 /**

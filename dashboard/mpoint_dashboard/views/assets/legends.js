@@ -1,19 +1,43 @@
-// A legend is one stop for Tab, and the arrow keys go through its entries.
+// A legend lists only what is in view and has no name on it. "In words" unfolds all of it.
+// It is one stop for Tab, as is a formula, and the arrow keys go through its entries or symbols.
 
 /** @param {Control} root */
-function addLegendKeys(root) {
+function addArrowKeys(root) {
   root.addEventListener("keydown", (event) => {
     const by = {ArrowLeft: -1, ArrowRight: 1}[event.key]
-    const legend = event.target.closest(".legend")
-    if (!by || !legend) return
+    const group = event.target.closest(".legend, .formula, .method")
+    if (!by || !group) return
+    const all = [...group.querySelectorAll("button, [data-thing]")]
+    const entries = all.filter((entry) => entry.getClientRects().length)
+    const present = entries.indexOf(event.target)
+    const next = entries.at(present < 0 ? Math.min(by, 0) : (present + by) % entries.length)
+    if (!next) return
     event.preventDefault()
-    const entries = [...legend.querySelectorAll("button")].filter((entry) => entry.offsetWidth)
-    entries.at((entries.indexOf(event.target) + by) % entries.length).focus()
+    if (!next.matches("button")) next.tabIndex = -1
+    next.focus()
   })
 }
 
+/** @param {Figure} figure */
+function listUnnamed(figure) {
+  for (const entry of figure.card.querySelectorAll(".legend button")) {
+    const {layer, namedBy} = entry.dataset
+    const label = entry.textContent.trim()
+    const isNamed =
+      (namedBy && figure.model(namedBy).data.x.length > 0) ||
+      figure.names.some(({of, words}) => of === layer || words === label)
+    const {x, y} = figure.model(layer).data
+    const isInView =
+      !("marker" in entry.dataset) ||
+      !x.length || // it only explains a picture
+      Array.from(x).some((_, i) => isInFrame(figure, figure.toPixels(x[i], y[i])))
+    entry.toggleAttribute("data-listed", isInView && !isNamed)
+  }
+  chooseStop(figure.card.querySelector(".legend"))
+}
+
 /**
- * Where room is short, the legends name each thing once. Tab stops at the first new one.
+ * Plots that stand side by side name each thing once.
  * @param {HTMLElement[]} legends
  */
 function markRepeats(legends) {
@@ -22,9 +46,20 @@ function markRepeats(legends) {
     for (const entry of legend.querySelectorAll("button")) {
       const thing = entry.textContent + entry.dataset.help
       entry.classList.toggle("repeat", named.has(thing))
-      entry.tabIndex = -1
       named.add(thing)
     }
-    legend.querySelector("button:not(.repeat)")?.removeAttribute("tabindex")
+    chooseStop(legend)
+  }
+}
+
+/** @param {HTMLElement} legend */
+function chooseStop(legend) {
+  const stop =
+    legend.querySelector("[data-listed]:not(.repeat)") ??
+    legend.querySelector("[data-listed]") ??
+    legend.querySelector("button")
+  for (const entry of legend.querySelectorAll("button")) {
+    const index = entry === stop ? 0 : -1
+    if (entry.getAttribute("tabindex") !== String(index)) entry.tabIndex = index
   }
 }

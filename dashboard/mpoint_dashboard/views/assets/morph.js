@@ -1,6 +1,9 @@
 // Brings an element's contents to new HTML in place, so that the focus, a drag and half-typed text survive.
 
-const SET_BY_SCRIPTS = ["tabindex", "aria-description"]
+const SET_BY_SCRIPTS = ["tabindex", "aria-description", "data-listed"]
+
+/** @param {Control} node */
+const keyOf = ({dataset}) => dataset?.key ?? dataset?.layer
 
 /** @type {(element: Element, html: string, inUse: (element: Element) => boolean) => void} */
 function morph(element, html, inUse) {
@@ -15,7 +18,7 @@ function morphChildren(old, fresh, inUse) {
   wanted.forEach((node, i) => {
     const present = /** @type {Control} */ (old.childNodes[i])
     if (!present) old.append(node)
-    else if (present.nodeName !== node.nodeName || present.dataset?.key !== node.dataset?.key)
+    else if (present.nodeName !== node.nodeName || keyOf(present) !== keyOf(node))
       present.replaceWith(node)
     else if (node.nodeType !== Node.ELEMENT_NODE) present.nodeValue = node.nodeValue
     else if (!inUse(present)) morphElement(present, node, inUse)

@@ -29,8 +29,9 @@ class Page {
     describeControls(this.root)
     guardSliders(this.root)
     addPrinting(this)
-    addLegendKeys(this.root)
+    addArrowKeys(this.root)
     this.announcer = new Announcer(this)
+    this.lights = new Lights(this)
     this.inputs = new Inputs(this)
     this.extensions = EXTENSIONS.map((join) => join(this))
   }
@@ -81,6 +82,8 @@ class Page {
     if (kind === "html")
       for (const region of this.all(`[data-region="${target}"]`)) this.fill(region)
     if (kind === "class") this.root.classList.toggle(target, this.parts[name] !== "")
+    if (kind === "fold" && this.parts[name])
+      this.root.querySelector(`[data-fold="${target}"]`).ariaExpanded = "true"
     if (name === "stale.verdict") this.markVerdict(this.parts[name])
     if (kind === "layout") this.arrange(JSON.parse(this.parts.layout))
     if (kind === "fresh") for (const figure of Object.values(this.figures)) figure.zoomTo(null)

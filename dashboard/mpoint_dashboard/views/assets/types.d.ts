@@ -6,6 +6,9 @@ declare const MATH_FONT: string
 type Point = [number, number]
 type Box = [left: number, right: number, bottom: number, top: number]
 
+/** A label in a plot, and the layer that it names. */
+type Name = {of?: string; words: string; box: Box}
+
 type Parts = Record<string, string>
 type Layout = {classes: string[]; colours: string; plots: string[]; scene: string; first: string}
 type Address = {entry: string; link: string; is_new: boolean; can_undo: boolean; can_redo: boolean}
@@ -27,6 +30,7 @@ type Axes = {
   narrow?: Box
   problem: number
   equal: boolean
+  bare: boolean
   labels: string[]
   ticks: [number, string][][]
   shades: [number, number]
