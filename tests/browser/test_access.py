@@ -25,6 +25,7 @@ def test_a_swipe_leaves_a_plot_alone_and_a_pinch_zooms(visit):
     assert v.window("zplane") == window
     v.touch(((x - 20, y), (x - 50, y)), ((x + 10, y), (x + 40, y)))
     assert v.window("zplane")[1] - v.window("zplane")[0] == pytest.approx((window[1] - window[0]) / 3, rel=0.1)
+    v.button("In words").tap()
     v.button("quadrature nodes").tap()
     expect(v.page.get_by_role("tooltip")).to_be_visible()
 
@@ -51,6 +52,8 @@ def test_the_slider_in_hand_and_its_plot_are_both_in_view(visit):
 
 def test_the_keyboard_reaches_everything(visit):
     v = visit()
+    v.press("Equation and data")
+    v.press("More of the method")
     # Within a legend the arrow keys go on.
     stops = "input, select, textarea, button:enabled:not(.legend *), .figure"
     controls = v.page.locator(f".page :is({stops}):visible")

@@ -8,10 +8,18 @@ def test_the_first_screen_says_what_it_is(visit):
     v = visit()
     expect(v.verdict).to_contain_text("mainly from")
     words = v.page.locator(".page").inner_text().lower()
-    names = "spectral hyperbola γ₀, integration hyperbola, width d₁, quadrature nodes, heat along the rod"
-    for name in [*names.split(", "), "error against n", "nonlocal", "sytnyk and vasylyk", "try:", "guarantees"]:
+    for name in [
+        "integration hyperbola",
+        "heat along the rod",
+        "error against n",
+        "nonlocal",
+        "vasylyk",
+        "try:",
+        "guarantees",
+    ]:
         assert name in words
     assert v.box("u0").evaluate("box => box.scrollHeight <= box.clientHeight + 1")
+    v.press("In words")
     v.button("quadrature nodes").hover()
     expect(v.page.get_by_role("tooltip")).to_contain_text("Each costs a linear solve")
     v.press("The method")
@@ -152,6 +160,7 @@ def test_after_slow_work_the_last_value_wins(visit):
 
 def test_tuning_shows_its_gain(visit):
     v = visit()
+    v.press("More of the method")
     v.press("Tune for me: relative error")
     expect(v.notice).to_contain_text("need about N = 2")
     assert v.ready().column("error.current", "y") == pytest.approx([0], abs=5e-12)

@@ -31,7 +31,8 @@ def test_the_numbers_are_the_cores(handout):
         with pytest.warns() if places == (4, 1) else np.errstate():
             phi = np.pi / 10 if phi == 0.3142 else phi
             u = mpoint.solve(heat([0.5, 0.3], [0.2, 0.4]), mpoint.Contour(rho0, phi, min(0.2, 0.99 * rho0)), 12)
-        assert v.column("profile.computed", "y") == pytest.approx(u(0.3, np.linspace(0, 1, 201)), rel=1e-6, abs=1e-12)
+        true = u(0.3, np.linspace(0, 1, 201))
+        assert v.column("profile.computed", "value") == pytest.approx(true, rel=1e-6, abs=1e-12)
 
 
 def test_a_lesson_on_a_phone(handout):

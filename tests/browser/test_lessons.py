@@ -53,7 +53,7 @@ def test_a_weight_is_dragged_in_time_and_size(visit):
 
 
 def test_no_axis_shrinks_while_only_t_moves(visit):
-    v = visit("preset=zero&t=0&plots=profile")
+    v = visit("preset=zero&t=0&plots=profile&tied=1")
     before = v.window("profile")
     v.slide("t", 0.9)
     after = v.ready().window("profile")

@@ -115,6 +115,7 @@ def test_the_wrong_limit_is_named_and_repaired(visit):
     v = visit()
     v.choose("A zero of B inside the contour")
     expect(v.verdict).to_contain_text("the zero 5.493")
+    v.press("More of the method")
     v.page.get_by_text("Subtract the residues", exact=True).click()
     expect(v.verdict).to_contain_text("Accurate to")
     v.until(f"{v.model('error.plain')}.data.y.length > 0")
@@ -146,10 +147,15 @@ def test_the_nodes_are_drawn_and_the_remedy_is_one_click(visit):
     expect(v.verdict).to_contain_text("off by 0.72%")
 
 
-def test_a_name_gives_way_to_a_zero_that_it_would_cover(visit):
-    v = visit("alphas=0.5,5")
-    shifts = dict(zip(v.column("zplane.names", "text"), v.column("zplane.names", "pixels"), strict=True))
-    assert shifts["integration\nhyperbola"] > 1000 > shifts["spectral\nhyperbola Γ₀"]
+def test_a_name_gives_way_to_a_zero_that_it_would_cover_and_the_legend_steps_in(visit):
+    v = visit("alphas=-0.8&times=0.2")  # a zero lies just left of 0
+    shifts = [
+        shift
+        for of, shift in zip(*(v.column("zplane.names", key) for key in ("of", "pixels")), strict=True)
+        if of == "origin"
+    ]
+    assert min(shifts) > 1000
+    expect(v.button("pole at 0")).to_be_visible()
 
 
 def test_a_small_chain_draws_every_node(visit):

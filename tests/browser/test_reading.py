@@ -50,7 +50,8 @@ def test_a_card_is_few_stops_for_tab(visit):
         stops += v.page.locator(".card :focus").evaluate_all(
             "all => all.map(each => each.className || each.localName)"
         ) or ["elsewhere"]
-    assert stops == ["select", "enlarge", "button", "figure", "in-words"]
+    assert stops == ["select", "enlarge", "figure", "in-words"]
+    v.page.keyboard.press("Enter")  # the whole legend comes with the words
     entries = v.page.locator(".legend:visible button")
     entries.first.press("ArrowRight")
     expect(entries.nth(1)).to_be_focused()

@@ -344,7 +344,9 @@ def test_it_follows_the_sliders_in_every_plot_and_outlives_undo_and_presets():
     own = np.array(page.layer("profile.own_line")["y"])
     assert own == pytest.approx(-np.array(page.layer("profile.computed")["y"]), abs=1e-6)
     assert json.loads(page.parts["axes.profile"])["window"][2] < own.min()
-    assert alone.layer("error.own")["y"][-1] == pytest.approx(-2 * own.min(), rel=1e-4)
+    assert alone.layer("error.own")["y"][-1] == pytest.approx(
+        2 * max(page.layer("profile.computed")["value"]), rel=1e-4
+    )
     assert any(each.label == "your function" for each in app.plot("error").to_holoviews())
 
     page.do("undo")

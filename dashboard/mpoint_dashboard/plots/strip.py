@@ -44,6 +44,8 @@ def frame(s: Settings) -> Frame:
     xi, node_columns = planes.nodes(s)
     eigenvalues, in_data = planes.eigenvalues(s)
     eigenvalues_xi, source = theory.preimages(contour, eigenvalues)
+    is_near = np.abs(eigenvalues_xi.real) < 2 * HALF_WIDTH  # hundreds would slow a drag
+    eigenvalues_xi, source = eigenvalues_xi[is_near], source[is_near]
     zeros_xi, which_zero = theory.preimages(contour, theory.zeros(s))
 
     # The window moves in quarters, so that a drag moves the strip and not the axes.
@@ -128,12 +130,8 @@ def _names(
         if left.size:
             place = left[left.real.argmax()]
             names.append((layer, (place, f" {text}", "center_left")))
-            names.append(
-                (
-                    layer,
-                    (place, text, "top_center" if place.imag < 0 else "bottom_center"),
-                )
-            )
+            outwards = "top_center" if place.imag < 0 else "bottom_center"
+            names.append((layer, (place, text, outwards)))
     return names
 
 

@@ -1,5 +1,6 @@
 """The templates, scripts and styles of the dashboard, or of an extension."""
 
+import re
 from base64 import b64encode
 from dataclasses import dataclass
 from functools import cached_property
@@ -13,6 +14,8 @@ from mpoint_dashboard.typesetting import mathml
 
 HERE = Path(__file__).parent
 FONT = HERE / "assets" / "font" / "math.woff2"
+# Comments that stand on lines of their own. They are a quarter of what a visitor loads.
+COMMENT_LINES = re.compile(r"^ *(//.*|/\*([^*]|\*(?!/))*\*/)\n", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -45,7 +48,8 @@ class Bundle:
 
     def _joined(self, names: tuple[str, ...]) -> str:
         files = [self.folder / "assets" / name for name in names]
-        return "".join(file.read_text(encoding="utf-8") + "\n" for file in files)
+        text = "".join(file.read_text(encoding="utf-8") + "\n" for file in files)
+        return COMMENT_LINES.sub("", text)
 
     @cached_property
     def _templates(self) -> Environment:

@@ -83,7 +83,7 @@ def test_a_problem_of_ones_own(A):
     assert plots.ALL["profile"].frame(page.model.settings()).data["exact"]["y"][: len(u0)] == pytest.approx(
         true.real, abs=1e-9
     )
-    assert page.layer("profile.exact")["y"][: len(u0)] == pytest.approx(true.real, rel=1e-6)  # seven digits are sent
+    assert page.layer("profile.exact")["value"][: len(u0)] == pytest.approx(true.real, rel=1e-6)  # 7 digits are sent
     page.model.view = "further"
     assert np.isfinite(page.layer("steps.errors")["image"][0]).all()
 

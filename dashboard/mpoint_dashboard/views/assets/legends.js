@@ -24,7 +24,7 @@ function listUnnamed(figure) {
     const {layer, namedBy} = entry.dataset
     const label = entry.textContent.trim()
     const isNamed =
-      (namedBy && figure.model(namedBy).data.x.length > 0) ||
+      (namedBy && figure.model(namedBy)?.data.x.length > 0) ||
       figure.names.some(({of, words}) => of === layer || words === label)
     const {x, y} = figure.model(layer).data
     const isInView =

@@ -36,6 +36,7 @@ class Lights {
 
     /** @param {Heard<"pointermove" | "pointerdown">} event */
     const point = (event) => {
+      if (event.target.closest(".picker")) return // a phone turns to the twin
       const card = event.target.closest(".figure")?.closest(".card")
       const pointed = card ? thingAt(page.figures[card.dataset.plot], event) : thingOf(event.target)
       this.light(pointed || inFocus())
