@@ -39,10 +39,12 @@ def test_the_briefs_sliders_are_in_view_and_the_rest_is_folded(visit, query):
 def test_the_z_plane_is_large_and_names_what_it_draws(visit):
     v = visit()
     assert v.page.evaluate(f"{v.model('zplane')}.inner_height") >= 320
-    wanted = ["integration hyperbola", "spectral hyperbola Γ₀", "strip, width d₁", "nodes", "pole at 0"]
+    wanted = ["integration hyperbola", "spectral hyperbola Γ₀", "strip, width d₁", "nodes, 129 in all", "pole at 0"]
     assert names(v, "zplane") == [*wanted, "eigenvalue", "sector"]
     assert "zeros of B" in names(v, "strip")
-    expect(v.page.locator(".legend button:visible")).to_have_text(["exact solution", "the paper's table"])
+    expect(v.page.locator(".legend button:visible")).to_have_text(
+        ["quadrature nodes", "exact solution", "the paper's table"]
+    )
     expect(v.page.locator(".symbol:visible")).to_contain_text("B(z)=1+0.5e−0.2z+0.3e−0.4z")
     vertex = v.place("zplane", math.pi, 0)
     for ring in zip(v.column("zplane.handles", "x"), v.column("zplane.handles", "y"), strict=True):
@@ -122,7 +124,7 @@ def test_the_keyboard_lights_sliders_symbols_nodes_and_poles(visit):
 
 def test_a_tap_lights_a_node_and_its_twin_waits_on_the_next_tab(visit):
     v = visit(**PHONE)
-    for key in ("rho0", "phi", "N"):
+    for key in ("N", "rho0"):
         expect(v.slider(key)).to_be_in_viewport()
     v.page.touchscreen.tap(*v.place("zplane", v.column("zplane.nodes", "x")[67], v.column("zplane.nodes", "y")[67]))
     expect(lit(v, "zplane", ".one")).to_have_count(1)

@@ -218,9 +218,11 @@ def measuring_place(s: Settings) -> float:
 
 
 def across_the_strip(s: Settings) -> Array:
-    """That line, from the spectral hyperbola to the outer edge. The map bends it."""
+    """That line with its two bars, from the spectral hyperbola outwards. The map bends it."""
     contour = build.contour(s)
-    return contour.z(measuring_place(s) + 0.5j * contour.d1 * np.linspace(1, -1, 15))
+    xi = measuring_place(s) + 0.5j * contour.d1 * np.linspace(1, -1, 15)
+    bar = np.array([-0.1, 0.1, 0])
+    return contour.z(np.concatenate([xi[0] + bar, xi, xi[-1] + bar]))
 
 
 def _handles(s: Settings, width: float) -> dict[str, Columns]:
@@ -257,6 +259,7 @@ def _names(
     outer_end = across_the_strip(s)[-1]
     in_sector = complex(max(1.15 * width, s.rho0 + 0.2 * width))
     spectral = "spectral\nhyperbola Γ₀"
+    counted = f"nodes, {2 * s.N + 1} in all"
     places: dict[str, list[Label]] = {
         "contour": [
             (high, "  integration hyperbola", "center_left"),
@@ -266,8 +269,8 @@ def _names(
         "spectral": [(low, spectral, "top_right" if s.phi < 0.7 else "bottom_left")],
         "strip": [(outer_end, "strip,\nwidth d₁", "center_right")],
         "nodes": [
-            (node, " nodes", "center_left"),
-            (node.conjugate(), "nodes ", "center_right"),
+            (node, f" {counted}", "center_left"),
+            (node.conjugate(), f"{counted} ", "center_right"),
         ],
         "origin": [
             (0j, "pole at 0 ", "center_right"),
@@ -285,7 +288,7 @@ def _names(
             places[layer] = [(pole, text, side) for side in sides]
     places["sector"] = [
         (in_sector, "sector", "center_center"),
-        (s.rho0 + (width - s.rho0) * np.exp(-0.6j * s.phi), "sector", "center_right"),
+        (complex(s.rho0 + 0.33 * width), "sector", "center_center"),
     ]
     return [(layer, label) for layer, each in places.items() for label in each]
 

@@ -95,7 +95,7 @@ def groups(s: Settings) -> dict[str, list[str]]:
     in_view, folded = _example_keys(s)
     return {
         "example": [*in_view, *_one_mode_keys(s), *_unrolling_keys(s)],
-        "contour": ["rho0", "phi", "N"],
+        "contour": ["N", "rho0", "phi"],
         "condition": _condition_keys(s),
         "time": ["t"],
         "problem": folded,

@@ -43,14 +43,14 @@ def test_the_profiles_that_the_condition_ties_are_read_off_the_ticks():
         is_below = [float(text) < np.exp(-(np.pi**2) * t) - 1e-6 for text in words]
         assert [place < height - 1e-6 for place in places] == is_below
     assert max(page.layer("profile.computed")["value"]) == pytest.approx(np.exp(-0.3 * np.pi**2), rel=1e-4)
-    assert "uneven scale" in axes(page)["labels"][1]
+    assert "log-like scale" in axes(page)["labels"][1]
     assert "highest 0.0518" in page.parts["html.profile.description"]
 
 
 @pytest.mark.parametrize("settings", [{"preset": "example3"}, {"preset": "seasons"}, {"lesson": "rough"}], ids=str)
 def test_the_scale_is_even_where_that_will_do_and_in_a_lesson(settings):
     page = Page(Explorer(**settings).model)
-    assert "uneven" not in axes(page)["labels"][1]
+    assert "log-like" not in axes(page)["labels"][1]
 
 
 @pytest.mark.parametrize("seed", range(20))

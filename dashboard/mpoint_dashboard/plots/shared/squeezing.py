@@ -56,7 +56,7 @@ def squeezed(frame: Frame) -> Frame:
         frame,
         data=data,
         window=(left, right, bottom, top),
-        axis_labels=(x_label, f"{y_label} (uneven scale)"),
+        axis_labels=(x_label, f"{y_label} (log-like scale)"),
         ticks=(frame.ticks[0], _ticks(squeeze, bottom, top)),
         transforms=(frame.transforms[0], squeeze.value),
         squeeze=None,

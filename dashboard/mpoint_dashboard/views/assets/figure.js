@@ -41,11 +41,15 @@ class Figure {
     return this.plot.document.get_model_by_name(`${this.name}.${name}`)
   }
 
+  /** @param {string} name */
+  renderer(name) {
+    return this.plot.renderers.find((each) => each.name === `${this.name}.${name}.renderer`)
+  }
+
   /** @type {(name: string, data: Bokeh.Source["data"]) => void} */
   fill(name, data) {
     this.model(name).data = data
-    this.plot.renderers.find((each) => each.name === `${this.name}.${name}.renderer`).visible =
-      data.x.length > 0
+    this.renderer(name).visible = data.x.length > 0
   }
 
   /**

@@ -38,7 +38,7 @@ function arrangeLabels(figure, {data_source: source, tags}, taken) {
   const letter = figure.fontSize
   const shifts = Array.from(text, (words, i) => {
     const lines = words.split("\n")
-    const longest = Math.max(...lines.map((line) => line.length))
+    const longest = Math.max(...lines.map((line) => line.trim().length + 0.5))
     const width = 0.5 * letter * longest + 2 * LABEL_PADDING // a letter is half as wide as high
     const height = letter * lines.length
     const [across, down] = figure.toPixels(x[i], y[i])

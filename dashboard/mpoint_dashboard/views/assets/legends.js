@@ -26,14 +26,22 @@ function listUnnamed(figure) {
     const isNamed =
       (namedBy && figure.model(namedBy)?.data.x.length > 0) ||
       figure.names.some(({of, words}) => of === layer || words === label)
-    const {x, y} = figure.model(layer).data
-    const isInView =
-      !("marker" in entry.dataset) ||
-      !x.length || // it only explains a picture
-      Array.from(x).some((_, i) => isInFrame(figure, figure.toPixels(x[i], y[i])))
-    entry.toggleAttribute("data-listed", isInView && !isNamed)
+    entry.toggleAttribute("data-listed", !isNamed && isInView(figure, layer))
   }
   chooseStop(figure.card.querySelector(".legend"))
+}
+
+/** @type {(figure: Figure, layer: string) => boolean} A line or an area counts by its box. */
+function isInView(figure, layer) {
+  const renderer = figure.renderer(layer)
+  const {x, y} = renderer.data_source.data
+  if (renderer.glyph.type === "Scatter")
+    return Array.from(x).some((_, i) => isInFrame(figure, figure.toPixels(x[i], y[i])))
+  const places = linesOf(figure, renderer).flat()
+  if (!places.flat().some(Number.isFinite)) return true // it only explains a picture
+  return figure.size.every(
+    (length, i) => places.some((at) => at[i] >= 0) && places.some((at) => at[i] <= length),
+  )
 }
 
 /**
