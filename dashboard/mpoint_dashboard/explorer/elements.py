@@ -81,8 +81,7 @@ def _picture(
     names = ("image", "x", "y", "dw", "dh")
     values, x, y, width, height = (frame.data[key][name][0] for name in names)
     rows, columns = values.shape
-    colour = hv.Dimension("image", label=frame.clabel or key)
-    about = {"kdims": list(axes), "vdims": [colour], "group": _group(key, layer)}
+    about = {"kdims": list(axes), "vdims": ["image"], "group": _group(key, layer)}
     if plot.logarithms:  # the pixels are even in the logarithms only
         x_edges = np.geomspace(x, x + width, columns + 1)
         y_edges = np.geomspace(y, y + height, rows + 1)

@@ -8,7 +8,7 @@ import numpy as np
 
 from mpoint.arrays import Array, largest
 from mpoint_dashboard.examples import example_of
-from mpoint_dashboard.plots.profiles import components, extent, mesh, pictures
+from mpoint_dashboard.plots.profiles import components, extent, mesh, pictures, tied
 from mpoint_dashboard.plots.shared import (
     GHOST,
     NAMES,
@@ -21,7 +21,6 @@ from mpoint_dashboard.plots.shared import (
     heights,
     joined,
     labels,
-    names_of,
     number,
     own_layers,
     xy,
@@ -31,11 +30,6 @@ from mpoint_dashboard.results.appearance import appearance
 from mpoint_dashboard.results.judgement import ROUGH, judgement
 from mpoint_dashboard.results.verdict import solution_note
 from mpoint_dashboard.settings import RESULT, Settings, cached_on
-
-# Where a profile's name may stand: how far along it, and on which side.
-MIDDLE = ((0.5, "bottom_center"), (0.5, "top_center"))
-ABOVE = ((0.76, "bottom_left"), (0.24, "bottom_right"))
-BELOW = ((0.3, "top_left"), (0.7, "top_right"))
 
 
 @cached_on(*RESULT, "tied")
@@ -76,7 +70,7 @@ def _over_x(s: Settings) -> Frame:
         # With room for all times, a drag of t moves the curve and not the axis.
         in_view += [over_time.min(axis=0), over_time.max(axis=0)]
         if not s.tied:
-            data |= _tied_by_the_condition(s, over_time[0], sums.at_t)
+            data |= tied.layers(s, sums.at_t, true)
     if true is not None:
         data |= _largest_error(s, sums.at_t, true)
     if s.tied:
@@ -100,7 +94,7 @@ def _over_x(s: Settings) -> Frame:
         spans=((values.min(), values.max()),),
         axis_labels=grid.axis_labels(s),
         note=note,
-        words=_words(s, sums.at_t, true),
+        words=_words(s, sums.at_t, true) | {"later": tied.in_words(s)},
     )
 
 
@@ -131,30 +125,6 @@ def _label(s: Settings, values: Array, share: float, text: str, anchor: str) -> 
     places, x = grid.drawn_places(s)
     k = int(share * (len(x) - 1))
     return x[k] + 1j * values[places[k]].real, text, anchor
-
-
-def _tied_by_the_condition(s: Settings, start: Array, now: Array) -> dict[str, Columns]:
-    """The exact profiles at 0 and at the times tₖ, with their names and that of the sum."""
-    _, times = example_of(s)._points(s)
-    later = extent.at_points(s)
-    places, x = grid.drawn_places(s)
-    lines = curves(*(xy(x[::2], each[places][::2]) for each in later))
-    named = [("computed", f"computed u({s.t:.3g})", now, MIDDLE)]
-    if s.t:
-        named.append(("faint", "start u(0)", start, MIDDLE))
-    for time, u in zip(times, later, strict=True):
-        away_from_the_sum = ABOVE if u.mean() > now.real.mean() else BELOW
-        named.append(("later", f"u({time:.3g})", u, away_from_the_sum))
-    names = [
-        (owner, _label(s, u, share, text, anchor))
-        for owner, text, u, choices in named
-        for share, anchor in choices
-    ]
-    return {
-        "faint": _line(s, start) if s.t else {},
-        "later": lines | {"k": np.arange(len(times))},
-        "names": names_of(names),
-    }
 
 
 def _largest_error(s: Settings, computed: Array, true: Array) -> dict[str, Columns]:

@@ -22,7 +22,6 @@ from mpoint_dashboard.plots.shared import (
     Columns,
     Frame,
     Handle,
-    Label,
     Layer,
     Plot,
     curves,
@@ -37,6 +36,7 @@ from mpoint_dashboard.plots.shared import (
     round_up,
 )
 from mpoint_dashboard.plots.shared.backdrop import backdrop
+from mpoint_dashboard.plots.shared.naming import plane_names
 from mpoint_dashboard.results import build, theory
 from mpoint_dashboard.settings import (
     RESULT,
@@ -131,8 +131,15 @@ def _vertex_view(s: Settings, width: float) -> Frame:
     lines = shapes(s, build.contour(s), far=100 * width)
     nodes = _nodes(s)
     data = _layers(s, lines, nodes, position=lambda z: z) | _handles(s, width)
-    data["width"] = curves(plane(across_the_strip(s))) | {"of": ["strip"]}
-    names = [] if _shows_textbook(s) else _names(s, lines, nodes.z, width)
+    across = across_the_strip(s)
+    data["width"] = curves(plane(across)) | {"of": ["strip"]}
+    named = {
+        "contour": lines.path,
+        "spectral": lines.spectral,
+        "nodes": nodes.z,
+        "width": across,
+    }
+    names = [] if _shows_textbook(s) else plane_names(s, named, width)
     note = ""
     if s.backdrop != "none":
         del data["sector"], data["strip"], data["width"]  # they would tint the picture
@@ -234,7 +241,9 @@ def _handles(s: Settings, width: float) -> dict[str, Columns]:
     )
     on_sector_edge = s.rho0 + max(to_edge, 0.15 * width) * direction
     under_rho0 = s.rho0 - 0.54j * width
-    above_rho1 = s.rho1 + 0.54j * width
+    # Zeros of B often lie near the imaginary axis, and the ring must not cover one.
+    is_taken = (np.abs(theory.zeros(s) - 0.54j * width) < 0.07 * width).any()
+    above_rho1 = s.rho1 + (0.43j if is_taken else 0.54j) * width
     rings = [
         Handle("ρ₁", above_rho1, sideways="rho1"),
         Handle("ρ₀", under_rho0, sideways="rho0", also_at=0),
@@ -246,60 +255,6 @@ def _handles(s: Settings, width: float) -> dict[str, Columns]:
         "labels": labels(*names, of=["rho1", "rho0", "phi"]),
         "leader": leaders | {"of": ["rho1", "rho0"]},
     }
-
-
-def _names(
-    s: Settings, lines: Shapes, nodes: Array, width: float
-) -> list[tuple[str, Label]]:
-    """Each with its layer. Where two would cover each other, the earlier one stays."""
-    high = _farthest_in_box(lines.path, 0.8 * width, 0.55 * width)
-    middle = _farthest_in_box(lines.path, 0.6 * width, 0.3 * width)
-    node = _farthest_in_box(nodes, 0.7 * width, 0.42 * width)
-    low = _farthest_in_box(lines.spectral, width, -0.36 * width)
-    outer_end = across_the_strip(s)[-1]
-    in_sector = complex(max(1.15 * width, s.rho0 + 0.2 * width))
-    spectral = "spectral\nhyperbola Γ₀"
-    counted = f"nodes, {2 * s.N + 1} in all"
-    places: dict[str, list[Label]] = {
-        "contour": [
-            (high, "  integration hyperbola", "center_left"),
-            (high, "  integration\n  hyperbola", "top_left"),
-            (middle.conjugate(), "integration \nhyperbola ", "center_right"),
-        ],
-        "spectral": [(low, spectral, "top_right" if s.phi < 0.7 else "bottom_left")],
-        "strip": [(outer_end, "strip,\nwidth d₁", "center_right")],
-        "nodes": [
-            (node, f" {counted}", "center_left"),
-            (node.conjugate(), f"{counted} ", "center_right"),
-        ],
-        "origin": [
-            (0j, "pole at 0 ", "center_right"),
-            (0j, "pole \nat 0 ", "center_right"),
-        ],
-    }
-    eigenvalues, in_data = planes.eigenvalues(s)
-    for layer, poles, text in (
-        ("eigenvalues", eigenvalues[in_data > 0], "eigenvalue"),
-        ("zeros", theory.zeros(s), "zero of B"),
-    ):
-        if poles.size:
-            pole = poles[np.abs(poles).argmin()]
-            sides = ("top_center", "top_left", "bottom_left")
-            places[layer] = [(pole, text, side) for side in sides]
-    places["sector"] = [
-        (in_sector, "sector", "center_center"),
-        (complex(s.rho0 + 0.33 * width), "sector", "center_center"),
-    ]
-    return [(layer, label) for layer, each in places.items() for label in each]
-
-
-def _farthest_in_box(z: Array, right: float, height: float) -> complex:
-    """The largest z with Re z ≤ right and Im z from 0 to height, or the middle z."""
-    bottom, top = sorted((0, height))
-    inside = z[(z.real <= right) & (bottom <= z.imag) & (z.imag <= top)]
-    if not inside.size:
-        return z[len(z) // 2]
-    return inside[np.abs(inside).argmax()]
 
 
 def _words(s: Settings) -> dict[str, str]:

@@ -128,10 +128,8 @@ def _example_keys(s: Settings) -> tuple[list[str], list[str]]:
     if is_own(s):
         return ["preset", *own], []
     sliders = [key for key in own if isinstance(own[key], Real)]
-    return ["preset", *sliders], [
-        "operator",
-        *(key for key in own if key not in sliders),
-    ]
+    typed = [key for key in own if key not in sliders]
+    return ["preset", *sliders], ["operator", *typed]
 
 
 def _condition_keys(s: Settings) -> list[str]:

@@ -53,6 +53,14 @@ def test_the_scale_is_even_where_that_will_do_and_in_a_lesson(settings):
     assert "log-like" not in axes(page)["labels"][1]
 
 
+def test_no_name_stands_on_a_neighbours_curve():
+    """In Example 3, u = exp(t) in the middle: 1 at the start, then 1.22 and 1.35."""
+    names = Page(preset="example3").layer("profile.names")
+    sides = {(text, anchor) for text, anchor in zip(names["text"], names["anchor"], strict=True)}
+    assert ("start u(0)", "top_center") in sides
+    assert sides.isdisjoint({("u(0.2)", "bottom_center"), ("computed u(0.3)", "top_center")})
+
+
 @pytest.mark.parametrize("seed", range(20))
 def test_every_tick_stands_where_its_value_is_drawn(seed):
     random = np.random.default_rng(seed)

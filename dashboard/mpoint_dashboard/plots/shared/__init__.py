@@ -11,6 +11,7 @@ bands       two scales in one plot
 obstacles   why a plot may have nothing to draw
 handles     what can be dragged
 planes      the layers and data of both the z-plane and the ξ-plane
+naming      where the z-plane has its names
 own         the layers for a function of the user's own
 backdrop    the picture behind the z-plane
 """

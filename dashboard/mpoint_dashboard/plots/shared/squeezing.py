@@ -48,7 +48,7 @@ def squeezed(frame: Frame) -> Frame:
         return frame
     data = {name: mapped(each, 1, squeeze.height) for name, each in frame.data.items()}
     # The window's margins would be blown up, so they are made anew.
-    drawn = [np.hstack(data[name]["y"]) for name in data if frame.has(name)]
+    drawn = [np.ravel(data[name]["y"]) for name in data if frame.has(name)]
     bottom, top = heights(np.hstack([squeeze.height(frame.spans[0]), *drawn]))
     left, right, _, _ = frame.window
     x_label, y_label = frame.axis_labels

@@ -38,9 +38,8 @@ function isInView(figure, layer) {
   if (renderer.glyph.type === "Scatter")
     return Array.from(x).some((_, i) => isInFrame(figure, figure.toPixels(x[i], y[i])))
   const places = linesOf(figure, renderer).flat()
-  if (!places.flat().some(Number.isFinite)) return true // it only explains a picture
   return figure.size.every(
-    (length, i) => places.some((at) => at[i] >= 0) && places.some((at) => at[i] <= length),
+    (length, i) => places.some((at) => at[i] > -1) && places.some((at) => at[i] < length + 1),
   )
 }
 
