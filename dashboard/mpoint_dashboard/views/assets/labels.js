@@ -53,7 +53,7 @@ function arrangeLabels(figure, {data_source: source, tags}, taken) {
     // Shifted far, a name would lie across what it names.
     const isWhole =
       isWithin &&
-      (!of || Math.abs(shift) <= 2 * LABEL_PADDING) &&
+      (!of || Math.abs(shift) <= LABEL_PADDING) &&
       top > -2 &&
       top + height < frameHeight + 2
     // A name may touch the marker that it stands at.
