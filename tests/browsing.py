@@ -18,7 +18,8 @@ QUIET = """--disable-gpu --disable-quic --no-first-run --disable-background-netw
     --disable-component-update --disable-sync"""
 SETTLED = """async (page) => {
     const cards = () => [...page.querySelectorAll(".card")].filter(card => card.offsetWidth)
-    const drawn = (card) => card.querySelector(".canvas > *") && !card.querySelector(".stale").textContent.includes("…")
+    const drawn = (card) => card.querySelector(".canvas > *, table")
+        && !card.querySelector(".stale").textContent.includes("…")
     const idle = () => Bokeh.documents.every(d => d.is_idle || d.roots()[0]?.type != "Figure")
     const settled = () => page.ariaBusy != "true" && cards().every(drawn) && idle()
     for (let tries = 0; !settled(); tries++) {
@@ -135,7 +136,7 @@ class Visit:
 
     def ready(self):
         """Wait until every plot on show is drawn, and no request is under way."""
-        self.page.locator(".card:visible canvas").first.wait_for(state="attached", timeout=30_000)
+        self.page.locator(".card:visible canvas, .card:visible table").first.wait_for(state="attached", timeout=30_000)
         self.page.locator(".page").first.evaluate(SETTLED)
         return self
 

@@ -46,6 +46,7 @@ WAYS = {
 
 @pytest.fixture
 def serve(monkeypatch, request):
+    """Ask for it before `tab`, so that the tabs close before their server stops."""
     servers = []
 
     def start(way, *flags):
@@ -63,7 +64,7 @@ def serve(monkeypatch, request):
 
 
 @pytest.mark.parametrize("way", [["mpoint serve"], ["panel serve", "--num-threads", "3"]], ids=" ".join)
-def test_visitors_are_counted_and_costly_work_is_announced_and_cancelled(tab, serve, way, monkeypatch):
+def test_visitors_are_counted_and_costly_work_is_announced_and_cancelled(serve, tab, way, monkeypatch):
     monkeypatch.setenv("MPOINT_VISITORS", "2")
     server = serve(*way)
     busy, other = (tab(server.url).ready() for _ in range(2))
@@ -77,7 +78,7 @@ def test_visitors_are_counted_and_costly_work_is_announced_and_cancelled(tab, se
     expect(busy.verdict).to_contain_text("Accurate")
 
 
-def test_a_vote(tab, serve):
+def test_a_vote(serve, tab):
     server = serve("mpoint serve", "--classroom", "127.0.0.1", "--lessons", str(LESSONS))
     leader, phone = tab(server.leader_address()), tab(server.url + CHOICES).ready()
     leader.page.goto(server.url + CHOICES)
@@ -87,7 +88,7 @@ def test_a_vote(tab, serve):
     expect(leader.page.locator(".room")).to_contain_text("1 voted")
 
 
-def test_a_users_own_widget(tab, serve):
+def test_a_users_own_widget(serve, tab):
     v = tab(serve("own app").url).ready()
     v.press("Mine")
     v.until_vertex("v > 6.9")

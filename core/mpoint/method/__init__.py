@@ -4,7 +4,7 @@ Read it beside docs/method.md: hyperbola, symbol, steps, quadrature; for a sourc
 """
 
 from mpoint.method.hyperbola import Hyperbola
-from mpoint.method.inner import tanh_integral
+from mpoint.method.inner import tanh_integral, tanh_nodes
 from mpoint.method.quadrature import Rule, brackets, contour_sum, folded, sinc_rule
 from mpoint.method.steps import STEP_RULES, step_size, theorem_rate
 from mpoint.method.symbol import Symbol
@@ -20,5 +20,6 @@ __all__ = [
     "sinc_rule",
     "step_size",
     "tanh_integral",
+    "tanh_nodes",
     "theorem_rate",
 ]

@@ -12,7 +12,7 @@ from mpoint.paper.examples import (
     example2,
     example3,
 )
-from mpoint.paper.tables import report
+from mpoint.paper.tables import Table, recomputed, report
 
 __all__ = [
     "CONTOUR",
@@ -21,9 +21,11 @@ __all__ = [
     "EXAMPLE2_VALUE",
     "EXAMPLE3_ERROR",
     "T",
+    "Table",
     "X",
     "example1",
     "example2",
     "example3",
+    "recomputed",
     "report",
 ]

@@ -126,7 +126,8 @@ def _for_matplotlib(layer: Layer, theme: Theme) -> dict[str, Any]:
         alpha = options.get("alpha", 1)
         return {"cmap": options["cmap"], "alpha": alpha, "fig_rcparams": stretched}
     if isinstance(layer.element, hv.Labels):
-        return {"color": options["text_color"], "size": 9, "hooks": [_anchor_labels]}
+        size = 9 * min(options.get("text_font_size", 1), 1)
+        return {"color": options["text_color"], "size": size, "hooks": [_anchor_labels]}
 
     # An option that names a column gets its values from the hook.
     look = artists.look_of(layer, {"color": theme.colour("ink"), "weight": 1}, theme)

@@ -17,6 +17,7 @@ from mpoint.operators import ModalSystem
 from mpoint_dashboard.examples import OURS, Loaded, picture
 from mpoint_dashboard.inputs.parameters import Real
 from mpoint_dashboard.lessons.in_view import VIEW_FACTS
+from mpoint_dashboard.lessons.paper_facts import PAPER_FACTS
 from mpoint_dashboard.model import Settings
 from mpoint_dashboard.results import (
     balance,
@@ -80,6 +81,7 @@ def _numbers_of(example: Loaded) -> list[str]:
 WORD_FACTS = {"verdict", "largest_part"}  # all others are numbers
 _NUMERIC_SETTINGS = [
     *("N", "t", "rho0", "phi", "rho1", "smoothness", "c1", "nodes", "radius", "pole"),
+    "nu",
     *(name for ours in OURS for name in _numbers_of(ours)),
 ]
 FACTS: dict[str, Callable[[Settings], Any]] = {
@@ -135,6 +137,7 @@ FACTS: dict[str, Callable[[Settings], Any]] = {
     "miss": one_mode.miss,
     "swallowed": one_mode.enclosed_zeros,
     "swallowed_residues": one_mode.residues_of_enclosed_zeros,
+    **PAPER_FACTS,
     **{name: fact.value for name, fact in VIEW_FACTS.items()},
 }
 

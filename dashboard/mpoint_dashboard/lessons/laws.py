@@ -9,8 +9,8 @@ import re
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from mpoint_dashboard.inputs.formula import read_number
-from mpoint_dashboard.lessons.facts import facts_with, value_of
+from mpoint_dashboard.inputs.formula import parse, read_number
+from mpoint_dashboard.lessons.facts import WORD_FACTS, facts_with, value_of
 from mpoint_dashboard.model import Settings
 
 
@@ -35,13 +35,29 @@ class Law(NamedTuple):
         return self.compare(measured, expected)
 
     def expected(self, s: Settings) -> float | None:
-        """The formula's value; None if it has none, or if one of its facts has none."""
-        fact = name_of_fact(facts_with(s.example))
-        values = {name: value_of(name, s) for name in fact.findall(self.formula)}
-        if None in values.values():
-            return None
-        numbers = fact.sub(lambda name: f"({values[name[0]]:.17g})", self.formula)
-        try:
-            return read_number(numbers)
-        except ValueError:
-            return None
+        return evaluated(self.formula, s)
+
+
+def evaluated(formula: str, s: Settings) -> float | None:
+    """The value of a formula in facts; None if it or one of its facts has none."""
+    fact = name_of_fact(facts_with(s.example))
+    values = {name: value_of(name, s) for name in fact.findall(formula)}
+    if None in values.values():
+        return None
+    numbers = fact.sub(lambda name: f"({values[name[0]]:.17g})", formula)
+    try:
+        return read_number(numbers)
+    except ValueError:
+        return None
+
+
+def is_formula(text: str, facts: Iterable[str]) -> bool:
+    """Whether it can be read, and has only facts that are numbers."""
+    fact = name_of_fact(facts)
+    if not WORD_FACTS.isdisjoint(fact.findall(text)):
+        return False
+    try:
+        parse(fact.sub("(1)", text))
+    except ValueError:
+        return False
+    return True

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
+from mpoint_dashboard.lessons import values
 from mpoint_dashboard.lessons.facts import in_words
 from mpoint_dashboard.model import Settings
 from mpoint_dashboard.typesetting import plain_text
@@ -28,9 +29,9 @@ class Tex(NamedTuple):
 
     source: str
 
-    def as_text(self) -> str:
+    def as_text(self, settings: Settings) -> str:
         try:
-            return plain_text(self.source)
+            return plain_text(values.in_tex(self.source, settings))
         except ValueError:  # the page too shows one with a fault as it was typed
             return self.source
 
@@ -49,12 +50,12 @@ class Prose:
             settings = own if found["fixed"] else now
             return f"<b>{escape(in_words(found['fact'], settings))}</b>"
 
-        return Markup(_PLACEHOLDER.sub(value, self.html))
+        return Markup(values.in_html(_PLACEHOLDER.sub(value, self.html), now, own))
 
     def as_text(self, settings: Settings) -> str:
         """Plain text, a line for each paragraph, with all facts from these settings."""
         text = "".join(
-            piece.as_text() if isinstance(piece, Tex) else piece
+            piece.as_text(settings) if isinstance(piece, Tex) else piece
             for piece in self.pieces
         )
         text = _PLACEHOLDER.sub(lambda found: in_words(found["fact"], settings), text)

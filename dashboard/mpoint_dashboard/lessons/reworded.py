@@ -18,4 +18,5 @@ RELEASED_AS = {
     "380c6b09": "30f01fe5",  # zeros, step 1
     "07ce8201": "824b725c",  # zeros, step 2
     "7a97c871": "5561b880",  # zeros, step 4
+    "7452a793": "fe8cb86b",  # sources, step 1
 }

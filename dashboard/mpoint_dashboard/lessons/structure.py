@@ -200,6 +200,10 @@ class Lesson:
         return any(slide.settings.operator == operator for slide in slides)
 
     @property
+    def has_quiz(self) -> bool:
+        return any(step.prediction or step.task for step in self.steps)
+
+    @property
     def edition(self) -> str:
         """A checksum of its predictions and tasks, which a hand-in quotes."""
         marked = [step for step in self.steps if step.prediction or step.task]

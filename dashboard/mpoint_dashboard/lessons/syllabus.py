@@ -6,6 +6,7 @@ PARTS = {
     "The course": ("nonlocal", "circle", "cauchy", "strip", "step", "race"),
     "Further reading": ("zeros", "contours", "claims", "rough", "sources"),
     "Applications": ("deblur", "doses", "seasons"),
+    "The paper": ("paper",),
 }
 TEACHERS_PART = "Your teacher's lessons"
 

@@ -161,6 +161,8 @@ def _symbol(fact: str, s: Settings) -> str:
 
 def _summary(name: str, lesson: Lesson) -> Markup:
     """A row for each step. Only the browser knows what the student did there."""
+    if syllabus.part_of(name) != syllabus.TEACHERS_PART and not lesson.has_quiz:
+        return Markup()  # a teacher may still want a sentence handed in
     steps = [(step, choices(step)) for step in lesson.steps]
     return render("summary", name=name, lesson=lesson, steps=steps)
 

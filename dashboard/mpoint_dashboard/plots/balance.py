@@ -27,7 +27,7 @@ from mpoint_dashboard.plots.shared import (
     xy,
 )
 from mpoint_dashboard.plots.shared.obstacles import no_solution
-from mpoint_dashboard.results import balance, build, error_split, quadrature
+from mpoint_dashboard.results import balance, build, error_split, estimate, quadrature
 from mpoint_dashboard.results.balance import STEPS
 from mpoint_dashboard.results.verdict import doubt_note, limit_note
 from mpoint_dashboard.settings import RESULT, ContourSettings, Settings, cached_on
@@ -78,7 +78,17 @@ def frame(s: Settings) -> Frame:
         axis_labels=("step h", f"error with N = {s.N}"),
         note=joined(note, limit_note(s), doubt_note(s)),
         ticks=({}, DECADES),
+        on_request={
+            "printed": _formula(estimate.first_term(s, STEPS)),
+            "mended": _formula(estimate.mended_first_term(s, STEPS)),
+            "second": _formula(estimate.second_term(s, STEPS)),
+        },
     )
+
+
+def _formula(values: Array) -> Columns:
+    """Its line runs out of view, where a measured one would stay on the floor."""
+    return xy(STEPS, np.clip(values, FLOOR**2, HUGE))
 
 
 def _points(h: ArrayLike, errors: ArrayLike) -> Columns:
@@ -150,6 +160,25 @@ PLOT = Plot(
             "How far the sum is from the solution. "
             "It dips where the two errors have opposite signs, and cancel.",
             color="ink",
+            line_width=1.5,
+        ),
+        "printed": _curve(
+            "first term, as printed",
+            "The paper's estimate of sampling, without its constant.",
+            color="origin",
+            line_width=1.5,
+            line_dash="dotted",
+        ),
+        "mended": _curve(
+            "first term, mended",
+            "exp(−πd₁/h), which is the rate for a strip that reaches d₁/2 to each side.",
+            color="origin",
+            line_width=1.5,
+        ),
+        "second": _curve(
+            "second term",
+            "The paper's estimate of truncation, without its constant.",
+            color="spectral",
             line_width=1.5,
         ),
         "trail": Layer(

@@ -22,6 +22,7 @@ from mpoint_dashboard.plots.shared import (
     Layer,
     Plot,
     Span,
+    as_sum,
     curves,
     empty,
     handle_layers,
@@ -133,7 +134,7 @@ def frame_within(s: Settings, spans: tuple[Span, ...]) -> Frame:
         ),
     }
 
-    note = f"{name}: {_as_sum(np.diff(partial_sums))} = {u0_text}, which is u₀ there"
+    note = f"{name}: {as_sum(np.diff(partial_sums))} = {u0_text}, which is u₀ there"
     time_ticks = Band(0, last, 0, last).ticks(5)  # so that none stands under the bars
     return Frame(
         data,
@@ -169,15 +170,6 @@ def _at(place: int, values: Array) -> Array:
     """The values at one place. At a node of the profile they are only rounding, so 0."""
     here = values[..., place].real
     return here if largest(here) > 1e-13 * largest(values) else np.zeros_like(here)
-
-
-def _as_sum(terms: Array) -> str:
-    """Text such as "0.8 + 0.3 − 0.1"."""
-    text = number(terms[0])
-    for term in terms[1:]:
-        sign = "−" if term < 0 else "+"
-        text += f" {sign} {number(abs(term))}"
-    return text
 
 
 def _weight_labels(s: Settings, band: Band) -> list[Label]:

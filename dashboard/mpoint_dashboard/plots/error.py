@@ -138,6 +138,8 @@ def _names(s: Settings, errors: Array, bound: Array | None) -> Columns:
     lowest = errors[k - 4 : k + 1].min()  # of the stretch that the word runs under
     position = _x(s, NS[k]) + 1j * max(lowest, FLOOR)
     words: list[Label] = [(complex(position), "measured", "top_right")]
+    if s.parts:  # they run where that name would stand
+        words = []
     k = 13
     if bound is not None and bound[k] > FLOOR:
         position = _x(s, NS[k]) + 1j * bound[k]

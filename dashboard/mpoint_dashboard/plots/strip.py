@@ -14,6 +14,7 @@ from mpoint_dashboard.plots.shared import (
     Layer,
     Plot,
     curves,
+    family,
     joined,
     labels,
     names_of,
@@ -36,7 +37,7 @@ def dimension_line(start: complex, end: complex, bar: complex) -> Columns:
     return plane([start - bar, start + bar, start, end, end - bar, end + bar])
 
 
-@cached_on(*RESULT)
+@cached_on(*RESULT, "nu")
 def frame(s: Settings) -> Frame:
     contour = build.contour(s)
     h = build.scheme(s).h
@@ -66,6 +67,9 @@ def frame(s: Settings) -> Frame:
         "origin": plane(contour.xi(0)),
         **_dimensions(s, free, h, bottom, names),
     }
+    with_family = {"family": xy([-FAR, FAR], s.nu)}
+    if s.nu:
+        data |= with_family
     note = f"claimed width d₁ = {contour.d1:.3g}; free of poles {free:.3g}"
     if s.residues and zeros_xi.size:
         note += " (× removed)"
@@ -74,7 +78,9 @@ def frame(s: Settings) -> Frame:
         window=(-HALF_WIDTH, HALF_WIDTH, bottom, top),
         axis_labels=("Re ξ", "Im ξ"),
         note=joined(note, planes.outline_note(s)),
+        on_request=with_family,
         words={
+            "family": f"the line Im ξ = {number(s.nu)}",
             "strip": f"{number(contour.d1)} wide, around the real axis",
             "free": f"{number(free)} wide",
             "ghost": "the strip's outline",
@@ -157,6 +163,7 @@ PLOT = Plot(
         ),
         "spectral": planes.SPECTRAL,
         "contour": planes.CONTOUR,
+        "family": family.CURVE,
         "width": planes.WIDTH,
         "leaders": Layer(hv.Path([]), color="ghost", line_width=0.8),
         "dimensions": Layer(hv.Path([]), color="ink", line_width=1.4),
@@ -169,5 +176,5 @@ PLOT = Plot(
     ghost="strip",
     names_cause=True,
     view=("method", 2),
-    sliders=("rho1", "rho0", "phi", "h", "N", "smoothness", "c1"),
+    sliders=("rho1", "rho0", "phi", "h", "N", "smoothness", "c1", "nu"),
 )

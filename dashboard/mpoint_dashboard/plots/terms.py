@@ -5,6 +5,7 @@ from typing import Any
 import holoviews as hv
 import numpy as np
 
+from mpoint.arrays import Array
 from mpoint_dashboard.plots.shared import (
     DECADES,
     Columns,
@@ -16,7 +17,7 @@ from mpoint_dashboard.plots.shared import (
     round_up,
     xy,
 )
-from mpoint_dashboard.results import build
+from mpoint_dashboard.results import build, estimate
 from mpoint_dashboard.settings import RESULT, Settings, cached_on
 
 BOTTOM = 1e-20  # of the window, unless every term is far above it
@@ -58,7 +59,19 @@ def frame(s: Settings) -> Frame:
         note=f"{above_rounding} of the {2 * s.N + 1} terms are above rounding",
         words={name: _in_words(data[name]) for name in ("kept", "dropped")},
         ticks=({}, DECADES if bottom == BOTTOM else {}),
+        on_request={} if build.system(s).source else _from_the_paper(s, k, sizes),
     )
+
+
+def _from_the_paper(s: Settings, k: Array, sizes: Array) -> dict[str, Columns]:
+    """The envelope of the terms, and the terms as they would be without I/z."""
+    xi = k * build.scheme(s).h
+    envelope = estimate.envelope(s, xi, sizes)
+    layers = {"envelope": xy(xi, np.maximum(envelope, BELOW_WINDOW))}
+    plain = estimate.terms_without_correction(s, k)
+    if plain is not None:
+        layers["plain"] = xy(xi, np.maximum(plain, BELOW_WINDOW), k=k)
+    return layers
 
 
 def _in_words(terms: Columns) -> str:
@@ -88,6 +101,20 @@ PLOT = Plot(
             color="ink",
             line_width=1.5,
             line_dash="dashed",
+        ),
+        "envelope": Layer(
+            hv.Curve([], label="envelope, scaled to touch"),
+            "The shape of the paper's bound (19). Its constant is not given, "
+            "so it is lowered until it touches a term.",
+            color="ink",
+            line_width=2,
+        ),
+        "plain": Layer(
+            hv.Points([], vdims="k", label="without I/z"),
+            "The terms that the sum would have if I/z were not subtracted.",
+            color="origin",
+            marker="diamond",
+            **_DOTS,
         ),
         "kept": Layer(
             hv.Points([], vdims="k", label="in the sum"),

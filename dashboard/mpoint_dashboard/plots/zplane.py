@@ -25,6 +25,7 @@ from mpoint_dashboard.plots.shared import (
     Layer,
     Plot,
     curves,
+    family,
     handle_layers,
     handles,
     joined,
@@ -50,6 +51,7 @@ from mpoint_dashboard.settings import (
 class Shapes(NamedTuple):
     """The curves that the contour's parameters give, as points z."""
 
+    xi: Array  # the parameters of their points
     spectral: Array  # Γ₀, the inner edge of the strip
     path: Array  # the integration hyperbola
     strip: Array  # an outline
@@ -78,7 +80,7 @@ def shapes(s: Settings, contour: Contour, far: float) -> Shapes:
     distances = np.append(0, contour.R * np.sinh(positive_xi))
     edge = s.rho0 + distances * np.exp(1j * s.phi)
     sector = np.append(edge[::-1], edge.conj())
-    return Shapes(spectral, path, strip, sector)
+    return Shapes(xi, spectral, path, strip, sector)
 
 
 def compressed(z: Array) -> Array:
@@ -113,7 +115,7 @@ def extent(s: Settings) -> float:
     return round_up(1.1 * needed, unit=example_of(s)._plane_width)
 
 
-@cached_on(*RESULT, "zoom", "backdrop", "textbook", "nodes")
+@cached_on(*RESULT, "zoom", "backdrop", "textbook", "nodes", "nu")
 def frame(s: Settings) -> Frame:
     width = extent(s)
     if _shows_textbook(s):  # those contours grow as n/t
@@ -145,7 +147,14 @@ def _vertex_view(s: Settings, width: float) -> Frame:
         del data["sector"], data["strip"], data["width"]  # they would tint the picture
         picture, note = backdrop(s, width)
         data |= picture
-    data["names"] = names_of([name for name in names if name[0] in data])
+    names = [name for name in names if name[0] in data]
+    data["names"] = names_of(names)
+    with_family = family.in_z_plane(s, lines.xi)
+    family_names = family.names(s, width)
+    with_family["names"] = names_of(family_names + names)
+    if s.nu:  # Γ(0) is the contour itself, so only a lesson draws it
+        data["family"] = with_family["family"]
+        data["names"] = names_of(names + family_names[:1])
     left = -0.3 if _shows_textbook(s) else -0.15
     return Frame(
         data,
@@ -154,6 +163,7 @@ def _vertex_view(s: Settings, width: float) -> Frame:
         note=joined(note, planes.outline_note(s)),
         clim=(0, 255),
         equal_aspect=True,
+        on_request=with_family,
         words=_words(s) | {s.backdrop: f"Behind it all is a picture: {note}"},
         relations=_relations(s),
         to_complex=complex,
@@ -167,6 +177,9 @@ def _whole_view(s: Settings, width: float) -> Frame:
     far = 10 ** min(4 * decades, 280)  # well out of view, but short of overflow
     lines = shapes(s, build.contour(s), far)
     data = _layers(s, lines, nodes, position=compressed)
+
+    if s.nu:
+        data["family"] = plane(compressed(build.contour(s).z(lines.xi + 1j * s.nu)))
 
     # Three rings at powers of ten give the scale.
     powers = np.arange(1, 4) * max(round(decades / 3.5), 1)
@@ -262,6 +275,7 @@ def _words(s: Settings) -> dict[str, str]:
     return {
         "sector": f"opens to the right from {vertex}, with the half-angle {angle}",
         "strip": f"covers the real axis from {number(s.rho1)} to {vertex}",
+        **family.words(s),
     }
 
 
@@ -322,6 +336,9 @@ PLOT = Plot(
         "spectral": planes.SPECTRAL,
         "contour": planes.CONTOUR,
         **planes.TEXTBOOK,
+        "family": family.CURVE,
+        "semiaxes": family.SEMIAXES,
+        "conditions": family.CONDITIONS,
         "width": planes.WIDTH,
         "leader": Layer(hv.Path([]), color="ghost", line_width=1, line_dash="dotted"),
         **handle_layers("ink", is_knob=True),
@@ -335,5 +352,5 @@ PLOT = Plot(
     ghost="contour",
     on_pointer=dragged,
     view=("method", 1),
-    sliders=("rho0", "phi", "rho1", "N", "nodes", "alphas", "times"),
+    sliders=("nu", "rho0", "phi", "rho1", "N", "nodes", "alphas", "times"),
 )

@@ -14,6 +14,9 @@
     verdict       those two in words
     convergence   the error against N
     balance       sampling and truncation against the step h
+    estimate      the pieces of the paper's estimate
+    source        the inner integral, and the three parts of u
+    published     the paper's tables, for the present contour
     step_map      the error over N and the step h
     solvability   the zeros of B inside the contour, over α₁ and one more parameter
     integrand     the integrand and the resolvent over the z-plane

@@ -33,7 +33,7 @@ SUM = (*PROBLEM, *RULE, "N")
 # The computed solution at the time that is shown.
 RESULT = (*SUM, "t")
 
-# The eigenvalue and the path in the pictures of a single eigenvalue.
+# What is picked for the pictures of a single eigenvalue, hyperbola or node.
 ONE_MODE = names_in(OneModeSettings)
 
 # The values of Example 1, without those that an example declares.

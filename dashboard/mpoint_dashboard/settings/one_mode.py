@@ -1,4 +1,4 @@
-"""The pictures of a single eigenvalue λ, where A is just a number."""
+"""The pictures of one piece of the method: one eigenvalue λ, one hyperbola, one node."""
 
 import math
 from typing import Any
@@ -9,7 +9,7 @@ from mpoint_dashboard.inputs.parameters import Choice, Real, Whole
 
 
 class OneModeSettings(param.Parameterized):
-    """The part of the model that chooses that eigenvalue, and a path around it."""
+    """The part of the model that chooses the piece. It never changes the solution."""
 
     path = Choice(
         {
@@ -52,4 +52,17 @@ class OneModeSettings(param.Parameterized):
         (0, 1),
         label="Straighten the path",
         doc="At 0 the path is in the z-plane, and at 1 in the ξ-plane.",
+    )
+    nu = Real(
+        0.0,
+        (-math.pi / 4, math.pi / 4),  # no strip is wider
+        label="ν, place across the strip",
+        doc="Draws the hyperbola Γ(ν), which is the image of the line Im ξ = ν. "
+        "Γ(0) is the integration hyperbola.",
+    )
+    node = Whole(
+        4,
+        (0, 512),
+        label="k, the node",
+        doc="The node whose integral over time is drawn.",
     )

@@ -41,20 +41,17 @@ def card(
     """`is_alone` if the plot is shown without the rest of the page."""
     plot = plots.ALL[name]
     frame = squeezed(frame_in_focus(name, s, focus, additions))
-    data = frame.data | _inked_names(plot, frame, Theme(s.theme))
     options = () if name in focus.layers else plot.options
     if not s.tied:  # only links use this option; the plot "condition" shows the same
         options = tuple(key for key in options if key != "tied")
     tools = _tools(name, options, s.only(*options, "enlarged", "example"), is_alone)
     legend = _legend(name, tuple(plot.legend_layers(frame)))
 
-    parts = {
-        f"layer.{name}.{key}": packed(layer, data.get(key))
-        for key, layer in plot.layers.items()
-    }
+    if plot.tables:
+        parts: Parts = {f"html.{name}.tables": render("tables", tables=frame.tables)}
+    else:
+        parts = _drawing(name, frame, s)
     return parts | {
-        f"figure.{name}": _figure(name, Theme(s.theme, s.projector)),
-        f"axes.{name}": _axes(frame, s),
         f"stale.{name}": "",
         f"html.{name}.title": escape(frame.title),
         f"html.{name}.tools": tools,
@@ -63,6 +60,19 @@ def card(
         f"html.{name}.description": render(
             "description", lines=description(plot, frame)
         ),
+    }
+
+
+def _drawing(name: str, frame: Frame, s: Settings) -> Parts:
+    plot = plots.ALL[name]
+    data = frame.data | _inked_names(plot, frame, Theme(s.theme))
+    layers = {
+        f"layer.{name}.{key}": packed(layer, data.get(key))
+        for key, layer in plot.layers.items()
+    }
+    return layers | {
+        f"figure.{name}": _figure(name, Theme(s.theme, s.projector)),
+        f"axes.{name}": _axes(frame, s),
     }
 
 

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 import param
 from markupsafe import Markup
 
+from mpoint.method import Hyperbola
 from mpoint_dashboard import plots
 from mpoint_dashboard.examples import OURS, Loaded, example_of, has_source, is_own
 from mpoint_dashboard.inputs.formula import ambiguities
@@ -38,6 +39,8 @@ from mpoint_dashboard.settings import preset_titles
 from mpoint_dashboard.views.bundle import render
 
 POLE_SPANS = {"circle": (0, 2), "wide": (0, 260)}  # by path, where the usual won't do
+LAST_NODE = 16  # on its slider; farther out, all integrands look alike
+NU_NOTCHES = 60
 FOLDED = ("problem", "more")  # the regions that wait behind a button
 # What a slider lights up in the plots and formulas.
 THINGS = {
@@ -48,6 +51,7 @@ THINGS = {
     **dict.fromkeys(("N", "nodes", "h"), "nodes"),
     **dict.fromkeys(("alphas", "times"), "point"),
     "pole": "pole",
+    "nu": "family",
 }
 PLAY_LABELS = {
     "t": "Play the time t",
@@ -94,12 +98,12 @@ def groups(s: Settings) -> dict[str, list[str]]:
     """The keys of the controls that these settings call for, by their region."""
     in_view, folded = _example_keys(s)
     return {
-        "example": [*in_view, *_one_mode_keys(s), *_unrolling_keys(s)],
+        "example": [*in_view, *_one_mode_keys(s), *_keys_of_plots(s)],
         "contour": ["N", "rho0", "phi"],
         "condition": _condition_keys(s),
         "time": ["t"],
         "problem": folded,
-        "more": ["rho1", *_quadrature_keys(s), "backdrop"],
+        "more": ["rho1", *_quadrature_keys(s), "backdrop", "nu"],
     }
 
 
@@ -114,10 +118,14 @@ def _one_mode_keys(s: Settings) -> list[str]:
     return ["nodes"] if s.textbook else []
 
 
-def _unrolling_keys(s: Settings) -> list[str]:
-    if "unroll" not in s.plots:
-        return []
-    return ["unrolled"] if "path" in _one_mode_keys(s) else ["path", "unrolled"]
+def _keys_of_plots(s: Settings) -> list[str]:
+    """Those that only a plot on request reads."""
+    keys = []
+    if "unroll" in s.plots:
+        keys += ["unrolled"] if "path" in _one_mode_keys(s) else ["path", "unrolled"]
+    if "source" in s.plots:
+        keys.append("node")
+    return keys
 
 
 def _example_keys(s: Settings) -> tuple[list[str], list[str]]:
@@ -174,7 +182,10 @@ def value_of(s: Settings, key: str) -> Any:
 
 def span_of(s: Settings, key: str) -> tuple[float, float]:
     """The ends of a slider. It stretches for a typed value."""
+    d1 = Hyperbola(s.rho0, s.phi, s.rho1).d1 if key == "nu" else 0
     special: dict[str, Any] = {
+        "nu": (-d1 / 2, d1 / 2),
+        "node": (0, min(s.N, LAST_NODE)),
         "rho1": (0, RHO1_SHARE * s.rho0),
         "pole": POLE_SPANS.get(s.path),
     }
@@ -294,7 +305,7 @@ def _control(
         play=PLAY_LABELS.get(name),
         playing=is_playing,
         best_plots=shows_on,
-        thing=thing_of(key),
+        thing=f"nodes{value}" if key == "node" else thing_of(key),
     )
 
 
@@ -307,4 +318,6 @@ def _track(parameter: Any, value: float, span: tuple[float, float]) -> dict[str,
         return {"place": place, "span": exponents, "step": 0.1, "prefix": "10^"}
     step = 1 if isinstance(parameter, Whole) else min(0.01, (end - start) / 50)
     step = getattr(parameter, "notch", None) or step
+    if parameter.name == "nu":  # both ends must be reached, in spite of rounding
+        step = (end - start) / NU_NOTCHES * (1 - 1e-12)
     return {"place": value, "span": span, "step": step, "prefix": ""}

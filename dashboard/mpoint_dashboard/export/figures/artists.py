@@ -17,7 +17,7 @@ from matplotlib.text import Annotation
 from mpoint.arrays import Array
 from mpoint_dashboard.export.figures import crowding
 from mpoint_dashboard.export.figures.notation import with_powers
-from mpoint_dashboard.plots.shared import Columns, Frame, Layer, Plot, Theme
+from mpoint_dashboard.plots.shared import Columns, Frame, Layer, Plot, Theme, type_size
 
 PIXEL = 0.75  # points; a layer's options are in the pixels of a browser
 LEGEND_MARKER = 8  # points, at most
@@ -70,6 +70,11 @@ def draw_layers(axes: Axes, plot: Plot, frame: Frame, theme: Theme) -> None:
             case other:
                 raise TypeError(f"a still figure cannot draw {type(other).__name__}")
         artist.set_zorder(1 + depth / len(plot.layers))  # between the grid and the axes
+    if frame.tables:
+        for text, _ in labels:
+            text.set_fontsize(type_size(frame, axes.bbox.width, axes.bbox.height))
+            text.xyann = (0, 0)
+        return  # a table's cells have their places
     legend = [plot.layers[name].element.label for name in plot.legend_layers(frame)]
     crowding.arrange_labels(axes, labels, legend)
 

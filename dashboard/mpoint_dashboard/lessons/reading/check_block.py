@@ -6,9 +6,9 @@ from functools import partial
 
 from markdown_it.token import Token
 
-from mpoint_dashboard.inputs.formula import parse, read_number
+from mpoint_dashboard.inputs.formula import read_number
 from mpoint_dashboard.lessons.facts import WORD_FACTS
-from mpoint_dashboard.lessons.laws import Law, name_of_fact
+from mpoint_dashboard.lessons.laws import Law, is_formula, name_of_fact
 from mpoint_dashboard.lessons.reading.blocks import Line, in_known_case, statements
 from mpoint_dashboard.lessons.reading.faults import Findings, LessonError, Remark
 from mpoint_dashboard.lessons.structure import SIGNS, Check
@@ -96,12 +96,8 @@ def _law(
 ) -> Law:
     formula, within, margin = right_side.partition(" within ")
     names = name_of_fact(facts).findall(formula)
-    if not (names or within) or not WORD_FACTS.isdisjoint(names):
+    if not (names or within) or not is_formula(formula, facts):
         raise _malformed(line)
-    try:
-        parse(name_of_fact(facts).sub("(1)", formula))
-    except ValueError:
-        raise _malformed(line) from None
     if not within:
         return Law(fact, SIGNS[sign], formula, line.text)
 

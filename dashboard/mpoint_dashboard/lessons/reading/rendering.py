@@ -8,7 +8,9 @@ from html import escape, unescape
 from markdown_it.token import Token
 from markupsafe import Markup
 
+from mpoint_dashboard.lessons import values
 from mpoint_dashboard.lessons.facts import FACTS
+from mpoint_dashboard.lessons.laws import is_formula
 from mpoint_dashboard.lessons.prose import Prose, Tex, placeholder
 from mpoint_dashboard.lessons.reading.blocks import Line
 from mpoint_dashboard.lessons.reading.delimiters import MARKDOWN
@@ -98,7 +100,7 @@ class Renderer:
             return token.content
         if token.type in ("math_inline", "math_display"):
             tex = token.content.strip("`").strip()  # GitHub also has $`x`$
-            _typeset(token, tex, line, self.findings.remarks)
+            _typeset(token, tex, line, self.facts, self.findings.remarks)
             return Tex(tex)
         words = token.content.rstrip("\n")  # code, a picture's description, or nothing
         self._embed_pictures(token, line)
@@ -144,16 +146,26 @@ def _remark_on_stray_marks(text: str, line: int, remarks: list[Remark]) -> None:
         remarks.append(Remark(line, f"“{stray:.40}” is shown as text; {advice}"))
 
 
-def _typeset(token: Token, tex: str, line: int, remarks: list[Remark]) -> None:
+def _typeset(
+    token: Token, tex: str, line: int, facts: Sequence[str], remarks: list[Remark]
+) -> None:
     """Turn a formula into HTML. One with a fault is shown as it was typed."""
     display = token.type == "math_display"
     try:
-        html = str(mathml(tex, display))
+        _require_known_values(tex, facts)
+        html = str(mathml(values.with_placeholders(tex), display))
     except ValueError as error:
         remarks.append(Remark(line, str(error)))
         html = str(Markup("<code>{}</code>").format(tex))
     token.type = "html_inline"
     token.content = f'<span class="display">{html}</span>' if display else html
+
+
+def _require_known_values(tex: str, facts: Sequence[str]) -> None:
+    for formula in values.VALUE.findall(tex):
+        if not is_formula(formula.removeprefix("="), facts):
+            words = "is neither a fact that is a number, nor a formula in such facts"
+            raise ValueError(rf"“{formula:.40}” in \value {words}")
 
 
 def _with_placeholders(

@@ -22,7 +22,10 @@ _ALLOWED: Shown = {
     "plots": tuple(plots.ALL),
     "hide": (*plots.ALL, "verdict"),
     "above": ("formula", "digits", "verdict", "nothing"),
-    **{name: (*plot.layers, "note") for name, plot in plots.ALL.items()},
+    **{
+        name: (*(plot.tables or plot.layers), "note")
+        for name, plot in plots.ALL.items()
+    },
 }
 
 _ENTRY_OF_LIST = re.compile(r"(alpha|t)([1-8])")  # alpha1, t2

@@ -8,9 +8,11 @@ styling     the look of a Bokeh figure's axes and tools
 theme       the colours and sizes
 squeezing   an axis that shows small values beside large ones
 bands       two scales in one plot
+tabulating  tables, laid out as labels
 obstacles   why a plot may have nothing to draw
 handles     what can be dragged
 planes      the layers and data of both the z-plane and the ξ-plane
+family      the hyperbola Γ(ν) in both
 naming      where the z-plane has its names
 own         the layers for a function of the user's own
 backdrop    the picture behind the z-plane
@@ -23,12 +25,15 @@ from mpoint_dashboard.plots.shared.frame import (
     HUGE,
     NO_TICKS,
     Columns,
+    Comparison,
     Frame,
     Label,
     Span,
     Squeeze,
+    Table,
     Ticks,
     Window,
+    as_sum,
     curves,
     decade_ticks,
     empty,
@@ -54,6 +59,7 @@ from mpoint_dashboard.plots.shared.rendering import (
     styled,
 )
 from mpoint_dashboard.plots.shared.squeezing import squeeze_for, squeezed
+from mpoint_dashboard.plots.shared.tabulating import TABLE_LAYERS, tabulated, type_size
 from mpoint_dashboard.plots.shared.theme import Theme
 
 __all__ = [
@@ -66,8 +72,10 @@ __all__ = [
     "MARGIN",
     "NAMES",
     "NO_TICKS",
+    "TABLE_LAYERS",
     "Band",
     "Columns",
+    "Comparison",
     "Frame",
     "Handle",
     "Label",
@@ -75,9 +83,11 @@ __all__ = [
     "Plot",
     "Span",
     "Squeeze",
+    "Table",
     "Theme",
     "Ticks",
     "Window",
+    "as_sum",
     "curves",
     "decade_ticks",
     "description",
@@ -99,5 +109,7 @@ __all__ = [
     "squeeze_for",
     "squeezed",
     "styled",
+    "tabulated",
+    "type_size",
     "xy",
 ]

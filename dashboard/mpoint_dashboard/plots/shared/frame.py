@@ -41,6 +41,24 @@ class Squeeze(NamedTuple):
         return self.centre + self.knee * np.sinh(np.divide(heights, self.knee))
 
 
+class Comparison(NamedTuple):
+    """A row of a table: two numbers as text, and how far they agree."""
+
+    N: int
+    published: str
+    same: str  # the start of our number, up to the last digit that agrees
+    rest: str
+    digits: int
+
+
+class Table(NamedTuple):
+    """Our numbers beside published ones."""
+
+    title: str
+    rows: list[Comparison]
+    remark: str
+
+
 @dataclass(frozen=True, eq=False)
 class Frame:
     """All that a plot shows for one choice of settings, as plain arrays and text."""
@@ -62,6 +80,8 @@ class Frame:
     phone_window: Window | None = None
     #: Layers that are drawn only where a lesson's step names them.
     on_request: dict[str, Columns] = field(default_factory=dict)
+    #: By name. The page shows them as HTML; for a figure, `tabulated` lays them out.
+    tables: dict[str, Table] = field(default_factory=dict)
 
     # The plot in words: `describing` reads each labelled layer's positions by itself.
     #: By layer, words in place of those. A layer with no label is told only by these.
@@ -88,7 +108,9 @@ class Frame:
                 data[layer] = {key: _rows(each, rows) for key, each in columns.items()}
             elif layer in names:
                 data[layer] = columns
-        return replace(self, data=data, note=self.note if "note" in names else "")
+        tables = {name: each for name, each in self.tables.items() if name in names}
+        note = self.note if "note" in names else ""
+        return replace(self, data=data, tables=tables, note=note)
 
     def without(self, owners: Collection[str]) -> "Frame":
         """A copy without the rows that belong to these layers or controls."""
@@ -234,6 +256,15 @@ def number(value: complex, digits: int = 3) -> str:
     text = f"{value:.0f}" if is_written_out else f"{value:.{digits}g}"
     text = text.replace("e-0", "e-").replace("e+0", "e").replace("e+", "e")
     return text.replace("-", "−")
+
+
+def as_sum(terms: Array) -> str:
+    """Text such as "0.8 + 0.3 − 0.1"."""
+    text = number(terms[0])
+    for term in terms[1:]:
+        sign = "−" if term < 0 else "+"
+        text += f" {sign} {number(abs(term))}"
+    return text
 
 
 def heights(values: Array) -> tuple[float, float]:

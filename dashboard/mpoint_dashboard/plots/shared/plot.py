@@ -97,12 +97,14 @@ class Plot:
     sliders: tuple[str, ...] = ()  # those whose effect it shows, the plainest first
     obstacle: Callable[[Settings], str] = lambda s: ""  # why `frame` would be empty
     subject: Callable[[Settings], str] | None = None  # a title that varies
+    refit: Callable[[Frame], Frame] = lambda frame: frame  # once layers are left out
     options: tuple[str, ...] = ()  # settings whose controls stand beside the title
     ghost: str = ""  # the layer of which the ghost is a copy
     makes_room: bool = False  # whether the window grows to hold the ghost
     on_pointer: PointerCallback | None = None
     slow: bool = False  # whether it may be drawn after the other plots
     log_y: bool = False
+    tables: tuple[str, ...] = ()  # their names, if it consists of tables
     has_axes: bool = True
     wide: bool = False  # whether it needs a whole row
     names_cause: bool = False  # whether its note names the error's largest part
@@ -111,7 +113,7 @@ class Plot:
     def only_layers(self, frame: Frame, names: Collection[str]) -> Frame:
         """The frame with only the layers named, and those that go with them."""
         companions = [key for key, layer in self.layers.items() if layer.of in names]
-        return frame.only({*names, *companions})
+        return self.refit(frame.only({*names, *companions}))
 
     def draws(self, frame: Frame) -> bool:
         """Whether any layer has something to show."""

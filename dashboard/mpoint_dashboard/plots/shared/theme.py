@@ -24,6 +24,7 @@ COLOURS = {
     "zero": ("#b84e00", "#ff8a45"),
     "origin": ("#a8437f", "#e08fc0"),
     "own": ("#5b2a9d", "#c9b3ff"),
+    "family": ("#5b2a9d", "#c9b3ff"),
     "right": ("#dcecf7", "#24425a"),
     "wrong": ("#f6d9c2", "#553620"),
 }
@@ -39,6 +40,7 @@ COLOUR_NAMES = {
     "zero": "red",
     "origin": "pink",
     "own": "purple",
+    "family": "purple",
 }
 # The roles that are too pale for text, and those that stand in.
 TEXT_ROLES = {"strip": "contour", "sector": "spectral", "ghost": "muted"}
