@@ -8,7 +8,7 @@ dependencies:
   - jinja2>=3.1
   - lark>=1.2
   - latex2mathml>=3.77
-  - linkify-it-py<3  # markdown-it-py, as Panel uses it, fails with a later one
+  - linkify-it-py<3
   - markdown-it-py>=3.0
   - markupsafe>=2.1
   - matplotlib-base>=3.9

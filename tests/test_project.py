@@ -30,7 +30,9 @@ PRINTED = {
     "1-quick-start": r"65 linear solves, error \d\.\de-07\n\d\d linear solves, error \d\.\de-1[3-7]",
     "2-build-it-yourself": r"^(Not done yet.\n){5}$",
     "2-build-it-yourself-key": r"^(Right.\n){5}α₁ =  0.5: .*e-1\d\nα₁ =   -2: .*e[-+]0[01]\n",
-    "3-the-papers-tables": r"64 +2.80071585\de-06 +2.80071585\de-06(.|\n)*c = 1.5095\nmeasured: +c = 1\.[45]",
+    "3-the-papers-tables": r"64 +2.80071585\de-06 +2.80071585\de-06"
+    r"(.|\n)*Table 2(.|\n)*Table 3(.|\n)*64 +-1.929119203e-02 +-1.929119203e-02(.|\n)*Table 4"
+    r"(.|\n)*c = 1.5095\nmeasured: +c = 1\.[45]",
     "4-your-own-matrix": r"outside.*\nAccurate.*\n.*error: \de-(09|1\d)\n.*check the sign.*\nIllPosedError",
     "5-finite-elements": r"factorisations: [1-4],(.|\n)*differ by \de-(09|1\d)",
 }

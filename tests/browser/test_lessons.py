@@ -106,3 +106,24 @@ def test_the_path_is_straightened_and_the_step_is_dragged(visit):
     v.drag(v.place("balance", x, y), v.place("balance", 0.2, y))
     v.until_setting("h", "Math.abs(v - 0.2) < 0.01")
     expect(v.note("balance")).to_contain_text("truncation 0.002")
+
+
+def test_the_paper_is_read_in_any_order_and_its_slider_reaches_both_edges(visit):
+    v = visit("lesson=paper")
+    v.page.get_by_label("Contents").select_option(label="§3 Three conditions, before (20)")
+    v.until_setting("lesson_step", "v == 11")
+    for end, met in ((0, "1,0,0"), (1, "0,1,1")):
+        v.ready().slide("nu", end)
+        v.until(f"String({v.model('zplane.conditions')}.data.weight) == '{met}'")
+
+
+def test_the_papers_table_is_a_real_one_and_follows_the_contour(visit):
+    v = visit("lesson=paper&lesson_step=24")
+    table = v.page.get_by_role("table", name="Table 1")
+    row = table.get_by_role("row").filter(has=v.page.get_by_role("rowheader", name="4", exact=True))
+    expect(table.get_by_role("columnheader")).to_have_text(["N", "published", "ours", "digits that agree"])
+    expect(row.locator("mark")).to_have_text("2.985798385")
+    v.slide("phi", 0.6)
+    expect(row.get_by_role("cell").last).to_have_text("0")
+    v.press("Reset")
+    expect(row.get_by_role("cell").last).to_have_text("10")

@@ -18,9 +18,11 @@ def test_the_course_loads():
 def test_each_lesson_is_active_and_true(name):
     steps = LESSONS[name].steps
     assert list(faults_of(LESSONS[name])) == []
-    assert any(step.prediction for step in steps) and any(
-        step.awaits_commit(False) and step.task.hints for step in steps
-    )
+    if name == "paper":  # a companion, with no quiz
+        assert not LESSONS[name].has_quiz and all(step.slides[0].checks for step in steps)
+    else:
+        assert any(step.prediction for step in steps)
+        assert any(step.awaits_commit(False) and step.task.hints for step in steps)
     assert LESSONS[name].recap
     for slide in (slide for step in steps for slide in step.slides):
         assert slide.controls and slide.plots

@@ -39,14 +39,14 @@ def test_the_course_ends_with_a_choice():
     assert "Next lesson" in ending_of("step").parts["html.turning"]
     page = ending_of("race")
     assert "Next lesson" not in page.parts["html.turning"]
-    assert offers(page) == [("deblur", "Applications"), ("zeros", "Further reading")]
+    assert offers(page) == [("paper", "The paper"), ("deblur", "Applications"), ("zeros", "Further reading")]
 
 
 def test_a_teachers_lessons_are_a_part_of_their_own(tmp_path, monkeypatch):
     for name in ("mine", "doses"):
         (tmp_path / f"{name}.md").write_text("# T\n## S\nWords.", encoding="utf-8")
     monkeypatch.setenv(FOLDER_VARIABLE, str(tmp_path))
-    assert [name for name, _ in offers(ending_of("seasons"))] == ["mine"]
+    assert [name for name, _ in offers(ending_of("seasons"))] == ["mine", "paper"]
 
 
 @pytest.mark.parametrize("name", RELEASED_STEPS)
