@@ -27,6 +27,8 @@ _REWRITES = {
     r"\\[lr]vert": "|",
     # A decimal comma, with no space after it: 0{,}3.
     r"(?<=\d)\{,\}(?=\d)": r"\\text{,}",
+    # A colour: \textcolor{red}{x}. Older converters know only {\color{red}x}.
+    r"\\textcolor\s*(\{[^{}]*\})\s*\{": r"{\\color\1",
     # A prime: u'.
     "'": "′",
 }
