@@ -118,7 +118,7 @@ def test_the_paper_is_read_in_any_order_and_its_slider_reaches_both_edges(visit)
 
 
 def test_the_papers_table_is_a_real_one_and_follows_the_contour(visit):
-    v = visit("lesson=paper&lesson_step=24")
+    v = visit("lesson=paper&lesson_step=25")
     table = v.page.get_by_role("table", name="Table 1")
     row = table.get_by_role("row").filter(has=v.page.get_by_role("rowheader", name="4", exact=True))
     expect(table.get_by_role("columnheader")).to_have_text(["N", "published", "ours", "digits that agree"])

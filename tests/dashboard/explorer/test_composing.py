@@ -12,7 +12,7 @@ import mpoint
 from mpoint_dashboard import Explorer, plots
 from mpoint_dashboard.plots.shared import Theme
 
-PRESETS = {"tradeoff": "deblur", "cycles": "doses", "lag": "seasons"}
+PRESETS = {"tradeoff": "deblur", "cycles": "doses", "lag": "seasons", "source": "example3"}
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
 

@@ -18,7 +18,7 @@ from mpoint_dashboard.lessons import load_catalogue
 from mpoint_dashboard.model import Model
 from mpoint_dashboard.plots.shared import Theme
 
-PRESETS = {"tradeoff": "deblur", "cycles": "doses", "lag": "seasons"}
+PRESETS = {"tradeoff": "deblur", "cycles": "doses", "lag": "seasons", "source": "example3"}
 
 
 def face(svg):

@@ -14,7 +14,7 @@ from mpoint_dashboard import Explorer, plots
 from mpoint_dashboard.export.figures import artists, layout, sweep
 from mpoint_dashboard.plots.shared import Theme
 
-PRESETS = {"tradeoff": "deblur", "cycles": "doses", "lag": "seasons"}
+PRESETS = {"tradeoff": "deblur", "cycles": "doses", "lag": "seasons", "source": "example3"}
 pytestmark = pytest.mark.filterwarnings("ignore:.*is the same for every value")
 
 

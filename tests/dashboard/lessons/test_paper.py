@@ -51,8 +51,8 @@ def test_the_manuals_table_leads_to_the_right_steps_and_files():
 def test_one_can_jump_to_any_step_but_not_in_a_quiz():
     page = Page(Explorer(lesson="paper").model)
     assert page.parts["html.question"].count("§") == len(STEPS) + 1
-    page.do("step", "27")
-    assert (page.model.lesson_step, page.model.preset) == (27, "example3")
+    page.do("step", "28")
+    assert (page.model.lesson_step, page.model.preset) == (28, "example3")
     page.do("turn", "1")
     assert page.model.ended and page.parts["html.task"] == ""
     assert "Contents" not in Page(lesson="circle").parts["html.question"]
@@ -133,6 +133,12 @@ def test_the_estimates_terms():
     assert at_h[:3] == pytest.approx([5.0e-10, 1.6e-5, 2.5e-10], rel=0.02)
     above_rounding = data["sampling"]["y"] > 1e-14
     assert (data["sampling"]["y"] < data["mended"]["y"])[above_rounding].all()
+
+
+def test_a_rho1_near_rho0_closes_the_gap_at_16():
+    s = STEPS[6].slides[0].settings.but(rho1=2.7)
+    solution = math.exp(-0.3 * LAMBDA) / (1 - 1.7 * math.exp(-0.2 * LAMBDA))
+    assert value_of("sum", s) == pytest.approx(solution, rel=1e-4)
 
 
 def test_the_log_rule_keeps_its_promise_from_c1_on():

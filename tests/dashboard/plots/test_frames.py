@@ -9,14 +9,14 @@ from mpoint_dashboard import Explorer, plots
 from mpoint_dashboard.model import RESULT, Model
 from mpoint_dashboard.results import theory
 
-SUITS = {"tradeoff": "deblur", "cycles": "doses", "lag": "seasons"}
+SUITS = {"tradeoff": "deblur", "cycles": "doses", "lag": "seasons", "source": "example3"}
 
 
 def frame(name, **settings):
     return plots.ALL[name].frame(Model(**settings).settings())
 
 
-@pytest.mark.parametrize("name", plots.ALL)
+@pytest.mark.parametrize("name", [name for name, plot in plots.ALL.items() if not plot.tables])
 def test_one_description_gives_the_live_plot_and_the_still_one(name):
     app = Explorer(preset=SUITS.get(name, "example1"), plots=[name], tied=True, parts=True)
     page = Page(app.model)
