@@ -25,6 +25,8 @@ class LessonsExtension(Extension):
             case protocol.OpenLesson(name):
                 if name == model.lesson:
                     self._erase_from_history(name)
+                if not model.lesson:  # the button under The method has led here
+                    model.explain = False
                 navigator.go(Position(name))
             case protocol.OpenStep(number):
                 navigator.open_step(number)

@@ -16,11 +16,6 @@ def _with_source(fact: Callable[[Settings], float], s: Settings) -> float | None
     return float(fact(s)) if build.system(s).source else None
 
 
-def _inner_error(s: Settings) -> float:
-    inner = source.inner(s)
-    return abs(inner.by_tanh_rule - inner.exact)
-
-
 def _agreement(s: Settings, name: str) -> int:
     table = published.tables(s)[name]
     rows = [N for N in table.published if N <= LAST_COMPARED]
@@ -36,7 +31,7 @@ _OF_THE_SOURCE: dict[str, Callable[[Settings], float]] = {
     "u_h": lambda s: source.parts_at_t(s)[0],
     "u_1": lambda s: source.parts_at_t(s)[1],
     "u_2": lambda s: source.parts_at_t(s)[2],
-    "inner_error": _inner_error,
+    "inner_error": lambda s: source.inner(s).error,
 }
 PAPER_FACTS: dict[str, Callable[[Settings], Any]] = {
     "a_I": lambda s: build.contour(s).a,

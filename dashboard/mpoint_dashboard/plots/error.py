@@ -25,7 +25,7 @@ from mpoint_dashboard.plots.shared import (
     xy,
 )
 from mpoint_dashboard.plots.shared.obstacles import no_solution
-from mpoint_dashboard.results import convergence, reference
+from mpoint_dashboard.results import convergence, estimate, reference
 from mpoint_dashboard.results.convergence import CURVE, NS
 from mpoint_dashboard.results.verdict import doubt_note
 from mpoint_dashboard.settings import Settings, cached_on
@@ -64,8 +64,11 @@ def frame(s: Settings) -> Frame:
     words = {"current": f"The dot is at N = {s.N}, with the error {number(now, 2)}"}
     if doubt := doubt_note(s):
         words["current"] += f", but {doubt}"
-    by_pole = _curves(s, convergence.predicted(s)) if s.parts else {}
-    return replace(_on_axes(s, data, highest, _note(s), words), on_request=by_pole)
+    more = _curves(s, convergence.predicted(s)) if s.parts else {}
+    if s.step == "log":
+        claimed = estimate.log_rule_as_claimed(s, NS[1:])
+        more["claimed"] = points(s, NS[1:], claimed, BELOW_WINDOW)
+    return replace(_on_axes(s, data, highest, _note(s), words), on_request=more)
 
 
 def _curves(s: Settings, parts: dict[str, Array]) -> dict[str, Columns]:
@@ -183,6 +186,12 @@ PLOT = Plot(
             "so this is no bound. It is drawn only where every hypothesis was checked.",
             "muted",
             line_dash="dashed",
+        ),
+        "claimed": _curve(
+            "(26), as claimed",
+            "The paper's estimate for the log rule, without its constant.",
+            "muted",
+            line_dash="dotted",
         ),
         "plain": _curve(
             "with residues left in",

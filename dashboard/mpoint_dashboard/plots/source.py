@@ -1,7 +1,8 @@
 """What a source adds, against time.
 
 Above is one node's inner integrand, with the tanh rule's nodes. Below are the three
-parts of the sum, which the paper calls u_h, u₁ and u₂.
+parts of the sum, which the paper calls u_h, u₁ and u₂. A lesson can ask for the
+integrand against ξ instead.
 """
 
 from dataclasses import replace
@@ -38,6 +39,8 @@ from mpoint_dashboard.settings import RESULT, Settings, cached_on
 # The heights between which each panel's curves lie, and those of their headings.
 UPPER, UPPER_HEADING = (0.53, 0.93), 1.0
 LOWER, LOWER_HEADING = (0.0, 0.42), 0.49
+FINE_N, FINE_H = 320, 0.06  # a finer tanh rule, at whose nodes the curves are drawn
+REACH = 8  # in ξ, of the stretched integrand's window
 PANELS = ("real", "sum")  # a layer of each, which its lines and its heading go with
 PARTS = ("homogeneous", "driven", "tied")  # the layers of u_h, u₁ and u₂
 
@@ -55,7 +58,7 @@ def frame_within(s: Settings, spans: tuple[Span, ...]) -> Frame:
     if reason := obstacle(s):
         return empty(reason)
     inner = source.inner(s)
-    fine_times, before_t, _ = tanh_nodes(s.t, 300, 0.02)  # as crowded as the nodes
+    fine_times, before_t, fine_weights = tanh_nodes(s.t, FINE_N, FINE_H)
     integrand = source.integrand(s, inner.z, fine_times, before_t)
     times, parts = source.history(s)
     whole = parts.sum(axis=0)
@@ -74,7 +77,7 @@ def frame_within(s: Settings, spans: tuple[Span, ...]) -> Frame:
         "now": curves(xy(s.t, UPPER), xy(s.t, LOWER)) | {"of": [*PANELS]},
         "real": _curve(upper, fine_times, integrand.real),
         "imaginary": _curve(upper, fine_times, integrand.imag),
-        "nodes": _nodes(s, upper),
+        "nodes": _nodes(inner, upper),
         "sum": _curve(lower, times, whole),
         **{name: _curve(lower, times, u) for name, u in zip(PARTS, parts, strict=True)},
         "names": _names(times, lower.height(parts), lower.height(whole)),
@@ -89,7 +92,7 @@ def frame_within(s: Settings, spans: tuple[Span, ...]) -> Frame:
         ),
     }
     now = source.parts_at_t(s)
-    miss = number(abs(inner.by_tanh_rule - inner.exact), 2)
+    miss = number(inner.error, 2)
     return Frame(
         data,
         window=(-0.02 * s.horizon, 1.02 * s.horizon, -0.01, 1.01),
@@ -101,6 +104,10 @@ def frame_within(s: Settings, spans: tuple[Span, ...]) -> Frame:
         ),
         ticks=({}, lower.ticks() | upper.ticks()),
         spans=(upper_span, lower_span),
+        on_request={
+            "stretched": _stretched(integrand * fine_weights, FINE_H),
+            "even": _stretched(inner.values * inner.weights, build.scheme(s).h),
+        },
         words={
             "real": _course(integrand.real, s.t),
             "imaginary": _course(integrand.imag, s.t),
@@ -118,6 +125,10 @@ def frame_within(s: Settings, spans: tuple[Span, ...]) -> Frame:
 def one_panel(frame: Frame) -> Frame:
     """A panel that a lesson shows alone takes all the room."""
     left, right, bottom, top = frame.window
+    if frame.has("stretched"):
+        window = (-REACH, REACH, *heights(frame.data["stretched"]["y"]))
+        axis_labels = ("ξ, the stretched time", "integrand, real part")
+        return replace(frame, window=window, axis_labels=axis_labels, ticks=({}, {}))
     if not frame.has("real"):
         top = LOWER_HEADING
     elif not frame.has("sum"):
@@ -127,14 +138,19 @@ def one_panel(frame: Frame) -> Frame:
     return replace(frame, window=(left, right, bottom, top))
 
 
+def _stretched(terms: Array, h: float) -> Columns:
+    """The integrand against ξ, from the terms of a tanh rule with the step h."""
+    p = np.arange(len(terms)) - len(terms) // 2
+    return xy(p * h, terms.real / h)
+
+
 def _curve(band: Band, times: Array, values: Array) -> Columns:
     return xy(times, band.height(values), value=values)
 
 
-def _nodes(s: Settings, band: Band) -> Columns:
+def _nodes(inner: source.Inner, band: Band) -> Columns:
     """On the real part. A node is as hollow as its weight is small."""
-    inner = source.inner(s)
-    values = source.integrand(s, inner.z, inner.times, inner.before_t).real
+    values = inner.values.real
     weight = inner.weights / max(inner.weights.max(), TINY)
     return xy(inner.times, band.height(values), value=values, weight=np.sqrt(weight))
 
@@ -189,6 +205,19 @@ PLOT = Plot(
             size=9,
             fill_alpha="weight",
             hover_tooltips=[("time", "@x"), ("real part", "@value")],
+        ),
+        "stretched": Layer(
+            hv.Curve([], label="stretched integrand"),
+            "After the substitution τ = t(1 + tanh ξ)/2, for one node z.",
+            color="ink",
+            line_width=2,
+        ),
+        "even": Layer(
+            hv.Points([], label="samples, h apart"),
+            "Where the trapezoidal rule samples it.",
+            of="stretched",
+            color="contour",
+            size=9,
         ),
         "homogeneous": _line(
             "uₕ",

@@ -21,8 +21,8 @@ NAMES = ("table1", "table2", "table3", "table4")
 def frame(s: Settings) -> Frame:
     tables = {name: _table(name, each) for name, each in published.tables(s).items()}
     note = (
-        f"at x = 0.5 and t = 0.3; ours with ρ₀ = {number(s.rho0, 4)}, "
-        f"φ = {number(s.phi, 4)} and ρ₁ = {number(s.rho1, 4)}; "
+        f"at x = 0.5 and t = 0.3; ours with ρ₀ = {_exactly(s.rho0)}, "
+        f"φ = {_exactly(s.phi)} and ρ₁ = {_exactly(s.rho1)}; "
         "digits that agree are green"
     )
     bare = Frame(
@@ -34,6 +34,12 @@ def frame(s: Settings) -> Frame:
         tables=tables,
     )
     return tabulated(bare)
+
+
+def _exactly(value: float) -> str:
+    """So that 0.3142, which gives other digits, cannot pass for π/10."""
+    names = {paper.CONTOUR.rho0: "π", paper.CONTOUR.phi: "π/10"}
+    return names.get(value) or number(value, 10)
 
 
 def _table(name: str, table: paper.Table) -> Table:

@@ -39,6 +39,14 @@ def second_term(s: Settings, h: Array) -> Array:
     return np.exp(_exponent(s, (s.N + 1) * h))
 
 
+def log_rule_as_claimed(s: Settings, N: Array) -> Array:
+    """(26) without its constant, for N > 1. It is true only for c₁ ≥ 1."""
+    contour = build.contour(s)
+    sampling = np.exp(-np.pi * contour.d1 * N / (s.c1 * np.log(N)))
+    truncation = np.exp(-s.c1 * (contour.a * s.t * N / 2 + s.smoothness * np.log(N)))
+    return sampling + truncation
+
+
 def terms_without_correction(s: Settings, k: Array) -> Array | None:
     """The sizes of the terms of (16), which has no I/z; None if A's modes are unknown."""
     system = build.system(s)

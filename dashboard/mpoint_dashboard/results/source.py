@@ -20,10 +20,14 @@ class Inner(NamedTuple):
     k: int
     z: complex
     times: Array  # the tanh nodes
-    before_t: Array  # t − times
+    values: Array  # of the integrand there
     weights: Array
-    by_tanh_rule: complex
     exact: complex
+
+    @property
+    def error(self) -> float:
+        """That of the tanh rule."""
+        return float(abs(self.weights @ self.values - self.exact))
 
 
 @cached_on(*RESULT, "node")
@@ -33,11 +37,11 @@ def inner(s: Settings) -> Inner:
     k = min(s.node, s.N, int(MAX_XI / h))
     z = build.contour(s).z(np.array([k * h]))
     times, before_t, weights = tanh_nodes(s.t, s.N, h)
-    by_rule = complex(weights @ integrand(s, z[0], times, before_t))
+    values = integrand(s, z[0], times, before_t)
     source = build.system(s).source
     assert source
     amplitudes = exact_convolution(source.amplitudes, z)(np.array([s.t]))[0, 0]
-    return Inner(k, z[0], times, before_t, weights, by_rule, amplitudes @ _shapes(s))
+    return Inner(k, z[0], times, values, weights, amplitudes @ _shapes(s))
 
 
 def integrand(s: Settings, z: complex, times: Array, before_t: Array) -> Array:

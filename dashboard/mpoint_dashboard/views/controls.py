@@ -51,7 +51,6 @@ THINGS = {
     **dict.fromkeys(("N", "nodes", "h"), "nodes"),
     **dict.fromkeys(("alphas", "times"), "point"),
     "pole": "pole",
-    "nu": "family",
 }
 PLAY_LABELS = {
     "t": "Play the time t",
@@ -305,7 +304,7 @@ def _control(
         play=PLAY_LABELS.get(name),
         playing=is_playing,
         best_plots=shows_on,
-        thing=f"nodes{value}" if key == "node" else thing_of(key),
+        thing=thing_of(key),
     )
 
 

@@ -49,7 +49,10 @@ def test_the_manuals_table_leads_to_the_right_steps_and_files():
 
 
 def test_one_can_jump_to_any_step_but_not_in_a_quiz():
-    page = Page(Explorer(lesson="paper").model)
+    page = Page(explain=True)
+    assert 'data-do="lesson" value="paper"' in page.parts["html.method"]
+    page.do("lesson", "paper")
+    assert not page.model.explain
     assert page.parts["html.question"].count("§") == len(STEPS) + 1
     page.do("step", "28")
     assert (page.model.lesson_step, page.model.preset) == (28, "example3")
@@ -145,6 +148,8 @@ def test_the_log_rule_keeps_its_promise_from_c1_on():
     def promised(c1, N):
         return math.exp(-math.pi * D1 * N / (c1 * math.log(N))) + math.exp(-c1 * A * 0.3 * N / 2 - c1 * math.log(N))
 
+    claimed = drawn("error", ("claimed",), step="log", c1=0.5).data["claimed"]
+    assert claimed["y"][claimed["N"] == 64] == pytest.approx(promised(0.5, 64))
     assert value_of("error", settings(step="log", c1=0.5, N=256)) > 1e6 * promised(0.5, 256)
     assert value_of("error", settings(step="log", c1=1, N=64)) < 10 * promised(1, 64)
 
@@ -198,6 +203,8 @@ def test_the_inner_integrand_and_its_nodes(N, node):
     assert data["nodes"]["value"] == pytest.approx(integrand(times).real, abs=1e-8)
     assert data["imaginary"]["value"] == pytest.approx(integrand(data["imaginary"]["x"]).imag, abs=1e-8)
     by_rule = h * np.sum(t / 2 / np.cosh(xi) ** 2 * integrand(times))
+    even = drawn("source", ("stretched",), **changes).data["even"]
+    assert (even["x"], h * even["y"].sum()) == (pytest.approx(xi), pytest.approx(by_rule.real))
     exact, _ = quad(integrand, 0, t, complex_func=True)
     assert value_of("inner_error", settings(**changes)) == pytest.approx(abs(by_rule - exact), rel=1e-5)
 

@@ -14,7 +14,6 @@ AT_THE_EDGE = 2e-3  # of d₁: so near, a typed ν counts as the strip's edge
 CURVE = Layer(
     hv.Curve([], label="Γ(ν)"),
     "The image of the line Im ξ = ν. As ν crosses the strip, it sweeps the band.",
-    thing="family",
     color="family",
     line_width=3,
 )
