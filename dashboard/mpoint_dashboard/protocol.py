@@ -219,14 +219,18 @@ class GoToEntry(Request):
 
 @request("lessons")
 class ToggleLessons(Request):
-    """Open the lessons, or close them."""
+    """Open the lessons, or close them. The browser says where its last visit stopped."""
+
+    lesson: str = ""
+    step: int = 1
 
 
 @request("lesson")
 class OpenLesson(Request):
-    """Go to the start of the lesson named `value`."""
+    """Go to the lesson named `value`, at the step where the browser's record stops."""
 
     value: str
+    step: int = 1
 
 
 @request("step")
@@ -261,6 +265,16 @@ class Guess(Request):
 
     value: str
     stamp: str = ""  # in a classroom, it names the round: see `VotingRequest`
+
+
+@request("recall")
+class Recall(Request):
+    """What the browser's record says of the step with this edition. It is no new work."""
+
+    edition: str
+    guess: str
+    hints: int
+    solved: int
 
 
 @request("commit")

@@ -20,14 +20,14 @@ class LessonsExtension(Extension):
         model = self._session.model
         navigator = self.navigator
         match request:
-            case protocol.ToggleLessons():
-                navigator.toggle()
-            case protocol.OpenLesson(name):
+            case protocol.ToggleLessons(name, number):
+                navigator.toggle(Position(name, number))
+            case protocol.OpenLesson(name, number):
                 if name == model.lesson:
                     self._erase_from_history(name)
                 if not model.lesson:  # the button under The method has led here
                     model.explain = False
-                navigator.go(Position(name))
+                navigator.resume(Position(name, number))
             case protocol.OpenStep(number):
                 navigator.open_step(number)
             case protocol.GoToEntry(entry, link):
@@ -41,6 +41,8 @@ class LessonsExtension(Extension):
                 navigator.skip()
             case protocol.Guess(text):
                 navigator.guess(text)
+            case protocol.Recall(edition, guess, hints, solved):
+                navigator.recall(edition, guess, hints, bool(solved))
             case protocol.Commit() if self._session.controls.refused:
                 # The model still holds the value before, which the student has given up.
                 raise ValueError(

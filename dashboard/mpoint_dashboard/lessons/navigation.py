@@ -100,7 +100,7 @@ class Navigator:
                 f"preset = {example.name}."
             )
 
-    def toggle(self) -> None:
+    def toggle(self, last_visit: Position | None = None) -> None:
         """Close the lessons; or open them where they were left, or at their start.
 
         On a user's example, the start is the first lesson that shows it.
@@ -116,10 +116,21 @@ class Navigator:
             lessons, faults = self._lessons_and_faults
             own = model.operator if model.example.is_own else ""
             first = max(lessons, key=lambda name: lessons[name].shows(own))
-            self.go(Position(first))
+            if last_visit and last_visit.lesson in lessons and not own:
+                self.resume(last_visit)
+            else:
+                self.go(Position(first))
             if faults:
                 advice = "mpoint check-lessons lists every fault"
                 model.notice = f"Faults in the lessons — {faults[0]}; {advice}."
+
+    def resume(self, at: Position) -> None:
+        """Go there. One past the last step is the ending; a lesson may also have shrunk."""
+        count = len(self.lessons[at.lesson].steps)
+        if at.lesson_step == count + 1:
+            self.go(Position(at.lesson, count, ended=True))
+        else:
+            self.go(at if 1 <= at.lesson_step <= count else Position(at.lesson))
 
     def go(self, to: Position) -> None:
         """Show a screen with its own settings."""
@@ -239,6 +250,15 @@ class Navigator:
             if text.strip():
                 read_guess(text)
             self._model.guess = text.strip()
+
+    def recall(self, edition: str, guess: str, hints: int, solved: bool) -> None:
+        """Bring a question to where the student left it. The page may have turned since."""
+        step = self.step
+        if step is None or step.edition != edition or self._model.revealed:
+            return
+        self.guess(guess)
+        self._model.hints = max(min(hints, len(step.task.hints)), 0) if step.task else 0
+        self._model.solved = solved
 
     def commit(self) -> None:
         """An attempt that meets the task brings the answer, and stays on show."""

@@ -18,6 +18,7 @@ def step_report(s: Settings, step: Step, is_right: bool | None) -> str:
     return _report(
         s,
         step,
+        number=s.lesson_step,
         guess=s.guess,
         right=is_right if is_revealed and s.guess else None,
         hints=s.hints,

@@ -200,14 +200,14 @@ class Lesson:
         return any(slide.settings.operator == operator for slide in slides)
 
     @property
-    def has_quiz(self) -> bool:
-        return any(step.prediction or step.task for step in self.steps)
+    def marked(self) -> list[Step]:
+        """The steps with a prediction or a task."""
+        return [step for step in self.steps if step.prediction or step.task]
 
     @property
     def edition(self) -> str:
-        """A checksum of its predictions and tasks, which a hand-in quotes."""
-        marked = [step for step in self.steps if step.prediction or step.task]
-        return _checksum([step.edition for step in marked])
+        """A checksum of those, which a hand-in quotes."""
+        return _checksum([step.edition for step in self.marked])
 
 
 def _checksum(values: object) -> str:

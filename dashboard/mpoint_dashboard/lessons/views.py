@@ -6,12 +6,13 @@ from collections.abc import Collection
 from functools import cache
 from html import unescape
 from pathlib import Path
+from typing import Any
 
 from markupsafe import Markup
 
 from mpoint_dashboard.lessons import reports, syllabus
 from mpoint_dashboard.lessons.facts import in_words
-from mpoint_dashboard.lessons.structure import Lesson, Step
+from mpoint_dashboard.lessons.structure import Lesson, Step, Task
 from mpoint_dashboard.model import Settings, keys_of, symbol_of
 from mpoint_dashboard.protocol import Parts
 from mpoint_dashboard.views import Bundle, ControlState, Focus
@@ -105,7 +106,8 @@ def text(
     # A task that is judged as the sliders move brings its answer as soon as it is met.
     is_judged_live = step.is_open(s.revealed) and not step.awaits_commit(s.revealed)
     shows_answer = is_revealed or (is_judged_live and step.is_met(s))
-    answer = render("answer", text=step.slides[1].html(s)) if shows_answer else ""
+    told = step.slides[1].html(s) if shows_answer else ""
+    answer = render("answer", text=told) if told else ""
     return {
         **_with_pictures_apart("html.question", with_heading(words)),
         **_with_pictures_apart("html.answer", answer),
@@ -130,38 +132,53 @@ def _with_pictures_apart(name: str, html: str) -> Parts:
 def task(s: Settings, step: Step, attempt: Settings | None) -> Markup:
     judged = _judged(s, step, attempt)
     if s.revealed and len(step.slides) > 1:
-        state = "met" if s.solved else "shown"
+        state = _outcome(s, step)
     elif judged is None:
-        state = "untried"
+        state = "" if s.solved else "untried"
     elif step.is_met(judged):
         state = "met"
     else:
         state = "missed" if attempt else "open"
-    goals = [
-        {
-            "name": _symbol(goal.fact, s),
-            "check": goal,
-            "value": judged and in_words(goal.fact, judged),
-            "holds": judged and goal.holds(judged),
-        }
-        for goal in (step.task.goals if step.task else ())
-    ]
-    return render("task", goals=goals, state=state, strayed=step.strayed(s, s.revealed))
+    is_told = state in ("open", "missed")
+    return render(
+        "task",
+        goals=_goals(step.task, judged) if step.task and judged and is_told else [],
+        state=state if step.task else "",
+        strayed=step.strayed(s, s.revealed),
+    )
+
+
+def _outcome(s: Settings, step: Step) -> str:
+    """Beside the answer, where the sliders can still move."""
+    if not s.solved:
+        return "shown"
+    return "met" if step.is_met(s, revealed=True) else "earlier"
+
+
+def _goals(task: Task, s: Settings) -> list[dict[str, Any]]:
+    """A row for each fact. Bounds on a setting would be the solution, and are left out."""
+    rows = []
+    for fact in dict.fromkeys(goal.fact for goal in task.goals):
+        goals = [goal for goal in task.goals if goal.fact == fact]
+        is_setting = fact in keys_of(s.example)
+        rows.append(
+            {
+                "name": symbol_of(fact, s) if is_setting else fact.replace("d1", "d₁"),
+                "bounds": [] if is_setting else goals,
+                "value": in_words(fact, s),
+                "holds": all(goal.holds(s) for goal in goals),
+            }
+        )
+    return rows
 
 
 def _judged(s: Settings, step: Step, attempt: Settings | None) -> Settings | None:
     return attempt if step.awaits_commit(s.revealed) else s
 
 
-def _symbol(fact: str, s: Settings) -> str:
-    return (
-        symbol_of(fact, s) if fact in keys_of(s.example) else fact.replace("d1", "d₁")
-    )
-
-
 def _summary(name: str, lesson: Lesson) -> Markup:
     """A row for each step. Only the browser knows what the student did there."""
-    if syllabus.part_of(name) != syllabus.TEACHERS_PART and not lesson.has_quiz:
+    if syllabus.part_of(name) != syllabus.TEACHERS_PART and not lesson.marked:
         return Markup()  # a teacher may still want a sentence handed in
     steps = [(step, choices(step)) for step in lesson.steps]
     return render("summary", name=name, lesson=lesson, steps=steps)

@@ -8,6 +8,8 @@ from mpoint_dashboard.inputs.parameters import Text, Whole
 from mpoint_dashboard.inputs.snapshot import Settings
 from mpoint_dashboard.settings.hidden import HIDDEN
 
+MOST_STEPS = 999
+
 
 class LessonSettings(param.Parameterized):
     """The part of the model that says which step is open, and what was done in it."""
@@ -17,7 +19,7 @@ class LessonSettings(param.Parameterized):
         doc="The open lesson: the name of its file, without number and extension.",
     )
     lesson_step = Whole(
-        1, (1, 99), precedence=HIDDEN, doc="The step of the open lesson."
+        1, (1, MOST_STEPS), precedence=HIDDEN, doc="The step of the open lesson."
     )
     revealed = param.Boolean(
         False, precedence=HIDDEN, doc="Whether that step shows its answer."

@@ -19,7 +19,7 @@ def test_each_lesson_is_active_and_true(name):
     steps = LESSONS[name].steps
     assert list(faults_of(LESSONS[name])) == []
     if name == "paper":  # a companion, with no quiz
-        assert not LESSONS[name].has_quiz and all(step.slides[0].checks for step in steps)
+        assert not LESSONS[name].marked and all(step.slides[0].checks for step in steps)
     else:
         assert any(step.prediction for step in steps)
         assert any(step.awaits_commit(False) and step.task.hints for step in steps)

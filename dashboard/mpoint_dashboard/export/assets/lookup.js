@@ -5,13 +5,15 @@
  * @typedef {{step: number, slide: number, home: number[], counts: number[], layout: string,
  *   values: Record<string, unknown[]>, turning: Parts, predictions: Parts, reports: Parts,
  *   range?: [number, number], frozen?: string[], frozenNote?: string, untried?: string,
- *   solved?: string, hasTask?: boolean}} Scene
+ *   hasTask?: boolean}} Scene
  * @typedef {{texts: string[], rows: Record<string, number>[][]}} Table
  * @typedef {{skeleton: string, styles: string, scenes: Scene[], opening: Parts, ending: Parts,
  *   scope: string, edition: number}} HandoutData
  */
 
 const GUESS = "\ue002" // as in export/handout/scene.py
+// A step on arriving at it. What was done there before comes from progress.js, by "recall".
+const UNTOUCHED = {guess: "", hints: 0, solved: false}
 
 class Handout {
   /** Where the student is. The browser keeps this over a reload. */
@@ -23,11 +25,7 @@ class Handout {
     /** @type {number[]} The position that was last committed. */
     attempt: null,
     ended: false,
-    solved: false,
-    /** @type {string[]} By step. */
-    guesses: [],
-    /** @type {number[]} By step. */
-    hints: [],
+    ...UNTOUCHED,
   }
   /** @type {Promise<Table>[]} By step, unpacked when first needed. */
   tables = []
@@ -53,8 +51,9 @@ class Handout {
     this.progress = Progress.of(this.page)
     this.progress.scope = data.scope
 
+    const kept = this.progress.read(`place ${data.edition}`)
     this.show(data.opening)
-    this.returnToPlace()
+    this.returnTo(kept)
     setTimeout(() => this.table(0), 500) // after the first paint, and before the first move
   }
 
@@ -66,13 +65,26 @@ class Handout {
     return this.page.all(".handles [type=range]").map((slider) => slider.dataset.set)
   }
 
-  returnToPlace() {
-    const kept = this.progress.read(`place ${this.data.edition}`)
+  /** @param {Handout["place"]} kept */
+  returnTo(kept) {
     if (!this.data.scenes[kept?.number]) return
-    this.place = kept
-    // A guess goes into HTML, and other pages of this host can write to the storage.
-    this.place.guesses = this.place.guesses.map((guess) => (isNumber(guess ?? "") ? guess : ""))
+    const {number, position, attempt, ended, solved, guess, hints} = kept
+    this.place = {number, position, attempt, ended, ...UNTOUCHED}
+    this.recall({guess, hints, solved})
     this.page.send({do: "nothing"})
+  }
+
+  /**
+   * A guess goes into HTML, and other pages of this host can write to the storage.
+   * @param {Record<string, unknown>} work
+   */
+  recall({guess, hints, solved}) {
+    const {place, scene} = this
+    const text = String(guess ?? "")
+    const fits = scene.range ? isNumber(text) : Object.hasOwn(scene.predictions, text)
+    place.guess = fits ? text : ""
+    place.hints = `0,${hints}` in scene.turning ? Number(hints) : 0
+    place.solved = Boolean(solved)
   }
 
   /**
@@ -103,7 +115,8 @@ class Handout {
   }
 
   /** @param {PageRequest} request */
-  handle({do: name, key, value}) {
+  handle(request) {
+    const {do: name, key, value} = request
     const {place, scene} = this
     switch (name) {
       case "set":
@@ -123,14 +136,16 @@ class Handout {
       case "commit":
         return this.commit()
       case "lesson":
-        Object.assign(place, {ended: false, solved: false, guesses: [], hints: []})
         return this.go(0)
+      case "recall":
+        if (request.edition === JSON.parse(scene.reports[""]).edition) this.recall(request)
+        break
       case "hint":
-        place.hints[scene.step] = (place.hints[scene.step] ?? 0) + 1
+        place.hints++
         break
       case "guess":
         this.page.warn(isNumber(value) ? "" : "Type a number, such as 0.5 or 1e-3.")
-        place.guesses[scene.step] = isNumber(value) ? value.trim() : ""
+        place.guess = isNumber(value) ? value.trim() : ""
     }
   }
 
@@ -164,10 +179,10 @@ class Handout {
   /** @param {number} to The number of a scene. */
   go(to) {
     const {place} = this
-    const stepBefore = this.scene.step
+    if (place.ended || this.data.scenes[to].step !== this.scene.step)
+      Object.assign(place, UNTOUCHED)
     place.ended = false
     place.number = to
-    place.solved &&= this.scene.step === stepBefore
     place.position = [...this.scene.home]
     place.attempt = null
     this.page.inputs.active = null
@@ -206,9 +221,9 @@ class Handout {
 
   /** No key gives up a task or a prediction. */
   get isAnswerKeptFromKeys() {
-    const {step, predictions, hasTask} = this.scene
+    const {predictions, hasTask} = this.scene
     const hasPrediction = predictions[""] !== ""
-    if (hasPrediction && !this.place.guesses[step]) return true
+    if (hasPrediction && !this.place.guess) return true
     return hasTask && (this.data.scope === "homework" || !this.isMetLive)
   }
 
@@ -263,25 +278,24 @@ class Handout {
    * @type {(committed: Parts) => Parts}
    */
   taskParts(committed) {
-    const {frozen, frozenNote, untried, solved, home} = this.scene
-    const {position, attempt} = this.place
-    if (!frozen) return this.place.solved && solved ? {"html.task": solved} : {}
+    const {frozen, frozenNote, untried, home} = this.scene
+    const {position, attempt, solved} = this.place
+    if (!frozen) return solved && this.here.solved ? {"html.task": this.here.solved} : {}
     /** @type {Parts} */
     const parts = {}
     for (const [name, part] of Object.entries(committed))
       if (frozen.includes(name.split(".")[1])) parts[name] = part
     const hasMoved = String(position) !== String(attempt ?? home)
     for (const plot of frozen) parts[`stale.${plot}`] = hasMoved ? frozenNote : ""
-    parts["html.task"] = attempt ? committed["html.task"] : untried
+    parts["html.task"] = attempt ? committed["html.task"] : solved ? "" : untried
     parts.attempt = attempt ? committed.attempt : ""
     return parts
   }
 
   /** @returns {Parts} */
   predictionParts() {
-    const {step, range, predictions, reports, turning} = this.scene
-    const guess = this.place.guesses[step] ?? ""
-    const hints = this.place.hints[step] ?? 0
+    const {range, predictions, reports, turning} = this.scene
+    const {guess, hints} = this.place
     let kind = guess
     if (guess && range) {
       const number = numberIn(guess)

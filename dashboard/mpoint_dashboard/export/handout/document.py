@@ -62,7 +62,7 @@ class Handout:
             if key not in slider_keys(s):
                 raise ValueError(f"These settings have no slider “{key:.30}”.")
         s = s.but(**NO_LESSON)
-        sliders = tuple(slider(key, [s], points or POINTS[len(keys)]) for key in keys)
+        sliders = tuple(slider(key, s, points or POINTS[len(keys)]) for key in keys)
         scene = Scene(s, sliders, _checked(address))
         return cls(_title_of(s), ((scene,),))
 
@@ -90,7 +90,8 @@ class Handout:
             needed = _needed_settings(step)
             keys = _keys_to_slide(slide, needed)
             count = points or POINTS[len(keys)]
-            sliders = tuple(slider(key, [start, *needed], count) for key in keys)
+            solution = step.task.solution if step.task else None
+            sliders = tuple(slider(key, start, count, solution) for key in keys)
             return Scene(start, sliders, address, lesson, with_answers)
 
         scenes = []
@@ -214,7 +215,7 @@ def _title_of(s: Settings) -> str:
 
 
 def _needed_settings(step: Step) -> list[Settings]:
-    """Those that the step's sliders must be able to reach."""
+    """Those that the step goes through."""
     needed = [slide.settings for slide in step.slides]
     return [*needed, step.task.solution] if step.task else needed
 

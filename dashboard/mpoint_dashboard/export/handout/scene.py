@@ -120,6 +120,8 @@ class Scene:
         attempt = s if self.step.awaits_commit(s.revealed) else None
         parts = lesson_views.text(s, self.lesson, {}, attempt)
         parts["met"] = "yes" if self.step.is_met(s) else ""
+        if s.revealed and self.step.task:
+            parts["solved"] = lesson_views.task(s.but(solved=True), self.step, None)
         return parts
 
     def _cards(self, s: Settings) -> Parts:
@@ -201,8 +203,6 @@ class Scene:
                 "frozenNote": self.focus.frozen_note,
                 "untried": lesson_views.task(s, step, None),
             }
-        if s.revealed:
-            return {"solved": lesson_views.task(s.but(solved=True), step, None)}
         return {}
 
 

@@ -46,16 +46,53 @@ def slider_keys(s: Settings) -> list[str]:
     return [key for key in keys if key != "tol" and can_slide(s, key)]
 
 
-def slider(key: str, needed: Sequence[Settings], points: int) -> Slider:
-    """About `points` round values across the page's slider, and those of `needed`."""
-    parameter = parameter_of(key, needed[0].example)
+def slider(
+    key: str, start: Settings, points: int, solution: Settings | None = None
+) -> Slider:
+    """About `points` values across the page's slider, and the one that it starts at.
+
+    No other value may stand out, for it would give an answer away. So a task's are evenly
+    spaced, with its solution among them.
+    """
+    parameter = parameter_of(key, start.example)
     if isinstance(parameter, Choice):
         return Slider(key, tuple(parameter.options))
     if not isinstance(parameter, Real):
         return Slider(key, (False, True))
-    values = {value_of(s, key) for s in needed if can_slide(s, key)}
-    values |= set(_round_values(parameter, *span_of(needed[0], key), points))
-    return Slider(key, tuple(sorted(values)))
+    low, high = span_of(start, key)
+    if solution and can_slide(solution, key):
+        values = _values_through(value_of(solution, key), parameter, low, high, points)
+    else:
+        values = _round_values(parameter, low, high, points)
+    return Slider(key, tuple(sorted({value_of(start, key), *values})))
+
+
+def _values_through(
+    value: float, parameter: Real, low: float, high: float, count: int
+) -> list[float]:
+    low, high = min(low, value), max(high, value)
+    k = np.arange(-count, count + 1)
+    if low == high:
+        return [value]
+    if isinstance(parameter, Magnitude):
+        per_decade = max(int(count / math.log10(high / low)), 1)
+        values = [float(f"{each:.2g}") for each in value * 10 ** (k / per_decade)]
+    elif isinstance(parameter, Whole) and low > 0 and not parameter.notch:
+        spacing = (math.sqrt(high) - math.sqrt(low)) / (count - 1)
+        values = (np.maximum(math.sqrt(value) + k * spacing, 0) ** 2).round().tolist()
+    else:
+        least = (high - low) / (count - 1)
+        unit = parameter.notch or isinstance(parameter, Whole) or _round_unit(least)
+        values = (value + k * unit * math.ceil(least / unit - 1e-9)).round(12).tolist()
+    values[count] = value  # as it is, and not rounded
+    return [
+        parameter.clean(each) for each in (low, *values, high) if low <= each <= high
+    ]
+
+
+def _round_unit(spacing: float) -> float:
+    """0.05 for a spacing from 0.1 to 1. Its multiples are round spacings."""
+    return 10.0 ** math.floor(math.log10(spacing)) / 2
 
 
 def _round_values(parameter: Real, low: float, high: float, count: int) -> list[float]:

@@ -1,14 +1,15 @@
-// What a student has done in a lesson. Python reports the present step, and the browser keeps the rest.
+// The one record of what a student has done. Python reports the present step, and is reminded of it
+// on a return. The marks on the page, the summary and the hand-in only read the record.
 
 /**
  * The parts "progress" and "attempt" of reports.py, and what is kept of them.
  * @typedef {{lesson: string, edition: string}} Where
- * @typedef {Where & {guess: string, right: boolean, hints: number, revealed: boolean, solved: boolean,
- *   settings: object}} StepReport
+ * @typedef {Where & {number: number, guess: string, right: boolean, hints: number, revealed: boolean,
+ *   solved: boolean, settings: object}} StepReport
  * @typedef {Where & {met: boolean, settings: object}} AttemptReport
  * @typedef {{guess: string, right: boolean, hints: number, revealed: boolean, shown: boolean,
  *   met: boolean, settings: object}} StepWork
- * @typedef {{id: string, name: string, why: string, steps: Record<string, StepWork>}} Work
+ * @typedef {{id: string, name: string, why: string, at?: number, steps: Record<string, StepWork>}} Work
  */
 
 const NOT_KEPT = "Your browser lets this page keep nothing, so a reload loses your progress."
@@ -105,17 +106,86 @@ class Progress {
     this.write(`lesson ${lesson}`, null)
   }
 
+  /**
+   * A lesson opens where the last visit stopped.
+   * @param {PageRequest} request
+   */
+  beforeSend(request) {
+    if (request.do === "lessons") request.lesson = this.read("last")?.lesson
+    const lesson = {lessons: request.lesson, lesson: request.value}[request.do]
+    if (lesson) request.step = this.work(String(lesson)).at
+  }
+
   /** @param {string[]} changed The names of the parts that are new. */
   afterUpdate(changed) {
     const {attempt, progress} = this.page.parts
     if (changed.includes("attempt") && attempt) this.noteAttempt(JSON.parse(attempt))
-    if (changed.includes("progress")) {
-      const report = JSON.parse(progress || "null")
-      if (report) this.noteStep(report)
-      this.last = report
+    if (changed.includes("progress")) this.follow(JSON.parse(progress || "null"))
+    const ending = changed.includes("html.task") && this.page.root.querySelector(".summary")
+    if (ending) this.notePlace(ending.dataset.lesson, Number(ending.dataset.at))
+    const concerns = ["progress", "attempt", "html.question", "html.task"]
+    if (concerns.some((name) => changed.includes(name))) this.draw()
+  }
+
+  /** @param {StepReport} report Of the step on show, if any. */
+  follow(report) {
+    const isArrival = report && report.edition !== this.last?.edition
+    const done = report && workOn(this.work(report.lesson), report.edition)
+    const isAtQuestion = report && !report.revealed
+    this.page.root.querySelector(".done").textContent = isAtQuestion ? doneInWords(done) : ""
+    if (isArrival && isAtQuestion) this.recall(report, done)
+    if (isArrival) this.notePlace(report.lesson, report.number)
+    if (report) this.noteStep(report)
+    this.last = report
+  }
+
+  /** @type {(report: StepReport, done: StepWork) => void} */
+  recall(report, done) {
+    // A class must not see what its lecturer has tried beforehand.
+    if (JSON.parse(this.page.parts.layout ?? "{}").classes?.includes("projector")) return
+    const guess = report.guess || done.guess
+    const hints = Math.max(report.hints, done.hints)
+    if (guess !== report.guess || hints !== report.hints || done.met)
+      this.page.send({
+        do: "recall",
+        edition: report.edition,
+        guess,
+        hints,
+        solved: Number(done.met),
+      })
+  }
+
+  /** Marks what is finished: this step, the lesson's other steps, and the lessons in the list. */
+  draw() {
+    const {page, last} = this
+    /** @type {(work: Work, edition: string) => boolean} */
+    const isFinished = (work, edition) =>
+      workOn(work, edition).revealed || workOn(work, edition).met
+    page.root.classList.toggle(
+      "is-done",
+      Boolean(last) && isFinished(this.work(last.lesson), last.edition),
+    )
+    for (const marks of page.all(".steps")) {
+      const work = this.work(marks.dataset.lesson)
+      for (const mark of marks.querySelectorAll("i"))
+        mark.classList.toggle("finished", isFinished(work, mark.dataset.edition))
     }
-    const summary = this.page.root.querySelector(".summary")
-    if (summary) drawSummary(summary, this.work(summary.dataset.lesson))
+    for (const option of page.all("option[data-editions]")) {
+      const work = this.work(option.value)
+      const editions = option.dataset.editions.split(" ")
+      const count = editions.filter((edition) => isFinished(work, edition)).length
+      const mark = count === editions.length ? "✓" : `(${count} of ${editions.length})`
+      if (count) option.setAttribute("label", `${option.textContent} ${mark}`)
+      else option.removeAttribute("label")
+    }
+    for (const summary of page.all(".summary"))
+      drawSummary(summary, this.work(summary.dataset.lesson))
+  }
+
+  /** @type {(lesson: string, at: number) => void} */
+  notePlace(lesson, at) {
+    this.write("last", {lesson})
+    this.change(lesson, (work) => Object.assign(work, {at}))
   }
 
   /** @param {AttemptReport} report */
@@ -165,6 +235,16 @@ function taskInWords({shown, met, hints, settings}) {
   if (shown) return met ? "met after the answer was shown" : "the answer was shown"
   if (met) return hints ? `✓ met with ${hints} hint${hints > 1 ? "s" : ""}` : "✓ met unaided"
   return settings ? "not met yet" : "not tried"
+}
+
+/** @param {StepWork} done Gives "" unless the step is finished. */
+function doneInWords(done) {
+  if (!done.revealed && !done.met) return ""
+  const words = ["You have done this step."]
+  if (done.right !== null)
+    words.push(`Your first prediction was ${done.right ? "right" : "wrong"}.`)
+  if (done.met) words.push(`Task: ${taskInWords(done)}.`)
+  return words.join(" ")
 }
 
 /**

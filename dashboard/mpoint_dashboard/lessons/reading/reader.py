@@ -19,6 +19,7 @@ from mpoint_dashboard.lessons.reading.pictures import Pictures
 from mpoint_dashboard.lessons.reading.rendering import Renderer
 from mpoint_dashboard.lessons.reading.steps import StepReader
 from mpoint_dashboard.lessons.structure import Lesson
+from mpoint_dashboard.model import Model
 
 # Characters. A lesson is sent to every student, so a far longer one would be slow in
 # class. A far lower limit leaves no room for a photograph that is pasted into it.
@@ -67,6 +68,10 @@ def read_draft(text: str, pictures: Pictures | None = None) -> Lesson:
     findings = Findings()
     if not title or not sections:
         findings.fault(1, "a lesson needs a “# title” and at least one “## step”")
+    most = Model.param.lesson_step.bounds[1]
+    if len(sections) > most:
+        words = f"a lesson may have {most} steps, and this one has {len(sections)}"
+        raise LessonError(1, words)
     language = _language(text, findings)
     reader = StepReader(Renderer(findings, pictures, language))
     steps = tuple(reader.read(section) for section in sections)
