@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from markupsafe import Markup
 from showing import Page
 
 from mpoint_dashboard import Explorer
@@ -17,13 +18,13 @@ def test_a_missed_commit_gives_no_bound_on_a_setting():
     page = Page(Explorer(link="?lesson=cauchy&lesson_step=4").model)
     page.set("phi", 0.5)
     page.do("commit")
-    assert " ".join(page.parts["html.task"].striptags().split()).endswith("○ φ (it was 0.5)")
+    assert Markup(page.parts["html.task"]).striptags().endswith("○ φ (it was 0.5)")
 
 
 def test_a_missed_commit_still_gives_the_aim():
     page = Page(Explorer(link="?lesson=step&lesson_step=4").model)
     page.do("commit")
-    assert "error < 4e−6" in page.parts["html.task"].striptags()
+    assert "error < 4e−6" in Markup(page.parts["html.task"]).striptags()
 
 
 @pytest.mark.parametrize("name", LESSONS)

@@ -111,9 +111,9 @@ class Progress {
    * @param {PageRequest} request
    */
   beforeSend(request) {
-    if (request.do === "lessons") request.lesson = this.read("last")?.lesson
+    if (request.do === "lessons") request.lesson = String(this.read("last")?.lesson ?? "")
     const lesson = {lessons: request.lesson, lesson: request.value}[request.do]
-    if (lesson) request.step = this.work(String(lesson)).at
+    if (lesson) request.step = this.work(String(lesson)).at ?? 1
   }
 
   /** @param {string[]} changed The names of the parts that are new. */
