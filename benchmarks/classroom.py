@@ -1,6 +1,7 @@
 """A class on one server, with light clients on loopback.
 
-They fetch no scripts, from us or from the bare app.
+They fetch no scripts, from us or from the bare app. Each of the 100 visitors moves every
+5 seconds, and then asks for the verdict's reason.
 """
 
 import asyncio

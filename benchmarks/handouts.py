@@ -1,4 +1,8 @@
-"""Handouts: their sizes, and their speed against the served page."""
+"""Handouts: their sizes, and their speed against the served page.
+
+The first step of two lessons is timed. In software Bokeh needs 10 to 18 ms to draw their
+plots, on both pages, which limits the gain to the drawn frame.
+"""
 
 import tempfile
 import time

@@ -1,6 +1,10 @@
 """The dashboard against bare Bokeh, in Chromium.
 
-Neither side waits to gather a slider's changes.
+Neither side waits to gather a slider's changes. A time is the median of 17 moves of one
+slider on Example 1.
+
+On Bokeh 3.10 the bare page has its new data in as little as 15 ms, so a tenth more leaves
+no room for the numerics, which it does not do. On Bokeh 3.9 it needs about 30 ms.
 """
 
 from statistics import median

@@ -1,6 +1,8 @@
 """`solve` on a large matrix against the strongest peers.
 
-Its time includes its set-up and its error control. heat.py has the cases.
+Its time includes its set-up and its error control. heat.py has the cases, and measures
+each error against sine transforms. The gain over a factorisation at each node is smaller
+for smaller matrices.
 """
 
 import os

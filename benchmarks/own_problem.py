@@ -1,6 +1,8 @@
 """A slider move on a user's own matrix, as a ratio to the same move on Example 1.
 
 python -m benchmarks.own_problem
+
+A figure is the median CPU time of `MOVES` moves, and the two pages take turns.
 """
 
 import time

@@ -1,4 +1,8 @@
-"""A phone and a laptop on a thirtieth of an access point, beside an earlier release."""
+"""A phone and a laptop on a thirtieth of an access point, beside an earlier release.
+
+A relay between Chromium and the server slows the socket, and counts its bytes in both
+directions. The earlier release compresses nothing.
+"""
 
 import os
 from statistics import median

@@ -77,6 +77,37 @@ def test_the_docs_list_every_key_and_fact():
     assert step.prediction and task.task and list(faults_of(lesson)) == []
 
 
+def prose_of(page):
+    return re.sub(r"(`+).*?\1", "code", page.read_text(encoding="utf-8"), flags=re.DOTALL)
+
+
+def sections_of(page):
+    """The text under each heading, by the anchor that GitHub gives it."""
+    text = re.sub(r"^(```+).*?^\1", "", page.read_text(encoding="utf-8"), flags=re.DOTALL | re.MULTILINE)
+    _, *pieces = re.split(r"^#+ (.*)$", text, flags=re.MULTILINE)
+    anchors = [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in pieces[::2]]
+    return dict(zip(anchors, pieces[1::2], strict=True))
+
+
+@pytest.mark.parametrize("page", [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))], ids=lambda page: page.name)
+def test_the_links_in_the_docs_lead_somewhere(page):
+    for file, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose_of(page)):
+        target = page.parent / file if file else page
+        assert target.exists()
+        assert not anchor or anchor in sections_of(target)
+
+
+def test_the_readmes_figures_are_cells_of_the_page_on_performance():
+    sections = sections_of(ROOT / "docs/performance.md")
+    _, *claims = sections_of(ROOT / "README.md")["how-good-it-is"].split("\n- ")
+    assert claims
+    for claim in claims:
+        section = sections[re.search(r"performance\.md#([\w-]+)", claim)[1]]
+        figures = re.findall(r"\*\*(.*?)\*\*", claim)
+        assert figures
+        assert [figure for figure in figures if f"| {figure} |" not in section] == []
+
+
 def test_environment_yml_keeps_in_step_with_pyproject():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     *conda, pip, itself = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
