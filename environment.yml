@@ -4,6 +4,7 @@ channels:
 dependencies:
   - python>=3.11
   - bokeh>=3.8
+  - charset-normalizer>=3.5
   - holoviews>=1.21
   - jinja2>=3.1
   - lark>=1.2

@@ -1,11 +1,9 @@
 """The text in a file, however a student's editor has saved it."""
 
-import codecs
 import html
 import re
 
-# The entries that hold the text of a .docx and of an .odt, which are zips.
-OFFICE_TEXTS = ("word/document.xml", "content.xml")
+from mpoint_dashboard.lessons.reading.decoding import encoding_of
 
 _KINDS = {
     b"%PDF": "a PDF",
@@ -18,6 +16,8 @@ _KINDS = {
 }
 _MARK_OF_HANDOUT = b"<noscript>This handout needs scripts"
 _TAG = re.compile(r"<[^<>]*>")
+_MAIN_RELATIONSHIP = re.compile(r"<[^<>]*/officeDocument[\"'][^<>]*>")
+_TARGET = re.compile(r"Target=[\"']/?([^\"']*)")
 _END_OF_PARAGRAPH = re.compile(r"</(?:w|text):p>")
 # What Word keeps but does not show: deleted text, and the codes of fields.
 _UNSEEN = re.compile(r"<w:(?:delText|instrText)\b[^<>]*>[^<]*")
@@ -39,17 +39,30 @@ _RTF_WORDS = {
 }
 
 
+def decoded(data: bytes) -> str:
+    """As much as can be read. A hand-in is ASCII, and so outlives a wrong guess."""
+    text = data.decode(encoding_of(data).name, "replace")
+    return text.removeprefix("\ufeff").replace("\0", "")
+
+
 def text_of(data: bytes) -> str:
     """That of a plain file or of RTF."""
-    text = _decoded(data)
+    text = decoded(data)
     if text.startswith(r"{\rtf"):
         return _RTF_MARK.sub(_meaning_in_rtf, text)
     return text
 
 
+def main_part(relationships: bytes) -> str:
+    """Such as "word/document2.xml", from an Office file's _rels/.rels; or ""."""
+    relationship = _MAIN_RELATIONSHIP.search(decoded(relationships[:10_000]))
+    target = _TARGET.search(relationship[0]) if relationship else None
+    return target[1] if target else ""
+
+
 def text_of_office_xml(data: bytes) -> str:
-    """That of one of the OFFICE_TEXTS."""
-    xml = _UNSEEN.sub("", _decoded(data))
+    """That of the main part of a .docx or of an .odt."""
+    xml = _UNSEEN.sub("", decoded(data))
     return html.unescape(_TAG.sub("", _END_OF_PARAGRAPH.sub("\n", xml)))
 
 
@@ -68,16 +81,3 @@ def _meaning_in_rtf(mark: re.Match) -> str:
     if mark["byte"]:
         return bytes.fromhex(mark["byte"]).decode("cp1252", "replace")
     return mark["sign"] or _RTF_WORDS.get(mark["word"], "")
-
-
-def _decoded(data: bytes) -> str:
-    """The text, whether it was saved as UTF-16, UTF-8 or Windows-1252."""
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return data.decode("utf-16", "replace")
-    if data.count(0) > len(data) / 8:  # UTF-16 pads each ASCII character with a zero
-        zeros_come_second = data[1::2].count(0) > data[::2].count(0)
-        return data.decode("utf-16-le" if zeros_come_second else "utf-16-be", "replace")
-    try:
-        return data.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return data.decode("cp1252", "replace")

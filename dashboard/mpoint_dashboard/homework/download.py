@@ -2,8 +2,10 @@
 
 import io
 import os
+import struct
 import unicodedata
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 from typing import IO, NamedTuple
@@ -12,6 +14,7 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile, ZipInfo
 from mpoint_dashboard.homework import documents, forms, mail
 from mpoint_dashboard.homework.handin import holds_hand_in
 from mpoint_dashboard.homework.submitters import Source, Submitter, named_in_path
+from mpoint_dashboard.lessons.reading.decoding import encoding_of
 
 # A small zip can unpack to any size. With higher limits, one student's file could use up
 # the memory; with far lower ones, a large class's download would be cut short.
@@ -25,8 +28,9 @@ DEEPEST = 3  # zips within zips
 SYSTEM_FILE = "it is a file that an open editor or the system made, and holds no work"
 
 _ZIP_SIGNATURE = b"PK\x03\x04"
-_NAME_IS_UTF_8 = 0x800  # a flag of a zip's entry
+_UNICODE_NAME = 0x7075  # an extra field of a zip's entry
 _MARK_OF_OFFICE = "[Content_Types].xml"  # in .docx, .xlsx and .pptx
+_RELATIONSHIPS = "_rels/.rels"  # which names their main part
 
 
 class Upload(NamedTuple):
@@ -36,7 +40,6 @@ class Upload(NamedTuple):
     text: str = ""
     fault: str = ""
     sender: Submitter = Submitter()  # as the mail or the form around it says
-    remark: str = ""  # on why the sender is not known
 
 
 def outer_file(source: Source) -> Source:
@@ -101,15 +104,26 @@ def uploads_in(folder: Path, output: Path) -> Iterator[Upload]:
 
 def _source_of(file: Path, folder: Path) -> Source:
     name = file.name if file == folder else file.relative_to(folder).as_posix()
-    return (_name_in(os.fsencode(name), "cp1252"),)
+    return (_tidy(documents.decoded(os.fsencode(name))),)  # whatever the locale
 
 
-def _name_in(data: bytes, other_encoding: str) -> str:
-    """UTF-8 if it can be, whatever the locale or a zip says. macOS splits ü in two."""
-    try:
-        return unicodedata.normalize("NFC", data.decode())
-    except UnicodeDecodeError:
-        return data.decode(other_encoding, "replace")
+def _name_of(entry: ZipInfo) -> str:
+    """From its Unicode field, which Python 3.11 passes over; or else from its own."""
+    extra = entry.extra
+    while len(extra) >= 4:
+        kind, size = struct.unpack_from("<HH", extra)
+        field, extra = extra[4 : 4 + size], extra[4 + size :]
+        name = field[5:]  # after a version and a checksum
+        if kind == _UNICODE_NAME and name:
+            return _tidy(name.decode(errors="replace"))
+    with suppress(UnicodeError):  # many a zip has UTF-8, and does not say so
+        return _tidy(entry.filename.encode("cp437").decode())
+    return _tidy(entry.filename)
+
+
+def _tidy(name: str) -> str:
+    """macOS splits ü in two, and some zips from Windows have backslashes."""
+    return unicodedata.normalize("NFC", name).replace("\\", "/")
 
 
 def _unreadable(source: Source, error: OSError) -> Upload:
@@ -121,7 +135,7 @@ def _is_nobodys(source: Source) -> bool:
     path = PurePosixPath(*source)
     if "__MACOSX" in path.parts:
         return True
-    return _is_system_file(path.name) and not named_in_path(path.parent.parts)
+    return _is_system_file(path.name) and not any(named_in_path(path.parent.parts))
 
 
 def _is_system_file(name: str) -> bool:
@@ -154,7 +168,7 @@ def _uploads(
         if size > largest:
             raise ValueError(_too_large(largest))
         if not (is_zip or mail.is_mail(data)):
-            yield from _in_text(documents.text_of(data), source)
+            yield from _in_text(data, source)
         elif budget.depth > DEEPEST:
             raise ValueError(f"it lies inside {DEEPEST} zips or mails; unpack them")
         elif is_zip:
@@ -172,14 +186,16 @@ def _refuse_unreadable_kind(data: bytes) -> None:
         raise ValueError(f"it is {kind}, which mpoint does not read")
 
 
-def _in_text(text: str, source: Source) -> Iterator[Upload]:
+def _in_text(data: bytes, source: Source) -> Iterator[Upload]:
+    text = documents.text_of(data)
     if not forms.is_form(text):
         yield Upload(source, text)
         return
-    for count, (row, cells, sender, remark) in enumerate(forms.rows_of(text, source)):
+    rows = forms.rows_of(text, encoding_of(data), source)
+    for count, (row, cells, sender) in enumerate(rows):
         if count == MOST_ENTRIES:
             raise ValueError(f"only its first {MOST_ENTRIES} rows were read")
-        yield Upload(row, cells, sender=sender, remark=remark)
+        yield Upload(row, cells, sender=sender)
 
 
 def _in_mail(data: bytes, source: Source, budget: Budget) -> Iterator[Upload]:
@@ -197,41 +213,48 @@ def _in_zip(stream: IO[bytes], source: Source, budget: Budget) -> Iterator[Uploa
         archive = ZipFile(stream)
     except Exception:  # zipfile has a different error for each kind of damage
         raise ValueError("it cannot be unzipped; it may be incomplete") from None
-    names = archive.namelist()
-    for name in documents.OFFICE_TEXTS:
-        if name in names:
-            xml = _unpacked(archive, archive.getinfo(name), budget)
-            text = documents.text_of_office_xml(xml)
-            if len(text) > LARGEST_TEXT:
-                raise ValueError(_too_large(LARGEST_TEXT))
-            yield Upload(source, text)
-            return
-    if _MARK_OF_OFFICE in names:
-        raise ValueError("it is a spreadsheet or slides; save it as CSV or as text")
+    if part := _text_part(archive, budget):
+        xml = _unpacked(archive, archive.getinfo(part), budget)
+        text = documents.text_of_office_xml(xml)
+        if len(text) > LARGEST_TEXT:
+            raise ValueError(_too_large(LARGEST_TEXT))
+        yield Upload(source, text)
+        return
 
+    named = [((*source, _name_of(entry)), entry) for entry in archive.infolist()]
     entries = [
-        entry
-        for entry in archive.infolist()
-        if not entry.filename.endswith("/")
-        and not _is_nobodys((*source, entry.filename))
+        (inner, entry)
+        for inner, entry in named
+        if not inner[-1].endswith("/") and not _is_nobodys(inner)
     ]
     if not entries:
         raise ValueError("this zip is empty")
-    for done, entry in enumerate(entries):
+    for done, (inner, entry) in enumerate(entries):
         if budget.is_spent():
             left_out = f"its last {len(entries) - done} files were not read"
             raise ValueError(f"it holds too much, so {left_out}; unpack it")
-        encoding = "utf-8" if entry.flag_bits & _NAME_IS_UTF_8 else "cp437"
-        inner = (
-            *source,
-            _name_in(entry.filename.encode(encoding, "replace"), encoding),
-        )
         try:
             data = _unpacked(archive, entry, budget)
         except ValueError as error:
             yield Upload(inner, fault=str(error))
             continue
         yield from _uploads(io.BytesIO(data), len(data), inner, budget)
+
+
+def _text_part(archive: ZipFile, budget: Budget) -> str:
+    """The entry with the text of an .odt or a .docx, which are zips; or "" in a plain zip."""
+    names = archive.namelist()
+    if "mimetype" in names and "content.xml" in names:
+        return "content.xml"
+    if _MARK_OF_OFFICE not in names:
+        return ""
+    part = "word/document.xml"
+    if _RELATIONSHIPS in names:
+        entry = archive.getinfo(_RELATIONSHIPS)
+        part = documents.main_part(_unpacked(archive, entry, budget)) or part
+    if part not in names or part.startswith(("xl/", "ppt/")):
+        raise ValueError("it is a spreadsheet or slides; save it as CSV or as text")
+    return part
 
 
 def _unpacked(archive: ZipFile, entry: ZipInfo, budget: Budget) -> bytes:

@@ -5,44 +5,87 @@ import io
 import re
 from collections.abc import Iterator
 from itertools import takewhile
+from typing import NamedTuple
 
 from mpoint_dashboard.homework.handin import holds_hand_in
 from mpoint_dashboard.homework.submitters import Source, Submitter
+from mpoint_dashboard.lessons.reading.decoding import Encoding
 
 _DOUBLED_QUOTES = re.compile(r'""\s*mpoint\s*""')  # as CSV writes "mpoint" in a cell
 
-# Headings, in lower case. Of those for an id, the first that is filled in counts.
-_FULL_NAME = re.compile(r"(what is )?(your |student'?s? |user )?(full )?name|student")
+
+class _KindOfId(NamedTuple):
+    heading: str  # a pattern for the words that name it
+    value: str  # and one for what such an id looks like
+
+
+# Headings are matched in lower case. Microsoft Forms calls a second "Name" "Name2".
+_YOUR = r"(please )?(what is |enter |type )?(your )?"
+_EXAMPLE = r"( \((\d+ digits|e\.g\..*)\))?"
+_FULL_NAME = re.compile(rf"{_YOUR}(student'?s? |user )?(full )?name\d?|student")
 _PART_OF_NAME = re.compile(r"(first|given|last|family|sur) ?name")
-_IDS = [
-    re.compile(r".*\b(student[ _]?(id|number|no)|id number|matriculation)\b.*"),
-    re.compile(r"user ?name|login"),
-    re.compile(r"(your )?e-?mail( address)?"),
-    re.compile(r"id"),  # last, for some forms number their answers so
+_KINDS_OF_ID = [  # the best first
+    _KindOfId(
+        r"student[ _]?(id|id number|number|no)|id number|matriculation( number| no)?",
+        r"(?=.*\d)[\w/-]+",  # with a digit: "s10234", but not "none" or "1.02E+07"
+    ),
+    _KindOfId(r"user ?name|login", r"[\w.@+-]+"),
+    _KindOfId(r"(student |university )?e-?mail( address)?\d?", r"[^\s@]+@[^\s@]+"),
 ]
+_BARE_ID = _KindOfId(r"^id$", r".+")  # some forms number their answers so
+_NO_DECIMALS = re.compile(r"(\d+)[.,]00?")  # as a spreadsheet may save 10234
 NO_IDS = (
     "no column of the form is known to hold an id: only English headings are read, "
     "such as Name, Student ID and Email"
 )
 
 
+class _IdColumn(NamedTuple):
+    """A column that may hold ids. They sort from the best to the worst."""
+
+    is_doubtful: bool  # its heading says more, as "Your partner's student ID" does
+    rank: int  # of its kind
+    index: int
+    heading: str
+    kind: _KindOfId
+
+    def id_in(self, cells: list[str]) -> str:
+        """A "Yes" under "May we store your student ID?" is none."""
+        cell = cells[self.index] if self.index < len(cells) else ""
+        if self.is_doubtful and not re.fullmatch(self.kind.value, cell):
+            return ""
+        return cell
+
+
 def is_form(text: str) -> bool:
     return bool(_DOUBLED_QUOTES.search(text))
 
 
-def rows_of(text: str, source: Source) -> Iterator[tuple[Source, str, Submitter, str]]:
-    """The place, text and submitter of each row below the headings, and a remark."""
+def rows_of(
+    text: str, encoding: Encoding, source: Source
+) -> Iterator[tuple[Source, str, Submitter]]:
+    """The place, text and submitter of each row below the headings."""
     csv.field_size_limit(max(len(text), csv.field_size_limit()))
     rows = max((_table(text, delimiter) for delimiter in ",;\t"), key=_fitness)
     top = _number_of_headings(rows)
     headings = [_heading(cell) for cell in rows[top - 1]] if top else []
-    has_ids = any(each.fullmatch(heading) for heading in headings for each in _IDS)
-    remark = "" if has_ids else NO_IDS
+    columns = _id_columns(headings)
     for number, row in enumerate(rows[top:], top + 1):
-        if "".join(row).strip():
-            place = (*source, f"row {number}")
-            cells = list(zip(headings, map(str.strip, row), strict=False))
-            yield place, "\n".join(row), _submitter(cells, place), remark
+        if not "".join(row).strip():
+            continue
+        cells = [_value(cell) for cell in row]
+        student = _name(headings, cells)
+        id, doubts = _id(columns, cells)
+        if columns and any(cells[len(headings) :]):
+            doubts.append("it has more cells than headings, so they may have shifted")
+        is_garbled = encoding.is_guessed or "\ufffd" in student + id
+        if is_garbled and not (student + id).isascii():
+            doubts.append(
+                f"the name or the id may be misspelt, for the form was read as "
+                f"{encoding.name} by a guess; save it as UTF-8"
+            )
+        place = (*source, f"row {number}")
+        yield place, "\n".join(row), Submitter(place, student, id, tuple(doubts))
 
 
 def _table(text: str, delimiter: str) -> list[list[str]]:
@@ -63,9 +106,10 @@ def _has_work(row: list[str]) -> bool:
 def _number_of_headings(rows: list[list[str]]) -> int:
     """The row that has them, counted from 1; or 0. A title may stand above it."""
     above_work = list(takewhile(lambda row: not _has_work(row), rows))
-    known = [_FULL_NAME, _PART_OF_NAME, *_IDS]
     for number, row in enumerate(above_work, 1):
-        if any(each.fullmatch(_heading(cell)) for cell in row for each in known):
+        headings = [_heading(cell) for cell in row]
+        has_id = any(not column.is_doubtful for column in _id_columns(headings))
+        if has_id or "id" in headings or _name(headings, headings):
             return number
     return min(len(above_work), 1)
 
@@ -74,10 +118,48 @@ def _heading(cell: str) -> str:
     return " ".join(cell[:200].lower().split()).rstrip(" :?*.")
 
 
-def _submitter(cells: list[tuple[str, str]], place: Source) -> Submitter:
-    def under(pattern: re.Pattern[str]) -> list[str]:
-        return [cell for heading, cell in cells if cell and pattern.fullmatch(heading)]
+def _value(cell: str) -> str:
+    cell = cell.strip()
+    if whole := _NO_DECIMALS.fullmatch(cell):
+        return whole[1]
+    return "" if cell.lower() == "anonymous" else cell  # as Microsoft Forms fills it in
 
-    names = under(_FULL_NAME)[:1] or under(_PART_OF_NAME)
-    ids = [cell for pattern in _IDS for cell in under(pattern)]
-    return Submitter(place, " ".join(names), ids[0] if ids else "")
+
+def _name(headings: list[str], cells: list[str]) -> str:
+    def under(pattern: re.Pattern[str]) -> list[str]:
+        pairs = zip(headings, cells, strict=False)
+        return [cell for heading, cell in pairs if cell and pattern.fullmatch(heading)]
+
+    return " ".join(under(_FULL_NAME)[:1] or under(_PART_OF_NAME))
+
+
+def _id_columns(headings: list[str]) -> list[_IdColumn]:
+    columns = []
+    for index, heading in enumerate(headings):
+        for rank, kind in enumerate([*_KINDS_OF_ID, _BARE_ID]):
+            if re.search(rf"\b({kind.heading})\b", heading):
+                is_plain = re.fullmatch(rf"{_YOUR}({kind.heading}){_EXAMPLE}", heading)
+                is_doubtful = kind is _BARE_ID or not is_plain
+                columns.append(_IdColumn(is_doubtful, rank, index, heading, kind))
+                break
+    return sorted(columns)
+
+
+def _id(columns: list[_IdColumn], cells: list[str]) -> tuple[str, list[str]]:
+    """That in the best column that is filled in, and the doubts on it."""
+    filled = [column for column in columns if column.id_in(cells)]
+    if not filled:
+        return "", ["its id is not filled in" if columns else NO_IDS]
+    best, *others = filled
+    id = best.id_in(cells)
+
+    doubts = []
+    if best.is_doubtful:
+        doubts.append(f"the column “{best.heading}” may not hold this student's id")
+    if not re.fullmatch(best.kind.value, id):
+        doubts.append(f"“{id:.40}” is unusual under “{best.heading}”")
+    for other in others:
+        other_id = other.id_in(cells)
+        if other.rank <= best.rank and other_id.casefold() != id.casefold():
+            doubts.append(f"by “{other.heading}”, the id may also be {other_id:.60}")
+    return id, doubts

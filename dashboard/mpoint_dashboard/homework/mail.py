@@ -6,9 +6,10 @@ from email import message_from_bytes
 from email.errors import HeaderParseError
 from email.header import decode_header, make_header
 from email.message import Message
-from email.utils import parseaddr
+from email.utils import getaddresses
 from typing import NamedTuple
 
+from mpoint_dashboard.homework.documents import decoded
 from mpoint_dashboard.homework.handin import LONGEST_FIELD
 from mpoint_dashboard.homework.submitters import Source, Submitter
 
@@ -16,6 +17,7 @@ _FIRST_LINE = re.compile(rb"From |[\w-]+:")
 _HEADER_OF_MAIL = re.compile(rb"^(From|Content-Type):", re.MULTILINE | re.IGNORECASE)
 _BLANK_LINE = re.compile(rb"\n\r?\n")
 _NEXT_IN_MBOX = re.compile(rb"\n(?=From [^\n]*\n[\w-]+:)")
+_FORWARDED = re.compile(r"(fwd?|wg|tr|rv) ?:", re.IGNORECASE)  # in a subject
 
 
 class Part(NamedTuple):
@@ -65,10 +67,32 @@ def _parts(message: Message, source: Source, sender: Submitter) -> Iterator[Part
 
 
 def _sender(message: Message, source: Source) -> Submitter:
-    headers = {name.lower(): value for name, value in message.raw_items()}
-    header = headers["from"][:LONGEST_FIELD].encode(errors="surrogateescape")
-    name, address = parseaddr(header.decode(errors="replace"))
-    return Submitter(source, _words(name), address if "@" in address else "")
+    authors = _addresses(_header(message, "from"))
+    if not authors:
+        return Submitter(source, doubts=("the mail has no sender's address",))
+    name, address = authors[0]
+    sender = Submitter(source, _words(name), address)
+
+    for _, other in authors + _addresses(_header(message, "reply-to")):
+        if other.casefold() != address.casefold():
+            return sender.doubting(f"by the mail's headers, the id may also be {other}")
+    if _FORWARDED.match(_words(_header(message, "subject"))):
+        return sender.doubting("the mail was forwarded, so the id may be another's")
+    return sender
+
+
+def _header(message: Message, name: str) -> str:
+    """On one line, for a long one is folded."""
+    headers = {key.lower(): value for key, value in message.raw_items()}
+    data = headers.get(name, "")[:LONGEST_FIELD].encode(errors="surrogateescape")
+    return " ".join(decoded(data).split())
+
+
+def _addresses(header: str) -> list[tuple[str, str]]:
+    """Each with its name."""
+    return [
+        (name, address) for name, address in getaddresses([header]) if "@" in address
+    ]
 
 
 def _words(header: str) -> str:

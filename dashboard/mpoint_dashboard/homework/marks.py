@@ -55,8 +55,7 @@ def write_marks(
     for row in rows:
         if row["remarks"]:
             say(f"{row['file']}: {row['remarks']}")
-    has_marks = any(each.lesson for each in submissions)
-    if not rows or (output.exists() and not has_marks):
+    if not any(each.lesson for each in submissions):
         raise ValueError(
             f"{folder} holds no hand-in that can be marked, so {output} was not written"
         )

@@ -28,12 +28,14 @@ from mpoint_dashboard.homework.handin import (
 from mpoint_dashboard.homework.submitters import (
     Source,
     Submitter,
-    named_in_path,
+    doubts_on,
     named_in_receipt,
+    submitter_of,
 )
 from mpoint_dashboard.lessons import Lesson
 
 NO_HAND_IN = "no hand-in was found in it"
+SEVERAL_NAMES = "it came with work under another name, so the id may be another's"
 MOST_REMARKS = 5  # on a submitter's other files; more would bury the row
 
 
@@ -60,21 +62,18 @@ def submissions_in(
     editions = Editions(lessons)
     counts: Counter[Source] = Counter()
     by_submitter: dict[Hashable, list[Submission]] = defaultdict(list)
-    receipts: dict[Hashable, Submitter] = {}
+    receipts: dict[Submitter, Submitter] = {}
     for upload in uploads_in(folder, output):
-        submitter = named_in_path(upload.source) or upload.sender
+        submitter = submitter_of(upload.source, upload.sender)
         if named := named_in_receipt(submitter, upload.source, upload.text):
-            receipts[submitter.key] = named
+            receipts[submitter] = named
         for each in _submissions(upload, submitter, editions, counts):
-            if upload.remark and not submitter.id:
-                each.remarks.append(upload.remark)
-            by_submitter[submitter.key or object()].append(each)
+            by_submitter[submitter if submitter.key else object()].append(each)
 
-    submissions = []
-    for key, own in by_submitter.items():
-        for each in _merged(own):
-            each.submitter = receipts.get(key, each.submitter)
-            submissions.append(each)
+    submissions = [each for own in by_submitter.values() for each in _merged(own)]
+    for each in submissions:
+        each.submitter = receipts.get(each.submitter, each.submitter)
+        each.remarks += doubts_on(each.submitter, each.work.name if each.work else "")
     _remark_on_likeness(submissions)
     return sorted(submissions, key=lambda each: (_plain(each.student), each.source))
 
@@ -119,7 +118,7 @@ def _count_within_limits(more: int, source: Source, counts: Counter[Source]) -> 
 
 def _merged(own: list[Submission]) -> list[Submission]:
     """One submitter's rows: the latest of each piece of work, or else one with no work."""
-    latest: dict[Hashable, Submission] = {}
+    latest: dict[tuple[str, str, str], Submission] = {}
     read = [(each.work, each) for each in own if each.work]
     for work, each in sorted(read, key=lambda pair: pair[0].saved):
         key = (work.lesson, work.id, _plain(work.name))
@@ -129,13 +128,26 @@ def _merged(own: list[Submission]) -> list[Submission]:
             )
         latest[key] = each
 
-    # A receipt, a mail's greeting or a system file is no fault worth a remark.
-    harmless = ([NO_HAND_IN], [SYSTEM_FILE])
+    rows = list(latest.values())
+    has_several_names = len({name for _, _, name in latest}) > 1
+
+    # A receipt or a mail's greeting is no fault, if it is surely the same student's.
+    harmless = [[SYSTEM_FILE]]
+    if not (has_several_names or own[0].submitter.may_be_chance):
+        harmless.append([NO_HAND_IN])
     faulty = [each for each in own if not each.work and each.remarks not in harmless]
-    rows = list(latest.values()) or faulty[:1] or own[:1]
+
+    if has_several_names:
+        for each in rows + faulty:
+            each.remarks.append(SEVERAL_NAMES)
+        return rows + faulty
+
+    rows = rows or faulty[:1] or own[:1]
     others = [each for each in faulty if each is not rows[0]]
     for other in others[:MOST_REMARKS]:
         rows[0].remarks.append(f"of {path_of(other.source)}: {other.remarks[0]}")
+    if len(others) > MOST_REMARKS:
+        rows[0].remarks.append(f"{len(others) - MOST_REMARKS} more files have no work")
     return rows
 
 
@@ -162,7 +174,7 @@ def _likenesses(submission: Submission) -> Iterator[tuple[str, Hashable]]:
     if submission.submitter.id:
         yield (
             "the same id has another row, from",
-            (work.lesson, submission.submitter.id),
+            (work.lesson, _plain(submission.submitter.id)),
         )
     yield (
         "the same hand-in is also in",

@@ -2,10 +2,15 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 BYTE_ORDER_MARK = "\ufeff"  # by which Excel knows UTF-8
+
+# Quotes keep a cell whole only for a spreadsheet that splits at commas. Any other starts
+# a new cell after a semicolon, a tab or a line end, and may drop spaces and quotes there.
+_BEFORE_FORMULA = re.compile(r'(^|[;\t\r\n])[\s"]*(?=[-=+@－＝＋＠])')
 
 
 def as_csv(rows: Iterable[Sequence[Any]]) -> str:
@@ -21,7 +26,4 @@ def _escaped(cell: Any) -> Any:
     """An apostrophe in front keeps a spreadsheet from computing text such as =1+1."""
     if not isinstance(cell, str):
         return cell
-    starts_formula = cell.lstrip().startswith(("=", "+", "-", "@"))
-    if starts_formula or cell.startswith(("\t", "\r")):
-        return "'" + cell
-    return cell
+    return _BEFORE_FORMULA.sub(r"\g<0>'", cell)

@@ -5,8 +5,10 @@ import json
 import os
 import quopri
 import re
+import struct
 import textwrap
 import zipfile
+import zlib
 from email.message import EmailMessage
 from multiprocessing.pool import ThreadPool
 from types import SimpleNamespace
@@ -183,7 +185,10 @@ ATTEMPT = "attempt_2027-01-02-09-00-00"
         ("bstudent_LATE_10235_5552_work.txt", "bstudent", "10235"),
         ("müllerb_10235_text.html", "müllerb", "10235"),
         ("LATE_anon_x7Kq2_5551_work.txt", "Student A", "x7Kq2"),
-        (f"Week_1_bstudent_{ATTEMPT}_work.txt", "Student A", "bstudent"),
+        (f"Week 1_bstudent_{ATTEMPT}_work.txt", "Student A", "bstudent"),
+        (f"Week 1_bstudent_{ATTEMPT}_C_8_assignsubmission_file.txt", "Student A", "bstudent"),
+        ("student_b10234_question_771_5551_work.txt", "student_b", "10234"),
+        ("Participant_7_assignsubmission_file/a", "Participant", "7"),
         ("work_2027_01_02.txt", "Student A", ""),
     ],
 )
@@ -377,3 +382,148 @@ def test_a_form_with_unknown_headings_says_why_it_has_no_ids(mark, no_process):
     csv.writer(text := io.StringIO()).writerows([["Matrikelnummer", "Abgabe"], ["1", hand_in()], ["2", "?"]])
     rows, _ = mark({"form.csv": text.getvalue()})
     assert ["only English headings" in row["remarks"] for row in rows] == [True, True]
+
+
+@pytest.mark.parametrize(
+    ("path", "id", "words"),
+    [
+        ("Group A_12_assignsubmission_file/a", "12", "the group's"),
+        ("Red Owls_12_assignsubmission_file/a", "12", "a group's"),
+        ("team3_10234_5551_work.txt", "10234", "one member's"),
+        (f"Week 1_Red Owls_{ATTEMPT}_work.txt", "Red Owls", "the group's"),
+        (f"Week 1_b_student_{ATTEMPT}_work.txt", "student", "may also be b_student"),
+        ("student_110234_question_771_5551_work.txt", "110234", "the end of the name"),
+        ("math_101_2027_week1/bstudent_10234_5551_work.txt", "10234", "may also be 101"),
+        ("math_101_2027_week1/Student B_7_assignsubmission_file/a", "7", "may also be 101"),
+    ],
+)
+def test_a_name_with_two_readings_has_a_remark(mark, no_process, path, id, words):
+    (row,), _ = mark({path: SAMPLE})
+    assert row["id"] == id
+    assert words in row["remarks"]
+
+
+def test_each_student_of_a_canvas_quiz_has_a_row(mark, no_process):
+    uploads = {"a": hand_in("A"), "b": hand_in("A"), "c": "%PDF", "d": "Sorry"}
+    rows, _ = mark({f"s_{name}{k}_question_771_555{k}_work": uploads[name] for k, name in enumerate(uploads, 1)})
+    assert who(rows) == [("s_a", "1", "40"), ("s_b", "2", "40"), ("s_c", "3", ""), ("s_d", "4", "")]
+
+
+def test_names_that_look_like_canvas_by_chance_lose_nobody(mark, no_process):
+    rows, _ = mark({"math_101_2027_week1.zip": zipped({"a": hand_in("A"), "b": hand_in("B"), "c": "Sorry"})})
+    assert ["the id may be another's" in row["remarks"] for row in rows] == [True, True, True]
+
+
+def test_a_file_passed_over_under_such_a_name_is_named(mark, no_process):
+    rows, _ = mark({"hw_1_2027_ann": SAMPLE, "hw_1_2027_bob": "Sorry", "cy_1_2027_a": "Sorry"})
+    assert [row["file"] for row in rows] == ["cy_1_2027_a", "hw_1_2027_ann"]
+    assert "hw_1_2027_bob" in rows[1]["remarks"]
+
+
+def form(*rows):
+    """Each row but the headings ends in a hand-in."""
+    table = [[*rows[0], "Work"], *([*row, hand_in(str(row))] for row in rows[1:])]
+    csv.writer(text := io.StringIO()).writerows(table)
+    return text.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells", "id", "words"),
+    [
+        ("Your partner's student ID|Student ID", "7|8", "8", "may also be 7"),
+        ("Your partner's student ID|Student ID", "|8", "8", ""),
+        ("Your partner's student ID|Student ID", "7|", "7", "may not hold this student's id"),
+        ("Student ID (partner)|Email", "7|a@example.org", "a@example.org", "may also be 7"),
+        ("Student ID|Student ID", "7|8", "7", "may also be 8"),
+        ("May we store your student ID?|Please enter your student ID (5 digits)", "Yes|00234", "00234", ""),
+        ("ID|Email|Name|Email2", "1|anonymous||a@example.org", "a@example.org", ""),
+        ("ID|Email|Your email address", "1|anonymous|a@example.org", "a@example.org", ""),
+        ("ID|Email", "1|anonymous", "1", "may not hold this student's id"),
+        ("Email|Your email", "A@example.org|a@example.org", "A@example.org", ""),
+        ("Student ID", "10234.0", "10234", ""),
+        ("Student ID", "1.02E+07", "1.02E+07", "is unusual"),
+        ("Student ID", "n/a", "n/a", "is unusual"),
+        ("Student ID", "", "", "not filled in"),
+        ("Name|Login", "Lee|Ann|alee", "Ann", "may have shifted"),
+    ],
+)
+def test_a_forms_id_is_certain_or_has_a_remark(mark, no_process, headings, cells, id, words):
+    (row,), _ = mark({"form.csv": form(headings.split("|"), cells.split("|"))})
+    assert row["id"] == id
+    assert words in row["remarks"] if words else row["remarks"] == ""
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding", "read"),
+    [("Иван Петров", "cp1251", "Иван Петров"), ("José Muñoz", "cp1252", "José Muñoz"), ("Jiří", "cp1250", "Jiøí")],
+)
+def test_a_name_in_a_guessed_encoding_has_a_remark(mark, no_process, name, encoding, read):
+    rows, _ = mark({"form.csv": form(["Name", "Student ID"], ["Al", "1"], [name, "2"]).encode(encoding)})
+    assert [(row["student"], "by a guess" in row["remarks"]) for row in rows] == [("Al", False), (read, True)]
+
+
+@pytest.mark.parametrize(
+    "saved",
+    [
+        *(SAMPLE.encode(encoding) for encoding in ("utf-16-le", "utf-16-be", "utf-32")),
+        SAMPLE.encode("utf-16")[:-1],
+        f"φ {SAMPLE}".encode() + b"\xe9\0",
+        b"\xd0\xcf\x11\xe0" + bytes(4000) + SAMPLE.encode("utf-16-le") + bytes(range(256)),
+    ],
+    ids=["UTF-16-LE", "UTF-16-BE", "UTF-32", "cut short", "damaged", "doc"],
+)
+def test_a_hand_in_outlives_its_encoding(mark, no_process, saved):
+    (row,), _ = mark({"work": saved})
+    assert (row["score"], row["remarks"]) == ("40", "")
+
+
+@pytest.mark.parametrize(
+    ("headers", "id", "words"),
+    [
+        ("From: Student B\r\n <b@example.org>", "b@example.org", ""),
+        ('From: "B,\r\n\tStudent" <b@example.org>', "b@example.org", ""),
+        ("From: form@example.org\r\nReply-To: b@example.org", "form@example.org", "may also be b@example.org"),
+        ("From: b@example.org, c@example.org", "b@example.org", "may also be c@example.org"),
+        ("From: b@example.org\r\nSubject: Fwd: work", "b@example.org", "was forwarded"),
+        ("From: Student B", "", "no sender's address"),
+        ('From: b@example.org\r\nContent-Type: text/plain; name="hw_1_2027_b"', "b@example.org", "may also be 1"),
+    ],
+)
+def test_a_mails_id_is_certain_or_has_a_remark(mark, no_process, headers, id, words):
+    (row,), _ = mark({"a.eml": f"{headers}\r\n\r\n{SAMPLE}"})
+    assert row["id"] == id
+    assert words in row["remarks"] if words else row["remarks"] == ""
+
+
+def test_an_office_file_says_where_its_text_is(mark, no_process):
+    def office(part):
+        kind = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+        relationships = (
+            f'<Relationship Type="{kind}/extended-properties" Target="docProps/app.xml"/>'
+            f'<Relationship Target="/{part}" Type="{kind}/officeDocument"/>'
+        )
+        return zipped({"[Content_Types].xml": "", "_rels/.rels": relationships, part: html.escape(SAMPLE)})
+
+    (sheet, word), _ = mark({"a": office("word/document2.xml"), "b": office("xl/workbook.xml")})
+    assert word["score"] == "40"
+    assert "spreadsheet or slides" in sheet["remarks"]
+
+
+def test_a_file_named_content_xml_does_not_hide_the_others(mark, no_process):
+    rows, _ = mark({"all.zip": zipped({"content.xml": "", "a": SAMPLE})})
+    assert [row["score"] for row in rows] == ["", "40"]
+
+
+def test_a_zip_with_a_unicode_name_field(mark, no_process):
+    entry = zipfile.ZipInfo("????_1_assignsubmission_file/a")
+    field = struct.pack("<BL", 1, zlib.crc32(entry.filename.encode())) + "Иван_1_assignsubmission_file/a".encode()
+    entry.extra = struct.pack("<HH", 0x7075, len(field)) + field
+    rows, _ = mark({"all.zip": zipped({entry: SAMPLE})})
+    assert who(rows) == [("Иван", "1", "40")]
+
+
+def test_marking_nothing_is_a_failure(mark, tmp_path, capsys):
+    with pytest.raises(SystemExit, match="no hand-in that can be marked"):
+        mark({"form.csv": form(["Email"], ["a" * download.LARGEST_TEXT])})
+    assert "form.csv: it has more than 1 MB" in capsys.readouterr().out
+    assert not (tmp_path / "marks.csv").exists()

@@ -105,7 +105,7 @@ def test_a_comma_in_a_list():
 @pytest.mark.parametrize(
     ("words", "encoding"),
     [
-        *((words, "Windows-1252") for words in ("„groß“", "Größe", "« été\xa0»", "it’s 5°")),
+        *((words, "Windows-1252") for words in ("„groß“", "Größe", "« été\xa0»", "it’s 5°", "Perché è così?", "Muñoz")),
         *((words, "Windows-1251") for words in ("Привет", "Відповідь: похибка зросте")),
         *(("Привет", encoding) for encoding in ("KOI8-R", "UTF-16-LE", "UTF-16-BE", "UTF-32-LE", "UTF-32-BE")),
     ],
@@ -115,6 +115,12 @@ def test_a_guessed_encoding(words, encoding, tmp_path):
     remarks = []
     assert read_file(tmp_path / "a.md", remarks.append) == read_lesson(HEAD + words)
     assert len(remarks) == 1 and encoding in remarks[0]
+
+
+def test_one_word_in_a_long_lesson_decides_its_encoding(tmp_path):
+    text = HEAD + "Some words. " * 60 + "Привет " + "More words. " * 2000
+    (tmp_path / "a.md").write_bytes(text.encode("koi8-r"))
+    assert read_file(tmp_path / "a.md") == read_lesson(text)
 
 
 def test_damaged_utf8_is_no_other_encoding(tmp_path):

@@ -1,73 +1,79 @@
-"""The text of a file, however it was saved."""
+"""The text of a file, however it was saved. Hand-ins and forms are read so too."""
 
 import codecs
+import math
 import re
+from typing import NamedTuple
+
+from charset_normalizer import from_bytes
 
 from mpoint_dashboard.lessons.reading.faults import LessonError, Remark
 
-# Decoding with "surrogateescape" turns each byte that is no UTF-8 into one of these.
-_BAD = "[\udc80-\udcff]"
-_BAD_BYTE = re.compile(_BAD)  # the é of "café" in Windows-1252
-_BAD_WORD = re.compile(_BAD + "{3,}")  # "урок" in Windows-1251
-_BAD_WORD_AFTER_LETTER = re.compile("[a-z]" + _BAD + "{3}")  # "vääö" in Windows-1252
-# Small letters in Windows-1251, such as "я". KOI8-R has its capitals there.
-_SMALL_CYRILLIC = re.compile("[\udce0-\udcff]")
-_NOT_ASCII = re.compile("[^\0-\x7f]")  # é
+# Python's names, and people's. Of two that fit alike, the earlier is taken.
+_UNICODE = {
+    "utf_8": "UTF-8",
+    "utf_32": "UTF-32",
+    "utf_16": "UTF-16",
+    "utf_32_le": "UTF-32-LE",
+    "utf_32_be": "UTF-32-BE",
+    "utf_16_le": "UTF-16-LE",
+    "utf_16_be": "UTF-16-BE",
+}
+# With Windows-1250 among them, the library would read the Italian "è" as "č".
+_CODE_PAGES = {"cp1252": "Windows-1252", "cp1251": "Windows-1251", "koi8_r": "KOI8-R"}
+
+# The library looks at a few places only, and so may miss a long file's few accents.
+_AROUND_ACCENTS = re.compile(rb".{0,10}[\x80-\xff]+.{0,10}")
 # Accented Latin (é); Greek and Cyrillic (α); punctuation and mathematics (≤).
 _LIKELY_CHARACTER = re.compile("[\xa0-\u017f\u0370-\u04ff\u2000-\u22ff]")
 # The first word that is not all ASCII, and a little more: "café au lait".
 _SAMPLE = re.compile(r"\w{0,20}[^\0-\x7f].{0,20}")
 
 
+class Encoding(NamedTuple):
+    name: str
+    is_guessed: bool = False
+
+
 def decoded(data: bytes) -> tuple[str, str]:
-    """The text; and a remark if its encoding had to be guessed, or else ""."""
-    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        return _decoded_as("utf-32", data), ""
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return _decoded_as("utf-16", data), ""
-    for encoding in _guesses(data):
-        try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        return text, str(_remark_on_guess(text, encoding))
-    return _decoded_as("utf-8", data), ""
-
-
-def _decoded_as(encoding: str, data: bytes) -> str:
+    """A lesson's text; and a remark if its encoding had to be guessed, or else ""."""
+    encoding = encoding_of(data)
     try:
-        return data.decode(encoding)
+        text = data.decode(encoding.name)
     except UnicodeDecodeError as error:
         line = data[: error.start].count(b"\n") + 1
         words = "this is no text that can be read; save the file as UTF-8"
         raise LessonError(line, words) from None
+    remark = _remark_on_guess(text, encoding.name) if encoding.is_guessed else ""
+    return text, str(remark)
 
 
-def _guesses(data: bytes) -> list[str]:
-    """Encodings, the likeliest first. There are none for UTF-8, whole or damaged."""
-    # UTF-16 and UTF-32 pad each ASCII character with zero bytes.
-    if data.count(0) > len(data) / 8 or b"\0\n\0" in data:
-        zeros_come_second = data[1::2].count(0) > data[::2].count(0)
-        order = "LE" if zeros_come_second else "BE"
-        return [f"UTF-32-{order}", f"UTF-16-{order}"]
+def encoding_of(data: bytes) -> Encoding:
+    """UTF-8 if no other fits."""
+    if 0 in data:  # as it is in UTF-16 and UTF-32, and in no other text
+        return _best_fit(data, _UNICODE)
+    if data.startswith(codecs.BOM_UTF8) or _is_utf_8(data):
+        return Encoding("UTF-8")
+    return _best_fit(b" ".join(_AROUND_ACCENTS.findall(data)), _CODE_PAGES)
 
-    text = data.decode(errors="surrogateescape")
-    if not _BAD_BYTE.search(text):
-        return []
 
-    # Accents stand among plain letters, while another alphabet fills whole words.
-    words = "".join(_BAD_WORD.findall(text))
-    fills_words = len(words) > len(_NOT_ASCII.findall(text)) / 2
-    if fills_words and not _BAD_WORD_AFTER_LETTER.search(text):
-        if len(_SMALL_CYRILLIC.findall(words)) > len(words) / 3:
-            return ["Windows-1251", "Windows-1252"]
-        return ["KOI8-R", "Windows-1252"]
+def _is_utf_8(data: bytes) -> bool:
+    """Whole or damaged. The library would take damaged UTF-8 for a code page."""
+    text = data.decode(errors="replace")
+    bad_bytes = text.count("\ufffd") - data.count("\ufffd".encode())
+    return bad_bytes <= len(_LIKELY_CHARACTER.findall(text))
 
-    # Some valid UTF-8 means damaged UTF-8, if it gives a likely character. The end of
-    # „groß“ in Windows-1252 is valid by chance, but gives none.
-    if _LIKELY_CHARACTER.search(text):
-        return []
-    return ["Windows-1252"]
+
+def _best_fit(data: bytes, names: dict[str, str]) -> Encoding:
+    # Formulas and JSON look like a mess in every encoding, so none is too messy.
+    found = from_bytes(data, cp_isolation=list(names), threshold=math.inf)
+    matches = {code: each for each in found for code in each.could_be_from_charset}
+    codes = [code for code in names if code in matches]
+    if not codes:
+        return Encoding("UTF-8")
+    best = min(codes, key=lambda code: (not matches[code].bom, matches[code].chaos))
+    is_certain = matches[best].bom or best == "utf_8"
+    return Encoding(names[best], is_guessed=not is_certain)
 
 
 def _remark_on_guess(text: str, encoding: str) -> Remark:
