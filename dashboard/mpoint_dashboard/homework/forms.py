@@ -45,13 +45,13 @@ class _IdColumn(NamedTuple):
 
     is_doubtful: bool  # its heading says more, as "Your partner's student ID" does
     rank: int  # of its kind
-    index: int
+    position: int
     heading: str
     kind: _KindOfId
 
     def id_in(self, cells: list[str]) -> str:
         """A "Yes" under "May we store your student ID?" is none."""
-        cell = cells[self.index] if self.index < len(cells) else ""
+        cell = cells[self.position] if self.position < len(cells) else ""
         if self.is_doubtful and not re.fullmatch(self.kind.value, cell):
             return ""
         return cell
@@ -135,12 +135,12 @@ def _name(headings: list[str], cells: list[str]) -> str:
 
 def _id_columns(headings: list[str]) -> list[_IdColumn]:
     columns = []
-    for index, heading in enumerate(headings):
+    for position, heading in enumerate(headings):
         for rank, kind in enumerate([*_KINDS_OF_ID, _BARE_ID]):
             if re.search(rf"\b({kind.heading})\b", heading):
                 is_plain = re.fullmatch(rf"{_YOUR}({kind.heading}){_EXAMPLE}", heading)
                 is_doubtful = kind is _BARE_ID or not is_plain
-                columns.append(_IdColumn(is_doubtful, rank, index, heading, kind))
+                columns.append(_IdColumn(is_doubtful, rank, position, heading, kind))
                 break
     return sorted(columns)
 
