@@ -118,7 +118,7 @@ def _audit_remedy(model, s, said):
     elif "cannot be checked" in said.offer:
         assert judgement(changed).state == "unchecked"
     else:
-        assert math.isclose(error, float(said.offer.split()[-1]), rel_tol=0.05)
+        assert math.isclose(error, float(said.offer.split()[-1].replace("−", "-")), rel_tol=0.05)
     return [f"remedy to {judgement(changed).level}"]
 
 
@@ -136,6 +136,7 @@ CLAIMS = {
     r"theorem's rate": lambda found: not found.limit.is_wrong,
 }
 JUDGING_WORDS = r"\b((?<!the )right|wrong|correct|accurate|converges|digits|good|bad)\b"
+PYTHONS_SPELLING = r"\de([-+]\d|−0)|[ (]-\d"  # 1e-06, 1e+06, 1e−06 and -1
 SHOW_AN_ERROR = ("error", "race", "steps", "balance")
 
 
@@ -148,6 +149,7 @@ def audit_plots(s, names=tuple(plots.ALL)):
         frame = plot.frame_with_ghost(s)
         assert bool(plot.obstacle(s)) == (description(plot, frame) == ["Nothing is drawn."]), name
         words = " ".join([frame.title, frame.note, *description(plot, frame)])
+        assert not re.search(PYTHONS_SPELLING, words), f"{name} does not use `number`: {words}"
         for claim, holds in CLAIMS.items():
             if re.search(claim, words):
                 assert holds(found), (name, claim)

@@ -267,7 +267,7 @@ def test_a_cells_handout_stays_live_with_no_kernel(tab, tmp_path):
     book = NotebookClient(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)])).execute()
     (tmp_path / "a.html").write_text(book.cells[0].outputs[-1].data["text/html"], encoding="utf-8")
     frame = tab((tmp_path / "a.html").as_uri()).page.frame_locator("iframe")
-    expect(frame.locator(".verdict")).to_contain_text("1.0e-04")
+    expect(frame.locator(".verdict")).to_contain_text("0.0001")
     frame.locator("[type=range]:visible").first.press("End")
     expect(frame.locator(".verdict")).to_contain_text(re.compile(r"e-1\d"))
 

@@ -128,7 +128,7 @@ def test_the_line_says_what_the_numbers_show(settings, function, changes, words)
 
 
 def test_functions_that_ignore_settings():
-    assert re.match(r"gives the same for every N, \d\.\de[-+](1\d|00) from the exact", said(exact))
+    assert re.match(r"gives the same for every N, (0|\d(\.\d)?e−1\d) from the exact", said(exact))
     assert said(lambda t: expm(-t * A) @ U0).startswith("gives, for every N, the solution with u(0) = u₀")
     assert said(exact, t=10).startswith("cannot be judged at this t")
     stuck = said(lambda t, N: exact(t, [0.5, 0.3], [0.2, 0.4]), alphas=[2, 0.3])

@@ -13,8 +13,8 @@ from mpoint_dashboard.comparison import slips
 from mpoint_dashboard.comparison.function import OwnFunction
 from mpoint_dashboard.comparison.trial import Trial, trial
 from mpoint_dashboard.model import RESULT, Settings, cached_on
-from mpoint_dashboard.plots.shared import number
 from mpoint_dashboard.results import build, grid, quadrature, reference
+from mpoint_dashboard.results.formatting import number
 from mpoint_dashboard.results.judgement import ACCURATE, judgement
 from mpoint_dashboard.work import with_checkpoints
 
@@ -221,7 +221,7 @@ def _span(Ns: list[int]) -> str:
 
 
 def _error(sums: Sums, k: int) -> str:
-    return f"{sums.errors[k]:.1e}"
+    return number(sums.errors[k], 2)
 
 
 def _distance(sums: Sums) -> str:

@@ -12,8 +12,8 @@ import numpy as np
 
 from mpoint.arrays import TINY, Array
 from mpoint_dashboard.model import Settings
-from mpoint_dashboard.plots.shared import number
 from mpoint_dashboard.results import build, grid, quadrature, reference
+from mpoint_dashboard.results.formatting import number
 
 # What comes of a piece of h/(2πi) that is lost or doubled, or of half of the terms.
 _POSITIVE = {

@@ -33,6 +33,7 @@ from mpoint_dashboard.results import (
     theory,
     unrolling,
 )
+from mpoint_dashboard.results.formatting import number
 
 
 def _at_middle(values: Array | None) -> float | None:
@@ -166,15 +167,5 @@ def in_words(fact: str, s: Settings) -> str:
     if value == "guaranteed" and theory.unmet_hypothesis(s):
         return "right"  # the page claims no guarantee here, so the text must not
     if isinstance(value, float):
-        return _number_in_words(value)
+        return "infinite" if math.isinf(value) else number(value)
     return str(value)
-
-
-def _number_in_words(value: float) -> str:
-    """Three digits, as in 0.125 or 2.5e−7; but 12345 in full."""
-    if math.isinf(value):
-        return "infinite"
-    is_written_in_full = 1e3 <= abs(value) < 1e6
-    text = f"{value:.0f}" if is_written_in_full else f"{value:.3g}"
-    text = text.replace("e-0", "e-").replace("e+0", "e")
-    return text.replace("-", "−")

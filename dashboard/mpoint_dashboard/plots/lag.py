@@ -11,6 +11,7 @@ from mpoint_dashboard.plots.shared import (
     empty,
     joined,
     labels,
+    number,
     xy,
 )
 from mpoint_dashboard.results import grid, periodic
@@ -51,7 +52,7 @@ def frame(s: Settings) -> Frame:
         ticks=({}, SEASONS),
         words={
             "lag": f"{lags[0]:.2f} years after midwinter at the surface, "
-            f"and {lags[-1]:.2f} at {depths[-1]:.3g} m",
+            f"and {lags[-1]:.2f} at {number(depths[-1])} m",
             "reversal": f"at {reversal or 0:.1f} m",
         },
     )

@@ -58,7 +58,7 @@ def _over_x(s: Settings) -> Frame:
     true = reference.at_t(s)
     data = {"computed": _line(s, sums.at_t), "exact": {}}
     in_view = [sums.at_t]  # the profiles that the window must hold
-    note = f"at t = {s.t:.3g}"
+    note = f"at t = {number(s.t)}"
     if true is not None:
         data["exact"] = _line(s, true)
         in_view.append(true)
@@ -79,7 +79,7 @@ def _over_x(s: Settings) -> Frame:
         in_view += [sums.u0, sums.at_0, *weighted]
         note += (
             " · the start plus the weighted later profiles "
-            f"misses u₀ by {sums.residual:.1g}"
+            f"misses u₀ by {number(sums.residual, 1)}"
         )
 
     places, x = grid.drawn_places(s)
@@ -148,7 +148,7 @@ def _condition_layers(
     ]
     if len(weighted):
         time, alpha = build.condition(s).points[0]
-        text = f"{alpha:.3g} × at {time:.3g}"
+        text = f"{number(alpha)} × at {number(time)}"
         names.append(_label(s, weighted[0], 0.5, text, "bottom_center"))
     return {
         "u0": _line(s, sums.u0),

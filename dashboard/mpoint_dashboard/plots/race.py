@@ -17,6 +17,7 @@ from mpoint_dashboard.plots.shared import (
     empty,
     joined,
     labels,
+    number,
     planes,
     power_of_ten,
     round_up,
@@ -57,7 +58,7 @@ def frame(s: Settings) -> Frame:
     named = [name for name in METHODS if name in runs and name != "crank"]
     data["names"] = _names({name: data[name] for name in named})
     costs = [f"{METHODS[name]} {_cost(s, name)}" for name in named]
-    times = f"t = {earlier.t:.3g} and {s.t:.3g}" if s.t else "t = 0"
+    times = f"t = {number(earlier.t)} and {number(s.t)}" if s.t else "t = 0"
     note = f"solves to get below 1e−6 at {times}: {', '.join(costs)}"
 
     highest = max(data[name]["y"].max() for name in runs if name in METHODS)
@@ -65,7 +66,7 @@ def frame(s: Settings) -> Frame:
     return Frame(
         data,
         window=(0, 4.4, FLOOR / 3, top),
-        axis_labels=("linear solves", f"error near t = {s.t:.3g}"),
+        axis_labels=("linear solves", f"error near t = {number(s.t)}"),
         note=joined(note, doubt_note(s)),
         ticks=(decade_ticks(0, 4), DECADES),
         transforms=(power_of_ten, None),

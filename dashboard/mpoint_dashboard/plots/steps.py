@@ -25,7 +25,7 @@ from mpoint_dashboard.results.verdict import doubt_note, limit_note
 from mpoint_dashboard.settings import RESULT, Settings, cached_on
 
 N_TICKS = {float(n): str(2**n) for n in range(10)}
-H_TICKS = {float(np.log10(h)): f"{h:g}" for h in (0.01, 0.03, 0.1, 0.3, 1, 3)}
+H_TICKS = {float(np.log10(h)): number(h) for h in (0.01, 0.03, 0.1, 0.3, 1, 3)}
 
 
 @cached_on(*RESULT, "measure")
@@ -46,7 +46,7 @@ def frame(s: Settings) -> Frame:
     elif build.system(s).source:
         note = "with the source integrated exactly"
     else:
-        note = f"at t = {s.t:.3g}"
+        note = f"at t = {number(s.t)}"
     column = np.abs(LOG_N - log_N).argmin()
     least = number(10 ** log_errors.min(), 1)
     words = {

@@ -70,7 +70,7 @@ def frame(s: Settings) -> Frame:
     with_family = {"family": xy([-FAR, FAR], s.nu)}
     if s.nu:
         data |= with_family
-    note = f"claimed width d₁ = {contour.d1:.3g}; free of poles {free:.3g}"
+    note = f"claimed width d₁ = {number(contour.d1)}; free of poles {number(free)}"
     if s.residues and zeros_xi.size:
         note += " (× removed)"
     return Frame(
@@ -108,15 +108,15 @@ def _dimensions(
     )
     ends = (left + upper_row, right + upper_row, node - h + row, node + row)
     leaders = curves(*(plane([end.real, end]) for end in ends))
-    free_name = (right + upper_row, f"free of poles: {free:.3g}", "center_right")
+    free_name = (right + upper_row, f"free of poles: {number(free)}", "center_right")
     width = dimension_line(left - 0.5j * d1, left + 0.5j * d1, 0.06)
     return {
         "width": curves(width) | {"of": ["strip"]},
         "dimensions": lines | {"of": ["free", "nodes"]},
         "leaders": leaders | {"of": ["strip", "free", "nodes", "nodes"]},
         "labels": labels(
-            (left + upper_row, f"width d₁ = {d1:.3g}", "center_right"),
-            (node + row, f"step h = {h:.3g}", "center_left"),
+            (left + upper_row, f"width d₁ = {number(d1)}", "center_right"),
+            (node + row, f"step h = {number(h)}", "center_left"),
             of=("strip", "nodes"),
         ),
         "names": names_of([*names, ("free", free_name)]),

@@ -43,16 +43,15 @@ def frame(s: Settings) -> Frame:
     data["current"] = xy(np.log10(s.epsilon), present_error)
     data["names"] = labels((best_x + 1j * least_error, "best", "top_center"))
 
-    note = f"the best ε is {best_epsilon:.1g}, with an error of {least_error:.0%}"
+    epsilon = number(best_epsilon, 1)
+    note = f"the best ε is {epsilon}, with an error of {least_error:.0%}"
     error_ticks = {0.03: "3%", 0.1: "10%", 0.3: "30%", 1: "100%", 3: "300%"}
     return Frame(
         data,
         window=(-8.2, 0.2, 0.02, 5),
         axis_labels=("ε", "error of the picture"),
         note=note,
-        words={
-            "best": f"A star marks the least error, at ε = {number(best_epsilon, 1)}"
-        },
+        words={"best": f"A star marks the least error, at ε = {epsilon}"},
         ticks=(decade_ticks(-8, 0, 2), error_ticks),
         transforms=(power_of_ten, None),
     )

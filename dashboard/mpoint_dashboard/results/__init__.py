@@ -12,6 +12,7 @@
     judgement     whether the sum is right, and why not: decided there alone, as data
     remedy        a change of the method that was tried, and helps
     verdict       those two in words
+    formatting    how the page writes a number
     convergence   the error against N
     balance       sampling and truncation against the step h
     estimate      the pieces of the paper's estimate

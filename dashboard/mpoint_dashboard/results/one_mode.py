@@ -15,6 +15,7 @@ from mpoint.diagnosis import TEXTBOOK, log_decay, textbook_curve, textbook_rule
 from mpoint.method import sinc_rule
 from mpoint.sums import MAX_XI, with_residues
 from mpoint_dashboard.results import build, theory
+from mpoint_dashboard.results.formatting import number
 from mpoint_dashboard.settings import ONE_MODE, RESULT, Settings, cached_on
 
 # Where the wide circle crosses the real axis: right of 0, left of the rod's spectrum.
@@ -188,7 +189,7 @@ def remark(s: Settings) -> str:
         (rounding,) = B.rounding_error(lam) / np.abs(B(lam))
     doubt = rounding * abs(goal(s))
     if rounding > NOTABLE_ROUNDING and doubt > miss(s):
-        return f"rounding leaves the goal itself unsure by {doubt:.1g}"
+        return f"rounding leaves the goal itself unsure by {number(doubt, 1)}"
     held = build.system(s).eigenvalues  # none are known of a large matrix
     if s.path == "paper" and held.size and not np.isclose(held, lam, rtol=0.01).any():
         return "the data holds no mode with this λ"

@@ -5,6 +5,7 @@ from itertools import takewhile
 
 from mpoint.paper import Table, recomputed
 from mpoint_dashboard.results import build
+from mpoint_dashboard.results.formatting import respelled
 from mpoint_dashboard.settings import RULE, Settings, cached_on
 
 DIGITS = 10  # that are shown and compared
@@ -18,10 +19,9 @@ def tables(s: Settings) -> dict[str, Table]:
 
 
 def written(value: float) -> str:
-    """Such as "−1.929078207e−2"."""
-    mantissa, _, exponent = f"{value:.{DIGITS - 1}e}".partition("e")
-    power = f"e{int(exponent)}" if int(exponent or 0) else ""
-    return (mantissa + power).replace("-", "−")
+    """Such as "−1.929078207e−2": always with all digits, so that they line up."""
+    text = respelled(f"{value:.{DIGITS - 1}e}")
+    return text.removesuffix("e0").replace("-", "−")
 
 
 def agreement(a: float, b: float) -> str:

@@ -18,6 +18,7 @@ from mpoint_dashboard.inputs.parameters import Formula
 from mpoint_dashboard.results import build, conditioning, data_size
 from mpoint_dashboard.results.conditioning import may_vanish_at_a_dropped_mode
 from mpoint_dashboard.results.fast_forms import MatrixModes
+from mpoint_dashboard.results.formatting import number
 from mpoint_dashboard.settings import EQUATION, PROBLEM, Settings, cached_on
 
 # Tolerances of the tuned sum.
@@ -166,7 +167,7 @@ def _reference(s: Settings) -> _Reference:
         t = np.array([s.t])
         true = system.values(exact(t))[0]
         if not np.isfinite(true).all():
-            raise ValueError(f"the solution has overflowed by t = {s.t:g}")
+            raise ValueError(f"the solution has overflowed by t = {number(s.t, 6)}")
         reason = system.resolution_warning(build.condition(s), t, largest(true))
         return _Reference(true, reason)
     if _is_ill_posed(s):

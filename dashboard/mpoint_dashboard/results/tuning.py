@@ -9,6 +9,7 @@ import numpy as np
 from mpoint.arrays import largest
 from mpoint.tuned import solve_to_tolerance
 from mpoint_dashboard.results import build, convergence, reference
+from mpoint_dashboard.results.formatting import number, respelled
 from mpoint_dashboard.results.verdict import why_no_contour_fits
 from mpoint_dashboard.settings import RESULT, ContourSettings, Settings
 
@@ -25,21 +26,23 @@ def tuned(s: Settings) -> tuple[dict[str, Any], str]:
     problem = build.problem(s)
     u, shortfall = solve_to_tolerance(problem, s.tol, (s.t, last_time), plain=True)
     if shortfall:
-        return {}, f"Not tuned: {shortfall}"
+        return {}, f"Not tuned: {respelled(shortfall)}"
 
     # The log rule, h = c₁ ln N / N, gives any step by its c₁ if N > 1.
     N = max(u.N, 2)
     c1 = u.h * N / math.log(N)
+    tol = number(s.tol, 6)
     numbers = {"N": N, "c1": c1, **asdict(u.contour)}
     for name, value in numbers.items():
         try:
             ContourSettings.param[name].clean(value)
         except ValueError:
-            need = f"tol = {s.tol:g} needs {name} = {value:.4g}"
+            need = f"tol = {tol} needs {name} = {number(value, 4)}"
             return {}, f"Not tuned: {need}, beyond this page. Raise tol or t."
 
     rule = {"step": "log", "residues": True, "inner": "exact"}
-    reach = f"N = {N} reaches tol = {s.tol:g} for t from {s.t:g} to {last_time:g}"
+    span = f"from {number(s.t, 6)} to {number(last_time, 6)}"
+    reach = f"N = {N} reaches tol = {tol} for t {span}"
     if s.but(**numbers, **rule) == s:
         return {}, f"Tuned already: {reach}."
     changes = {**numbers, **rule, "ghost": s.ghost or s.only(*RESULT)}

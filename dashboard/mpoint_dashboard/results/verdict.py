@@ -13,6 +13,7 @@ from mpoint.diagnosis import (
     why_not_unique,
 )
 from mpoint_dashboard.results import build, error_split, theory
+from mpoint_dashboard.results.formatting import number, respelled
 from mpoint_dashboard.results.judgement import ACCURATE, Judgement, cause, judgement
 from mpoint_dashboard.results.remedy import Changes, remedy
 from mpoint_dashboard.settings import ContourSettings, Settings
@@ -76,7 +77,7 @@ def first_words(s: Settings) -> Verdict:
         reason = " ".join(why_not_unique(at))
     elif found.state == "unchecked" and found.doubted_for:
         reason = _doubt(s, found)
-    return Verdict(found.level, _headline(s, found), reason)
+    return Verdict(found.level, _headline(s, found), respelled(reason))
 
 
 def verdict(s: Settings, offers_remedy: bool = True) -> Verdict:
@@ -99,7 +100,7 @@ def verdict(s: Settings, offers_remedy: bool = True) -> Verdict:
         changes = dict(remedy(s))  # a copy, for the cached one is shared
         if not (changes or hopeless) and found.relative > ACCURATE:
             sentences.append(NOTHING_HELPS)
-    reason = " ".join(filter(None, sentences))
+    reason = respelled(" ".join(filter(None, sentences)))
     offer = _offer(s, changes) if changes else ""
     headline = _headline(s, found)
     return Verdict(found.level, headline, reason, unmet is None, changes, offer)
@@ -136,7 +137,7 @@ def _of_a_vanished_solution(s: Settings, found: Judgement) -> str:
 
 
 def _per_cent(error: float) -> str:
-    return f"{100 * error:.2g}%" if error < 0.1 else f"{100 * error:.0f}%"
+    return f"{number(100 * error, 2)}%"
 
 
 def _can_improve(s: Settings, found: Judgement) -> bool:
@@ -159,7 +160,7 @@ def doubt_note(s: Settings) -> str:
     """For a plot of errors: how far down it can be believed."""
     found = judgement(s)
     if found.has_error and found.doubted_for:
-        return f"errors below {found.doubt:.1g} cannot be confirmed"
+        return f"errors below {number(found.doubt, 1)} cannot be confirmed"
     return solution_note(s) if found.state == "unchecked" else ""
 
 
@@ -169,7 +170,7 @@ def sum_note(s: Settings) -> str:
     if not found.has_error:
         return solution_note(s)
     if found.level == "bad":
-        return f"at t = {s.t:.3g} this is not the solution"
+        return f"at t = {number(s.t)} this is not the solution"
     return limit_note(s)
 
 
@@ -217,17 +218,18 @@ def _doubt(s: Settings, found: Judgement) -> str:
 
 
 def _spacing(s: Settings) -> str:
-    spacing = f"the step between nodes is {build.scheme(s).h:.2g}"
+    spacing = f"the step between nodes is {number(build.scheme(s).h, 2)}"
     width = theory.free_width(s)
     if width < NARROW_STRIP:
-        return f"{spacing}, and the strip free of poles is {width:.2g} wide"
+        return f"{spacing}, and the strip free of poles is {number(width, 2)} wide"
     return spacing
 
 
 def _cut(s: Settings) -> str:
     scheme = build.scheme(s)
     last = scheme.contour.z(np.array(scheme.N * scheme.h))
-    return f"the last node is at Re z = {last.real:.2g}, and the rest is left out"
+    reach = number(last.real, 2)
+    return f"the last node is at Re z = {reach}, and the rest is left out"
 
 
 def _also(s: Settings, found: Judgement) -> str:
@@ -281,7 +283,7 @@ def _offer(s: Settings, changes: Changes) -> str:
     if after.state == "unchecked":
         return f"{subject} leaves an error that cannot be checked"
     if after.state == "vanished" or after.relative >= 1:
-        return f"{subject} gives the error {after.error:.1e}"
+        return f"{subject} gives the error {number(after.error, 2)}"
     if after.relative > ACCURATE:
         return f"{subject} is off by {_per_cent(after.relative)}"
     return f"{subject} gives {after.digits} digits"
@@ -291,4 +293,4 @@ def _named(key: str, value: Any, is_first: bool) -> str:
     if key in PHRASES:
         return PHRASES[key][0 if is_first else 1].format(value)
     symbol = ContourSettings.param[key].label.partition(",")[0]
-    return f"{symbol} = {value:g}"
+    return f"{symbol} = {number(value, 6)}"

@@ -8,6 +8,7 @@ from mpoint_dashboard.model import PROBLEM, Settings, cached_on, query_of
 from mpoint_dashboard.protocol import Parts
 from mpoint_dashboard.results import build, error_split, quadrature, reference
 from mpoint_dashboard.results.appearance import appearance, faults
+from mpoint_dashboard.results.formatting import number
 from mpoint_dashboard.results.judgement import judgement
 from mpoint_dashboard.results.verdict import Verdict, first_words, verdict
 from mpoint_dashboard.views.bundle import render
@@ -101,9 +102,12 @@ def _figures(s: Settings) -> list[tuple[str, str, str]]:
         name = "error at x = 0.5" if is_on_a_line else "error in the middle"
         error_help = "The distance there. The verdict goes by the largest anywhere."
     found = judgement(s)
-    error = f"{quadrature.error(s):.1e}"
+    error = number(quadrature.error(s), 2)
     if found.state == "unchecked":
         error = "unknown"
     elif found.is_in_doubt:
-        error = f"up to {found.doubt:.1g}"
-    return [("size of u", f"{largest(true):.2g}", size_help), (name, error, error_help)]
+        error = f"up to {number(found.doubt, 1)}"
+    return [
+        ("size of u", number(largest(true), 2), size_help),
+        (name, error, error_help),
+    ]

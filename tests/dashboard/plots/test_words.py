@@ -8,7 +8,7 @@ from showing import Page
 
 from mpoint_dashboard import plots, views
 from mpoint_dashboard.model import PRESETS, Model
-from mpoint_dashboard.plots.shared import description, number
+from mpoint_dashboard.plots.shared import description
 
 
 def words(name, layers=None, **settings):
@@ -66,7 +66,3 @@ def test_the_words_follow_a_slider():
     page = Page()
     page.set("N", 20)
     assert "The dot is at N = 20" in page.parts["html.error.description"]
-
-
-def test_no_number_is_minus_zero():
-    assert number(-0.0) == "0"

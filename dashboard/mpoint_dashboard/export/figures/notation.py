@@ -4,11 +4,8 @@ import math
 import re
 
 from mpoint_dashboard.plots.shared import Ticks
+from mpoint_dashboard.results.formatting import SCIENTIFIC
 
-# Such as 1e3, 2.6e−6 and 1.0e-04.
-_SCIENTIFIC = re.compile(
-    r"\b(?P<factor>\d(\.\d+)?)e\+?(?P<minus>[−-]?)0*(?P<power>\d+)\b"
-)
 _ROUND_DECIMAL = re.compile(r"0\.0*1|10+")  # such as 0.0001 and 100
 _SUPERSCRIPTS = str.maketrans("−-0123456789", "⁻⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -20,12 +17,12 @@ def with_powers(text: str) -> str:
         power = "10" + (found["minus"] + found["power"]).translate(_SUPERSCRIPTS)
         return power if found["factor"] == "1" else f"{found['factor']}·{power}"
 
-    return _SCIENTIFIC.sub(written, text)
+    return SCIENTIFIC.sub(written, text)
 
 
 def ticks_with_powers(ticks: Ticks) -> Ticks:
     """An axis with 10⁻⁸ has 10⁻⁴ too, and not 0.0001."""
-    has_powers = any(_SCIENTIFIC.search(text) for text in ticks.values())
+    has_powers = any(SCIENTIFIC.search(text) for text in ticks.values())
     written = {}
     for position, text in ticks.items():
         if has_powers and _ROUND_DECIMAL.fullmatch(text):

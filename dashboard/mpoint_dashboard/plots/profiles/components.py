@@ -103,8 +103,8 @@ def frame(s: Settings) -> Frame:
     )
 
     first_few = zip(names[:4], at_t, strict=False)
-    values = ", ".join(f"{name} {value:.4g}" for name, value in first_few)
-    note = f"at t = {s.t:.3g}: {values}"
+    values = ", ".join(f"{name} {number(value, 4)}" for name, value in first_few)
+    note = f"at t = {number(s.t)}: {values}"
     return Frame(
         data,
         window=(0, times[-1], *heights(in_view)),

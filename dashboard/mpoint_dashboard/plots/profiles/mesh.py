@@ -82,7 +82,7 @@ def frame(s: Settings) -> Frame:
             bottom + height + 2 * gap,
         ),
         axis_labels=("", ""),
-        note=f"at t = {s.t:.3g} the sum runs {_in_words(mesh, sums)}",
+        note=f"at t = {number(s.t)} the sum runs {_in_words(mesh, sums)}",
         ticks=(NO_TICKS, NO_TICKS),
         clim=(-peak, peak),
         clabel="u" if build.system(s).is_real else "Re u",

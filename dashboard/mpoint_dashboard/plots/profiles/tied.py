@@ -25,10 +25,12 @@ def layers(s: Settings, computed: Array, true: Array | None) -> dict[str, Column
     start = over_time[0, places]
     later = extent.at_points(s)[:, places]
 
-    named = [("computed", f"computed u({s.t:.3g})", computed[places].real)]
+    named = [("computed", f"computed u({number(s.t)})", computed[places].real)]
     if s.t:
         named.append(("faint", "start u(0)", start))
-    named += [("later", f"u({t:.3g})", u) for t, u in zip(times, later, strict=True)]
+    named += [
+        ("later", f"u({number(t)})", u) for t, u in zip(times, later, strict=True)
+    ]
     squeeze = extent.squeeze(s)
     drawn = np.array([*(u for _, _, u in named), true[places].real])
     to_height = squeeze.height if squeeze else np.asarray
@@ -62,5 +64,5 @@ def in_words(s: Settings) -> str:
     _, times = example_of(s)._points(s)
     profiles = zip(times, extent.at_points(s), strict=False)
     return "; ".join(
-        f"u({t:.3g}) reaches {number(u[np.abs(u).argmax()])}" for t, u in profiles
+        f"u({number(t)}) reaches {number(u[np.abs(u).argmax()])}" for t, u in profiles
     )

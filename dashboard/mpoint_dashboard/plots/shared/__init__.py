@@ -42,7 +42,6 @@ from mpoint_dashboard.plots.shared.frame import (
     joined,
     labels,
     names_of,
-    number,
     plane,
     power_of_ten,
     round_up,
@@ -61,6 +60,7 @@ from mpoint_dashboard.plots.shared.rendering import (
 from mpoint_dashboard.plots.shared.squeezing import squeeze_for, squeezed
 from mpoint_dashboard.plots.shared.tabulating import TABLE_LAYERS, tabulated, type_size
 from mpoint_dashboard.plots.shared.theme import Theme
+from mpoint_dashboard.results.formatting import number
 
 __all__ = [
     "DECADES",

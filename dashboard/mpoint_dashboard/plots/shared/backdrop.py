@@ -6,6 +6,7 @@ from mpoint.arrays import Array
 from mpoint_dashboard.plots.shared.frame import Columns, image
 from mpoint_dashboard.plots.shared.theme import HUES, SHADES_PER_HUE
 from mpoint_dashboard.results import integrand
+from mpoint_dashboard.results.formatting import number
 from mpoint_dashboard.settings import Settings
 
 BANDS = 10  # of the resolvent's norm, each a factor 2
@@ -26,7 +27,8 @@ def _resolvent_bands(s: Settings, width: float) -> tuple[Array, str]:
     """Pixels from 0 to 255. The edges of the bands bound the pseudospectra."""
     norms = integrand.resolvent_norm(s, width)
     bands = np.floor(np.log2(norms * width)).clip(0, BANDS)
-    key = f"‖(zI − A)⁻¹‖: white is below {2 / width:.2g}, and each band doubles it"
+    white = number(2 / width, 2)
+    key = f"‖(zI − A)⁻¹‖: white is below {white}, and each band doubles it"
     return bands * 255 / BANDS, key
 
 

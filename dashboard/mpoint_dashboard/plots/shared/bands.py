@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mpoint.arrays import Array
-from mpoint_dashboard.plots.shared.frame import number, round_up
+from mpoint_dashboard.plots.shared.frame import round_up
+from mpoint_dashboard.results.formatting import number
 
 
 class Band(NamedTuple):

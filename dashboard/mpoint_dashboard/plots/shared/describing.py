@@ -8,9 +8,10 @@ import holoviews as hv
 import numpy as np
 
 from mpoint.arrays import Array
-from mpoint_dashboard.plots.shared.frame import Columns, Frame, number
+from mpoint_dashboard.plots.shared.frame import Columns, Frame
 from mpoint_dashboard.plots.shared.plot import Layer, Plot
 from mpoint_dashboard.plots.shared.theme import COLOUR_NAMES
+from mpoint_dashboard.results.formatting import number
 
 # The marks as a lesson's text calls them.
 MARKS = {

@@ -4,9 +4,10 @@ import holoviews as hv
 import numpy as np
 
 from mpoint.arrays import Array
-from mpoint_dashboard.plots.shared.frame import Columns, Label, number, plane
+from mpoint_dashboard.plots.shared.frame import Columns, Label, plane
 from mpoint_dashboard.plots.shared.plot import Layer
 from mpoint_dashboard.results import build
+from mpoint_dashboard.results.formatting import number
 from mpoint_dashboard.settings import Settings
 
 AT_THE_EDGE = 2e-3  # of d₁: so near, a typed ν counts as the strip's edge

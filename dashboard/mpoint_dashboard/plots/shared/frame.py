@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mpoint.arrays import Array, largest
+from mpoint_dashboard.results.formatting import number
 
 Columns = dict[str, Any]  # a layer's data, by the name of its element's dimension
 Window = tuple[float, float, float, float]  # left, right, bottom, top
@@ -243,19 +244,6 @@ def image(
 def decade_ticks(first: int, last: int, step: int = 1) -> Ticks:
     """Ticks at powers of ten, for a linear axis that holds log₁₀ of its quantity."""
     return {float(k): number(10.0**k) for k in range(first, last + 1, step)}
-
-
-def number(value: complex, digits: int = 3) -> str:
-    """A number as short text, such as "−0.25", "1e−7", "2500" or "1 + 2i"."""
-    is_complex = abs(value.imag) > 1e-6 * abs(value) + 1e-15  # by more than rounding
-    if is_complex:
-        sign = "−" if value.imag < 0 else "+"
-        return f"{number(value.real, digits)} {sign} {number(abs(value.imag), digits)}i"
-    value = value.real + 0.0  # the sum turns −0 into 0
-    is_written_out = 1e3 <= abs(value) < 1e5
-    text = f"{value:.0f}" if is_written_out else f"{value:.{digits}g}"
-    text = text.replace("e-0", "e-").replace("e+0", "e").replace("e+", "e")
-    return text.replace("-", "−")
 
 
 def as_sum(terms: Array) -> str:

@@ -14,8 +14,8 @@ from mpoint_dashboard.plots.shared.frame import (
     Ticks,
     heights,
     mapped,
-    number,
 )
+from mpoint_dashboard.results.formatting import number
 
 ENOUGH = 0.27  # of the axis, for a curve whose shape is to be read
 SMALLEST_KNEE = 2.0**-20  # of the axis; below, every curve would look like a box
