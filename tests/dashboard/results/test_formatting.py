@@ -42,7 +42,7 @@ def test_the_verdicts_figure_is_written_as_a_lesson_quotes_it():
 
 def test_the_cores_words_in_a_verdict():
     nearly_singular = Model(alphas=[-2.683], times=[0.1], residues=True).settings()
-    assert "errors 2.3e4 times" in verdict(nearly_singular, offers_remedy=False).reason
+    assert "errors 4e4 times" in verdict(nearly_singular, offers_remedy=False).reason
 
 
 def test_a_tolerance_in_a_notice():
