@@ -52,6 +52,11 @@ class Poles:
             f"several eigenvalues lie outside the contour, the first at {show(first)}"
         )
 
+    def loss_in_words(self) -> str:
+        """The same, with what follows for the sum."""
+        loss = "its mode is lost" if self.lost.size == 1 else "their modes are lost"
+        return f"{self.lost_in_words()}, so {loss}"
+
     def enclosed_in_words(self) -> str:
         first = _nearest_to_0(self.enclosed)
         count = self.enclosed.size
@@ -105,8 +110,7 @@ def judge(system: System, B: Condition, scheme: Scheme) -> Limit:
         return _warning("ill-posed", f"No unique solution: {finding}", advice)
     poles = misplaced_poles(system, B, contour)
     if poles.lost.size:
-        loss = "its mode is lost" if poles.lost.size == 1 else "their modes are lost"
-        finding = f"Wrong limit: {poles.lost_in_words()}, so {loss}."
+        finding = f"Wrong limit: {poles.loss_in_words()}."
         advice = _how_to_enclose(_nearest_to_0(poles.lost), contour)
         return _warning("eigenvalue outside", finding, advice)
     if limit := _unknown_spectrum(system, contour):

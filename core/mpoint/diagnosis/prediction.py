@@ -108,7 +108,11 @@ def _left_line(zeros: Array, t: float, is_real: bool) -> tuple[float, Array, Arr
 
 
 def _tail(system: ModalSystem, B: Condition, scheme: Scheme, t: float) -> Array | None:
-    """The sum of the terms beyond ±N; None if they are too many."""
+    """The sum of the terms beyond ±N, to three digits; None if they are too many.
+
+    `error_parts` measures this as S_N − S_∞, which takes more terms and is blurred by
+    the rounding of both sums.
+    """
     contour, N, h = scheme.contour, scheme.N, scheme.h
     # Past the spectrum the terms fall as exp(−ξ), so 8 more units leave under 1/1000.
     end = max(N * h, math.log(2 * system.radius / contour.R)) + 8

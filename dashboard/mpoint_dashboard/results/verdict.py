@@ -255,8 +255,7 @@ def _misplaced_pole(s: Settings) -> str:
         return "a part of the spectrum lies outside the contour"
     if largest(measured.lost_modes) <= error_split.rounding_level(s):
         return poles.lost_in_words()
-    loss = "its mode is lost" if poles.lost.size == 1 else "their modes are lost"
-    return f"{poles.lost_in_words()}, so {loss}"
+    return poles.loss_in_words()
 
 
 def why_no_contour_fits(s: Settings) -> str:

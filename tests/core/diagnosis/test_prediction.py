@@ -4,6 +4,7 @@ from cases import CASES, TABLE_CONTOUR, heat, problem_of
 
 import mpoint
 from mpoint import paper
+from mpoint.diagnosis.parts import error_parts
 from mpoint.diagnosis.prediction import predict
 from mpoint.method.steps import step_size
 from mpoint.problem import system_of
@@ -40,3 +41,13 @@ def test_the_pole_at_0_explains_the_rate_that_the_paper_observes():
     schemes = [Scheme(TABLE_CONTOUR, N, step_size("paper", N, TABLE_CONTOUR)) for N in Ns]
     origin = np.abs(predict(system_of(problem), problem.B, schemes, 0.3)["origin"][:, 0])
     assert np.log(origin[0] / origin[1]) / np.diff(np.sqrt(Ns + 1)) == pytest.approx(1.5095, abs=1e-4)
+
+
+@pytest.mark.parametrize("t", [0, 0.01])
+def test_the_predicted_tail_is_the_measured_truncation(t):
+    problem = paper.example1()
+    system = system_of(problem)
+    scheme = Scheme(TABLE_CONTOUR, 8, 0.3)
+    tail = system.values(predict(system, problem.B, [scheme], t)["tail"])[0]
+    parts = error_parts(system, problem.B, scheme, t, mpoint.exact(problem)(t, system.grid))
+    assert tail == pytest.approx(parts.truncation, rel=1e-3, abs=1e-15)
