@@ -17,8 +17,7 @@ from mpoint.poles import Contour
 from mpoint.problem import Problem, system_of
 from mpoint.sums import Scheme
 
-# The costly checks look at so many of a call's times. With more, checking would cost
-# more than the values; with fewer, a short spell of trouble is more easily missed.
+# The costly checks look at so many of a call's times.
 CHECKED_TIMES = 12
 # The relative error of `exact` from which we warn. Lower would warn of the ordinary
 # rounding of a stiff matrix; higher would make it a poor reference for the sums.

@@ -30,7 +30,6 @@ Kind = Literal[
 ]
 
 # The size of 1/B on the spectrum from which we warn: three digits of the data are lost.
-# Lower would warn of harmless problems; higher would let more digits go in silence.
 NEARLY_ILL_POSED = 1e3
 # A pole this near counts as on the wrong side, since rounding could put it on either.
 ON_THE_CONTOUR = 1e-12

@@ -18,8 +18,7 @@ from mpoint.operators import ModalSystem
 from mpoint.poles import CIRCLE, Condition, Contour, zeros_of
 from mpoint.sums import Scheme, residue_nodes, worth_subtracting
 
-# The most terms beyond N that are added up. More would slow the error plot; fewer would
-# leave more settings without a prediction.
+# The most terms beyond N that are added up, since the error plot waits for them.
 MAX_TAIL = 1500
 
 

@@ -18,8 +18,7 @@ from mpoint.poles import Condition
 # The weight θ of the new time in a step of the θ-method.
 EULER = 1.0  # implicit Euler
 CRANK_NICOLSON = 0.5
-# Iterations of GMRES. Fewer would stop shooting short of its accuracy on hard conditions;
-# more would make the race slow to draw.
+# The most iterations of GMRES.
 MAX_SHOTS = 150
 
 

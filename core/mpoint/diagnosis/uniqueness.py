@@ -12,8 +12,7 @@ from mpoint.errors import IllPosedError
 from mpoint.operators import ModalSystem, System
 from mpoint.poles import Condition, zeros_of
 
-# B counts as 0 within this many of its rounding errors. Fewer would solve ill-posed
-# problems to noise; many more would refuse some that have a solution.
+# B counts as 0 within this many of its rounding errors.
 ROUNDINGS_TO_ZERO = 8
 
 

@@ -14,7 +14,7 @@ from mpoint.sampling import SCAN_POINTS, WEIGHTS, gauss_points, scan
 # The most straight jumps in each direction that get an edge of their own. More suggest a
 # curved jump, which shows once for each line that is scanned, and which no edge can fit.
 MAX_BREAKS = 12
-# Of the function's size. Lower would keep rounding as modes; higher would drop real ones.
+# Below this part of the function's size, a coefficient is rounding.
 NEGLIGIBLE_COEFFICIENT = 2e-15
 ROD = Laplacian()  # the plate's modes are products of two of its modes
 

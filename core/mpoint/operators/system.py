@@ -14,14 +14,14 @@ from mpoint.arrays import Array, ArrayFunction, largest
 from mpoint.poles import Condition
 from mpoint.sampling import Source
 
-# The relative error in representing u0 or f from which we warn. Lower would warn of any
-# data in single precision; higher would let more wrong digits pass in silence.
+# The relative error in representing u0 or f from which we warn. Data in single
+# precision stays below it.
 DATA_TOLERANCE = 1e-6
 # The rows up to which a matrix is treated as dense. The cost of that grows as their
 # cube; but only a dense matrix has its eigenvalues and an exact solution computed.
 SMALL = 200
-# One random perturbation can have a small effect by chance. So a second is tried, unless
-# the first stayed this many times below what is allowed. More costs solves; less, trust.
+# One random perturbation can have a small effect by chance. So a second is tried,
+# unless the first stayed this many times below what is allowed.
 CHANCE_MARGIN = 300
 
 TOO_FAST_IN_X = "it varies too fast in x to follow, or is noisy. Smooth it"

@@ -15,8 +15,7 @@ import numpy as np
 from mpoint.arrays import Array, blocks
 from mpoint.poles.condition import Condition
 
-# Past this many cells the search gives up, and the verdict says so. A higher limit
-# confirms harder conditions, and takes longer to fail on the rest.
+# Past this many cells the search gives up, and the verdict says so.
 MAX_CELLS = 200_000
 # So many discs suggest a multiple zero, around which B is flat and the bound above is
 # poor. More Taylor terms then pay for themselves; for a few discs they only cost time.
@@ -57,9 +56,9 @@ def cells_with_zeros(
             return None
         # A test of a few cells is all overhead, so bisect those more often in between.
         for _ in range(2 if cells.size > 64 else 4):
-            shift = half.real / 2 if half.real > half.imag else 0.5j * half.imag
-            cells = np.concatenate([cells - shift, cells + shift])
-            half = half - shift
+            offset = half.real / 2 if half.real > half.imag else 0.5j * half.imag
+            cells = np.concatenate([cells - offset, cells + offset])
+            half = half - offset
         cells = cells[cells.imag - half.imag <= region.top(cells.real + half.real)]
         suspect, nonlinearity = _may_vanish(B, cells, abs(half))
         finished.append(cells[suspect & (nonlinearity <= max_nonlinearity)])

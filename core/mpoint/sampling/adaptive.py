@@ -18,12 +18,10 @@ from mpoint.sampling.scanning import Scan
 # The error allowed on a panel, relative to the function. Much lower, and the rounding
 # of the coefficients alone would fail a panel; higher gives away digits of u.
 TOLERANCE = 2e-13
-# A relative fit resolves a decaying tail down to this part of the peak. Lower spends
-# more panels on the tail; higher loses the digits of a u that has decayed as far.
+# A relative fit resolves a decaying tail down to this part of the peak.
 SMALLEST_SCALE = 1e-50
 # A panel that fails is left alone once its error times its part of the range is this
-# small, for u feels only the integral. Lower spends panels at every singularity; higher
-# lets the error show in u.
+# small, for u feels only the integral.
 NEGLIGIBLE = 1e-15
 NEGLIGIBLE_IN_RELATIVE_FIT = 1e-25
 
@@ -31,7 +29,7 @@ NEGLIGIBLE_IN_RELATIVE_FIT = 1e-25
 SHORT = 1e-6  # a panel this short is taken to be closing in on a singularity
 SHORTEST = 1e-28  # none is halved beyond this, which ends the descent towards t = 0
 # A function that grows this much on short panels, and still does not fit, is refused as
-# unbounded. Lower would refuse mild singularities; higher would let stronger ones pass.
+# unbounded.
 UNBOUNDED_GROWTH = 30
 # A jump may lie this many units in the last place from its edge, so samples keep as far
 # away. Any closer, and one could fall on the wrong side of the jump.

@@ -10,8 +10,7 @@ import numpy as np
 
 from mpoint.arrays import Array
 
-# Elimination stops at a pivot this small, in rows of size 1. Lower would pick rows that
-# differ only by rounding; higher would drop real parts of a source.
+# Elimination stops at a pivot this small, in rows of size 1: the rest is rounding.
 RANK_TOLERANCE = 5e-14
 
 

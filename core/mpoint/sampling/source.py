@@ -19,8 +19,7 @@ from mpoint.sampling.piecewise import Fit, Piecewise
 from mpoint.sampling.scanning import SCAN_POINTS, Scan, scan
 from mpoint.sampling.sketch import Sketch
 
-# Horizons are rounded down to a power of this, and those that agree share a fit. Nearer
-# to 1, fewer can share; further from it, a scan takes more samples than it needs.
+# Horizons are rounded down to a power of this, and those that agree share a fit.
 HORIZON_RATIO = 1.25
 SHORTEST_HORIZON = 1e-30  # stands for 0, where a panel would have no length
 

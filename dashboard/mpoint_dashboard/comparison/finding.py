@@ -18,8 +18,7 @@ from mpoint_dashboard.results.formatting import number
 from mpoint_dashboard.results.judgement import ACCURATE, judgement
 from mpoint_dashboard.work import with_checkpoints
 
-# Errors below this share of the solution count as none. Lower would rank two sums by
-# their rounding; higher would hide a difference that the plot shows.
+# Errors below this share of the solution count as none.
 ROUNDING = 1e-12
 # The next four look at the last stretch of a curve, in which N grows fourfold.
 # A sum has settled if it moves by less than this share of its error. Higher would take
@@ -30,10 +29,9 @@ FALLEN = 0.6
 # Its error must also be below this share of the solution: a wrong sum's can fall too.
 FIRST_DIGIT = 0.1
 # One sum is faster if its errors are this many times smaller. Errors swing as N grows,
-# so less would rank by chance; more would pass over a real gain.
+# so a small lead may be chance.
 CLEAR_LEAD = 3
-# A slip must account for all but this share of the error. Higher lets chance name one;
-# lower needs a larger N than a slow function reaches.
+# A slip must account for all but this share of the error.
 UNEXPLAINED = 1e-3
 
 

@@ -31,7 +31,7 @@ FACTORS: dict[str, complex] = {
     **{f"−{name}": -factor for name, factor in _POSITIVE.items()},
 }
 # Two sums of the same terms agree to this share of their size, in whatever order they
-# are added. Lower would miss a stiff matrix's; higher would confuse different sums.
+# are added.
 SAME_SUM = 1e-10
 # Numbers tell something only if they are this many times their rounding. Lower lets
 # different sums agree at a late t, where all are tiny; higher gives up at an earlier t.

@@ -12,8 +12,7 @@ from mpoint_dashboard.examples.example import BreakArguments
 from mpoint_dashboard.inputs.formula import breaks_of, evaluate, parse
 from mpoint_dashboard.work import checkpoint
 
-# How often the fit of g may halve a panel. With more, a wild formula takes longer to give
-# up on. With fewer, more formulas must be scanned again for each matrix.
+# How often the fit of g may halve a panel.
 MAX_SPLITS = 400
 
 

@@ -10,8 +10,7 @@ from mpoint_dashboard.settings import RESULT, Settings, cached_on
 
 NAMES = ("sampling", "truncation", "contour", "source")
 
-# A sum of some hundred terms is off by about this many roundings of its data. With fewer,
-# noise would be given a cause; with more, a true cause would pass for noise.
+# A sum of some hundred terms is off by about this many roundings of its data.
 ROUNDINGS = 20
 # Only if exp(−πw/h) is below this must a shorter step shrink the sampling error. With a
 # higher limit a pole near the contour would hide the fall; with a lower, noise gets by.

@@ -26,7 +26,7 @@ Changes = dict[str, Any]
 
 NS = (8, 16, 32, 64, 128, 256, 512)
 # Where nothing turns the line green, a simpler remedy may be this many times worse than
-# the best. With less, buttons get long for little gain; with more, they help too little.
+# the best.
 SLACK = 3
 # A new ρ₀, as shares of the least Re λ. The first keeps the nodes close to a solution
 # that has decayed; the others leave a narrower sector for a complex spectrum.

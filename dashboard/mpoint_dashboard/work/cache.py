@@ -17,15 +17,14 @@ from mpoint_dashboard.inputs.snapshot import Settings
 from mpoint_dashboard.work.scheduler import checkpoint
 from mpoint_dashboard.work.store import Entries, Entry, Store
 
-# What a visitor may hold depends on the size of the whole cache. Higher limits let the
-# server's memory grow further. Lower ones make visitors wait for results that they had.
+# What a visitor may hold depends on the size of the whole cache.
 SMALL_BYTES = 2e6  # results this small may always be held
 CROWDED_BYTES = 200e6  # from here on, only costly results
 FULL_BYTES = 620e6  # from here on, nothing more
 COSTLY_SECONDS = 0.3
 
 # A result may compute more arrays when they are first asked for, so sizes are measured
-# again after this much work. Sooner would slow down quick moves; later would miss growth.
+# again after this much work.
 REMEASURE_SECONDS = 0.03
 POLL_SECONDS = 0.02  # between checkpoints, while waiting for another thread's result
 

@@ -7,8 +7,7 @@ from typing import Any
 
 import numpy as np
 
-# A user's own problem may refer to anything. With a higher limit the walk could take
-# long; with a lower one, more of a large result would go uncounted.
+# A user's own problem may refer to anything, so the walk needs a limit.
 MAX_OBJECTS = 20_000
 CODE = (type, ModuleType)
 

@@ -2,7 +2,9 @@
 
 The store finds an entry through a weak reference, so an entry lives only while something
 else holds it. The store itself holds the recently used ones, up to `MAX_BYTES`, and evicts
-the least recently used (LRU). A visitor's page holds those that it shows.
+the least recently used (LRU). A visitor's page holds those that it shows: one typed
+source can take 35 MB and two seconds, so under LRU alone a few visitors would evict each
+other's at every move.
 """
 
 import threading
@@ -13,8 +15,7 @@ from weakref import WeakValueDictionary
 
 from mpoint_dashboard.work.sizes import deep_sizeof
 
-# More would take more of the server's memory. With less, a slider that is moved back
-# finds fewer of its results.
+# For results that no page shows, such as those of a slider's earlier positions.
 MAX_BYTES = 60e6
 ENTRY_BYTES = 1500  # roughly what an entry takes besides its value
 

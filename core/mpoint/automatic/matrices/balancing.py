@@ -17,9 +17,8 @@ from scipy import sparse
 from mpoint.arrays import Array
 from mpoint.automatic.matrices.storage import is_hermitian, store
 
-# An entry this many times too large is blamed on units. A lower limit would rescale
-# advection, which gives up to 2 and loses accuracy if it is rescaled. A higher one
-# leaves more bad units in place.
+# An entry this many times too large is blamed on units. Advection gives up to 2, and
+# loses accuracy if it is rescaled.
 MAX_IMBALANCE = 3
 
 # A symmetric pair is scaled only if M's diagonal varies more than this. Lower, ordinary
@@ -29,9 +28,8 @@ MAX_MASS_RATIO = 1e3
 # One pass changes a scale by at most exp(±40). With much more, four passes could
 # overflow; with much less, they could not undo extreme units.
 MAX_LOG_SCALE = 40
-PASSES = (
-    4  # each costs a factorisation; with fewer, unpaired entries may stay too large
-)
+# Each costs a factorisation. With fewer, unpaired entries may stay too large.
+PASSES = 4
 
 
 def scaled(matrix: Any, rows: Array, columns: Array) -> Any:

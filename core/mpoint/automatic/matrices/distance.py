@@ -10,9 +10,7 @@ from mpoint.arrays import EPS, ArrayFunction, largest
 from mpoint.automatic.matrices.matrix import Matrix
 from mpoint.operators import SMALL
 
-# More steps cost a solve each and gain little: near an eigenvalue, where it matters,
-# the iteration converges fast. With fewer, that mode may still be a small part of v,
-# and the distance comes out too large.
+# A few are enough: near an eigenvalue, where it matters, the iteration converges fast.
 INVERSE_ITERATIONS = 6
 
 HUGE = 1e200  # a resolvent of this size counts as infinite

@@ -12,13 +12,11 @@ from mpoint.automatic.matrices.storage import is_hermitian, store
 # mass matrix whose rounding matters may pass as well conditioned.
 WELL_CONDITIONED = 1 / 30
 
-# With fewer steps, good matrices fall through to Cholesky's test. More are wasted on
-# those that fall through anyway.
+# A matrix that is not settled by then goes on to Cholesky's test.
 MAX_CG_STEPS = 60
 
 # A residual's squared norm that counts as 0. A random vector has less than 1e-6 of a
 # given eigenvector about once in a million times, and only then can the test be fooled.
-# A lower value makes that rarer, and takes more steps.
 CG_TOLERANCE = 1e-12
 
 

@@ -18,8 +18,7 @@ from mpoint.automatic.matrices.storage import GRADED_RATIO, Storage, is_hermitia
 from mpoint.operators import SMALL
 
 # Adding numbers that differ by this factor rounds three digits of the smaller away, and
-# from there on a solve is corrected. Lower, more solves cost double; higher, more
-# digits are lost.
+# from there on a solve is corrected.
 MAX_SCALE_RATIO = 1e3
 
 SINGULAR_MASS = (

@@ -29,7 +29,7 @@ from mpoint.sampling import (
 TRIAL_TIMES = (np.arange(12) + 0.618) / 12
 
 # A sketch must be longer than the number of shapes, or it could not show that some are
-# missing. With less to spare it misses them more easily; more leaves room for fewer.
+# missing.
 OVERSAMPLING = 16
 
 

@@ -16,7 +16,6 @@ from mpoint.arrays import EPS, TINY, Array, ArrayFunction
 
 # A matrix is "graded" if its rows differ in size by more than this, as when a penalty
 # imposes a boundary value. It then takes slower routines that protect the small rows.
-# Lower, ordinary matrices take them too; higher, small rows lose more digits.
 GRADED_RATIO = 1e7
 
 # Banded LU costs n·width², even if the band is mostly zeros. So a higher limit takes

@@ -22,16 +22,14 @@ FIRST_STEPS = 16
 STEPS_PER_GAMMA = 4
 RELATIVE_GROWTH = 0.2
 
-# A block of more vectors than this is wide. Lower, residuals are computed where they
-# save little. Higher, more problems run out of room.
+# A block of more vectors than this is wide.
 WIDE_BLOCK = 8
 
 # About so many vectors are added between the checks of a wide block. With fewer, checks
 # take more of the time; with more, the space grows longer in directions that are stale.
 VECTORS_PER_CHECK = 32
 
-# Errors are measured at so many random unknowns, and where a basis vector peaks. With
-# fewer, a local error is missed more easily. More make each check slower.
+# Errors are measured at so many random unknowns, and where a basis vector peaks.
 PROBE_COUNT = 2000
 
 

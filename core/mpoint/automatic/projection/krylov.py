@@ -16,8 +16,7 @@ from scipy import linalg
 from mpoint.arrays import Array, ArrayFunction
 from mpoint.automatic.matrices import Matrix
 
-# A unit vector is dropped if less than this is left after Gram–Schmidt. Lower, rounding
-# noise enters the basis. Higher, real parts of the data are lost, which limits accuracy.
+# A unit vector is dropped as rounding if less than this is left after Gram–Schmidt.
 DEFLATION_TOLERANCE = 1e-13
 
 # The inner product is v*Mw if M's `mass_bound` is above this, and v*w otherwise. Lower,
@@ -26,7 +25,6 @@ DEFLATION_TOLERANCE = 1e-13
 MIN_MASS_BOUND = 1e-4
 
 # Directions of the residual below this part of the largest wait for a later round.
-# Lower adds vectors that may prove needless, and higher takes more rounds.
 RESIDUAL_CUTOFF = 1e-2
 
 

@@ -24,11 +24,10 @@ MAX_VECTORS = 900
 MAX_BASIS_ENTRIES = 150_000_000  # 1.2 GB if they are real
 
 # If modes may grow fast, the space is grown to no looser a tolerance, so that it finds
-# those that the data hardly excites. Higher, more of them escape; lower costs vectors.
+# those that the data hardly excites.
 TOL_FOR_GROWING_MODES = 1e-10
 
-# The steps that a column usually needs, for each digit and each γ. Higher, problems
-# that would fit are not tried. Lower, more are tried that run out of room.
+# The steps that a column usually needs, for each digit and each γ.
 STEPS_PER_DIGIT = 3
 
 

@@ -34,20 +34,19 @@ from mpoint.diagnosis import require_unique
 from mpoint.errors import IllPosedError
 from mpoint.poles import Condition
 
-# Rounding keeps two projections about this far apart, so no smaller change is asked for.
-# Lower, the space grows in vain; higher, a tol that could be met is not.
+# Rounding keeps two projections about this far apart, so no smaller change is asked
+# for.
 ROUNDING_FLOOR = 2e-13
 
-# Two poor projections can agree this well by chance, so a smaller change is always asked
-# for. Higher, a loose tol may be missed in silence; lower, it saves less work.
+# Two poor projections can agree this well by chance, so a smaller change is always
+# asked for.
 CHANCE_AGREEMENT = 1e-4
 
-# Changes that stop falling below this level are blamed on rounding. Higher, a pause in
-# the convergence ends it too early. Lower, the space grows on through noise.
+# Changes that stop falling below this level are blamed on rounding.
 STAGNATION_LEVEL = 1e-6
 
 # A small space can have spurious eigenvalues, which make its problem unsolvable and go
-# away as it grows. A lower limit gives up before they do; a higher one delays the end.
+# away as it grows.
 MAX_FAILURES = 6
 
 

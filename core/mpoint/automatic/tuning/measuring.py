@@ -12,11 +12,10 @@ from mpoint.sampling import Piecewise
 from mpoint.sums import Scheme
 
 # A measured error is multiplied by this, since it may peak between the check times.
-# Lower, tol may be missed there in silence; higher costs nodes and needless warnings.
 SAFETY_FACTOR = 2
 
 # A further factor where the error is rounding, which is random: one measurement of it
-# may come out small by chance. Lower risks a silent miss; higher, needless warnings.
+# may come out small by chance.
 ROUNDING_SAFETY_FACTOR = 4
 
 

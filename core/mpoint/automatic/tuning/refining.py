@@ -24,8 +24,7 @@ from mpoint.operators import SMALL, System
 from mpoint.poles import Condition, Contour
 from mpoint.sums import Scheme
 
-# Limits on the work. Higher ones make a hopeless problem take more time and memory to
-# fail. Lower ones give up on problems that oscillate less.
+# Limits on the work, so that a hopeless problem fails in bounded time and memory.
 MAX_ROUNDS = 6
 MAX_N = 6000
 MAX_N_IF_CHEAP = 30_000
@@ -37,13 +36,12 @@ MAX_STORED = 10**8  # complex numbers in the resolvents of one sum: 1.6 GB
 MIN_REFINEMENT = 30
 
 # And it multiplies the target by no less than this, since a useless sum says little of
-# how far off it is. Lower, it may jump to the largest N; higher takes more rounds.
+# how far off it is.
 MIN_TARGET_RATIO = 1e-8
 
 MIN_TARGET = 1e-240  # `choose` divides by the target, and must not overflow
 
 # If a sum is this good and a finer one is not twice as good, rounding is the cause.
-# Higher, a sum that has yet to converge is given up; lower, rounds are spent on noise.
 STAGNATION_LEVEL = 1e-3
 
 
