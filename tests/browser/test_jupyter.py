@@ -269,7 +269,7 @@ def test_a_cells_handout_stays_live_with_no_kernel(tab, tmp_path):
     frame = tab((tmp_path / "a.html").as_uri()).page.frame_locator("iframe")
     expect(frame.locator(".verdict")).to_contain_text("0.0001")
     frame.locator("[type=range]:visible").first.press("End")
-    expect(frame.locator(".verdict")).to_contain_text(re.compile(r"e-1\d"))
+    expect(frame.locator(".verdict")).to_contain_text(re.compile(r"e−1\d"))
 
 
 def test_a_converted_notebook_is_calm(tab, tmp_path):

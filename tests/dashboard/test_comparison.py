@@ -142,7 +142,8 @@ def test_the_numbers_in_the_line_are_those_of_the_table():
     app.compare(sum_with(step=2))
     N, own, ours = re.search(r"N = (\d+) its largest error is (\S+), and ours (\S+)\.", Shown(app).line).groups()
     row = app.errors().set_index("N").loc[int(N)]
-    assert [float(own), float(ours)] == pytest.approx([row["your function"], row["error"]], rel=0.06)
+    quoted = [float(each.replace("−", "-")) for each in (own, ours)]
+    assert quoted == pytest.approx([row["your function"], row["error"]], rel=0.06)
 
 
 def divides_by_zero(N):

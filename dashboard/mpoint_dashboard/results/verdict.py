@@ -228,7 +228,7 @@ def _spacing(s: Settings) -> str:
 def _cut(s: Settings) -> str:
     scheme = build.scheme(s)
     last = scheme.contour.z(np.array(scheme.N * scheme.h))
-    reach = number(last.real, 2)
+    reach = number(float(last.real), 2)
     return f"the last node is at Re z = {reach}, and the rest is left out"
 
 

@@ -92,7 +92,8 @@ def _line(s: Settings, shown: Verdict) -> Markup:
 def _figures(s: Settings) -> list[tuple[str, str, str]]:
     """The two numbers whose ratio gives the digits. Each has a name, a value and help."""
     true = reference.at_t(s)
-    if true is None:
+    distance = quadrature.error(s)
+    if true is None or distance is None:
         return []
     size_help = "The solution's largest value. Digits and per cent are relative to it."
     error_help = "The largest distance between the sum and the solution."
@@ -102,7 +103,7 @@ def _figures(s: Settings) -> list[tuple[str, str, str]]:
         name = "error at x = 0.5" if is_on_a_line else "error in the middle"
         error_help = "The distance there. The verdict goes by the largest anywhere."
     found = judgement(s)
-    error = number(quadrature.error(s), 2)
+    error = number(distance, 2)
     if found.state == "unchecked":
         error = "unknown"
     elif found.is_in_doubt:
