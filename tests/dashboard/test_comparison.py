@@ -128,7 +128,7 @@ def test_the_line_says_what_the_numbers_show(settings, function, changes, words)
 
 
 def test_functions_that_ignore_settings():
-    assert re.match(r"gives the same for every N, \d\.\de[-+](1\d|00) from the exact", said(exact))
+    assert re.match(r"gives the same for every N, (0|\d(\.\d)?e−1\d) from the exact", said(exact))
     assert said(lambda t: expm(-t * A) @ U0).startswith("gives, for every N, the solution with u(0) = u₀")
     assert said(exact, t=10).startswith("cannot be judged at this t")
     stuck = said(lambda t, N: exact(t, [0.5, 0.3], [0.2, 0.4]), alphas=[2, 0.3])
@@ -142,7 +142,8 @@ def test_the_numbers_in_the_line_are_those_of_the_table():
     app.compare(sum_with(step=2))
     N, own, ours = re.search(r"N = (\d+) its largest error is (\S+), and ours (\S+)\.", Shown(app).line).groups()
     row = app.errors().set_index("N").loc[int(N)]
-    assert [float(own), float(ours)] == pytest.approx([row["your function"], row["error"]], rel=0.06)
+    quoted = [float(each.replace("−", "-")) for each in (own, ours)]
+    assert quoted == pytest.approx([row["your function"], row["error"]], rel=0.06)
 
 
 def divides_by_zero(N):

@@ -30,7 +30,6 @@ Kind = Literal[
 ]
 
 # The size of 1/B on the spectrum from which we warn: three digits of the data are lost.
-# Lower would warn of harmless problems; higher would let more digits go in silence.
 NEARLY_ILL_POSED = 1e3
 # A pole this near counts as on the wrong side, since rounding could put it on either.
 ON_THE_CONTOUR = 1e-12
@@ -51,6 +50,11 @@ class Poles:
         return (
             f"several eigenvalues lie outside the contour, the first at {show(first)}"
         )
+
+    def loss_in_words(self) -> str:
+        """The same, with what follows for the sum."""
+        loss = "its mode is lost" if self.lost.size == 1 else "their modes are lost"
+        return f"{self.lost_in_words()}, so {loss}"
 
     def enclosed_in_words(self) -> str:
         first = _nearest_to_0(self.enclosed)
@@ -105,8 +109,7 @@ def judge(system: System, B: Condition, scheme: Scheme) -> Limit:
         return _warning("ill-posed", f"No unique solution: {finding}", advice)
     poles = misplaced_poles(system, B, contour)
     if poles.lost.size:
-        loss = "its mode is lost" if poles.lost.size == 1 else "their modes are lost"
-        finding = f"Wrong limit: {poles.lost_in_words()}, so {loss}."
+        finding = f"Wrong limit: {poles.loss_in_words()}."
         advice = _how_to_enclose(_nearest_to_0(poles.lost), contour)
         return _warning("eigenvalue outside", finding, advice)
     if limit := _unknown_spectrum(system, contour):
