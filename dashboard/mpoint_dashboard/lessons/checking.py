@@ -7,12 +7,13 @@ from mpoint_dashboard.lessons.in_view import VIEW_FACTS, ViewFact
 from mpoint_dashboard.lessons.laws import Law
 from mpoint_dashboard.lessons.structure import Lesson, Slide, Step, Task
 from mpoint_dashboard.model import VIEWS, Settings
+from mpoint_dashboard.results.formatting import number
 
 
 def faults_of(lesson: Lesson) -> Iterator[str]:
-    for number, step in enumerate(lesson.steps, 1):
+    for k, step in enumerate(lesson.steps, 1):
         for fault in _faults_of_step(step):
-            yield f"step {number}: {fault}"
+            yield f"step {k}: {fault}"
 
 
 def _faults_of_step(step: Step) -> Iterator[str]:
@@ -58,7 +59,7 @@ def _value_in_words(fact: str, s: Settings) -> str:
 
 def _expected_in_words(law: Law, s: Settings) -> str:
     expected = law.expected(s)
-    return "undefined" if expected is None else f"{expected:.3g}"
+    return "undefined" if expected is None else number(expected)
 
 
 def _is_drawn(fact: ViewFact, slide: Slide, hidden: tuple[str, ...]) -> bool:

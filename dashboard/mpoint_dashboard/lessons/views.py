@@ -12,9 +12,10 @@ from markupsafe import Markup
 
 from mpoint_dashboard.lessons import reports, syllabus
 from mpoint_dashboard.lessons.facts import in_words
-from mpoint_dashboard.lessons.structure import Lesson, Step, Task
+from mpoint_dashboard.lessons.structure import Check, Lesson, Step, Task
 from mpoint_dashboard.model import Settings, keys_of, symbol_of
 from mpoint_dashboard.protocol import Parts
+from mpoint_dashboard.results.formatting import number
 from mpoint_dashboard.views import Bundle, ControlState, Focus
 from mpoint_dashboard.views.controls import control, has_control
 
@@ -164,12 +165,17 @@ def _goals(task: Task, s: Settings) -> list[dict[str, Any]]:
         rows.append(
             {
                 "name": symbol_of(fact, s) if is_setting else fact.replace("d1", "d₁"),
-                "bounds": [] if is_setting else goals,
+                "bounds": "" if is_setting else " and ".join(map(_bound, goals)),
                 "value": in_words(fact, s),
                 "holds": all(goal.holds(s) for goal in goals),
             }
         )
     return rows
+
+
+def _bound(goal: Check) -> str:
+    value = goal.value if isinstance(goal.value, str) else number(goal.value, 6)
+    return f"{goal.sign} {value}"
 
 
 def _judged(s: Settings, step: Step, attempt: Settings | None) -> Settings | None:

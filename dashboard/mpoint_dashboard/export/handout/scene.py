@@ -21,6 +21,7 @@ from mpoint_dashboard.model import (
     to_query,
 )
 from mpoint_dashboard.protocol import Parts
+from mpoint_dashboard.results.formatting import number
 from mpoint_dashboard.views.controls import best_plots, groups, thing_of, value_of
 
 GUESS = "\ue002"  # a private character, for a typed number that the browser fills in
@@ -225,4 +226,4 @@ def value_in_words(s: Settings, key: str) -> str:
     options = getattr(setting_of(key, s.example), "options", {})
     if isinstance(value, str) or value in options:
         return options.get(value, value or "none")
-    return f"{value:.4g}"
+    return number(value, 4)

@@ -37,7 +37,7 @@ def plane_names(
         ],
         "nodes": [
             (node, f" {counted}", "center_left"),
-            (node.conjugate(), f"{counted} ", "center_right"),
+            (node.conjugate(), f"nodes, \n{2 * s.N + 1} in all ", "center_right"),
         ],
         "origin": [
             (0j, "pole at 0 ", "center_right"),
@@ -56,6 +56,7 @@ def plane_names(
     places["sector"] = [
         (in_sector, "sector", "center_center"),
         (complex(s.rho0 + 0.33 * width), "sector", "center_center"),
+        (complex(s.rho0 + 0.5 * width), "sector", "bottom_right"),
     ]
     return [(layer, label) for layer, each in places.items() for label in each]
 
