@@ -319,7 +319,7 @@ class SaveWorksheet(Request):
     value: str = ""
 
 
-# Anyone in the classroom: classroom/student.py and leader.py
+# A student in the classroom: classroom/student.py
 
 
 @request("back")
@@ -341,7 +341,10 @@ class BringEveryone(LeaderRequest):
 
 @request("lead_board")
 class ShowBoard(LeaderRequest):
-    """Show the board `value`: "code", "votes" or "attempts"; or, if empty, none."""
+    """Show the board `value`: "code", "votes" or "attempts"; or, if empty, none.
+
+    "new" asks whether to start a new class.
+    """
 
     value: str = ""
 
@@ -377,7 +380,7 @@ class VotingRequest(LeaderRequest):
 
 @request("lead_open")
 class OpenVote(VotingRequest):
-    """Start a round on this step's prediction, and hold the phones there."""
+    """Start a round on this step's prediction, and hold all pages there."""
 
 
 @request("lead_close")

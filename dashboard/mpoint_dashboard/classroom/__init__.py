@@ -4,8 +4,11 @@ The room (room, vote, attempts, ballots, keys) is plain Python, and shared by al
 of one process. Each page joins it as a `Participant`, in the role of a `Student` or of
 the `Leader`. storage.py keeps it over a restart.
 
-Only a button of the leader's bar moves the class. Where the lecturer's own pages go,
-by a remote, a bookmark or Undo, means nothing to it. All news takes the same way:
+Only a button of the leader's bar moves the class. While it is held at a question, each
+role's `adjust_model` puts its page back there, whatever has moved it. An attempt comes
+only from a student's request, and never from the state in which a page is found.
+
+All news takes the same way:
 
 1. A button in templates/leader.html sends a `LeaderRequest`, declared in protocol.py.
    `Leader.parts` fills that template.

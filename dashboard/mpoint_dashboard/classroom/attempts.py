@@ -30,13 +30,9 @@ class Attempts:
         """Whether the lecturer sent it, and this student had not found it before."""
         return attempt in self.given and attempt != self.by_browser.get(browser)
 
-    def record(self, browser: str, attempt: Settings, is_met: bool) -> bool:
-        """Note it, if it is the student's own work. Returns whether it is news."""
-        before = self.by_browser.get(browser)
-        if self.is_met_by(browser) or browser in self.saw_answer:
-            return False
-        if self.was_given(browser, attempt):
-            return False
-        self.by_browser[browser] = attempt
-        self.outcomes.cast(browser, int(is_met))
-        return is_met or attempt != before
+    def record(self, browser: str, attempt: Settings, is_met: bool) -> None:
+        """Note it, if it is the student's own work on a task that is still open."""
+        is_over = self.is_met_by(browser) or browser in self.saw_answer
+        if not (is_over or self.was_given(browser, attempt)):
+            self.by_browser[browser] = attempt
+            self.outcomes.cast(browser, int(is_met))

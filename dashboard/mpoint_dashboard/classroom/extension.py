@@ -27,7 +27,6 @@ class ClassroomExtension(Extension):
         if isinstance(message.request, Hello) and not me.browser:
             me.browser = message.request.browser[:64]
             me.followed = message.request.broadcast or "none"
-            me.came_after = me.room.broadcast
         if me.browser:  # any message shows that the page is awake
             me.room.join(me)
         return self._role.intercept(message)

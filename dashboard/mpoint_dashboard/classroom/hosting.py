@@ -15,12 +15,12 @@ from tornado.ioloop import IOLoop
 from tornado.web import RequestHandler
 
 from mpoint_dashboard.classroom.extension import ClassroomExtension
+from mpoint_dashboard.classroom.participant import spare_latecomer
 from mpoint_dashboard.classroom.room import Room
 from mpoint_dashboard.classroom.storage import Storage
 from mpoint_dashboard.lessons.navigation import Navigator
 from mpoint_dashboard.session import Session
 
-COOKIE = "mpoint-leader"
 USED_TICKET = (
     "<p>This address has been used. If you are the lecturer, press Enter in the "
     'terminal for a new one.</p><p><a href="/">Join the class</a></p>'
@@ -32,10 +32,11 @@ class Classroom:
 
     def __init__(self, read_cookie: Callable[[str], str]):
         self.room = Room()
+        self.cookie_name = ""  # known once the port is
         self._read_cookie = read_cookie
 
     def routes(self) -> list[tuple[str, type, dict[str, Any]]]:
-        return [(r"/lead/([\w-]+)", LeadHandler, {"room": self.room})]
+        return [(r"/lead/([\w-]+)", LeadHandler, {"classroom": self})]
 
     def join(
         self, query: str, session: Session, navigator: Navigator
@@ -43,12 +44,16 @@ class Classroom:
         """The extension for a new page. One that names no settings starts with the class."""
         if self.room.broadcast and not query:
             session.model.restore(self.room.broadcast.settings)
-        key = self._read_cookie(COOKIE)
+            spare_latecomer(navigator)
+        key = self._read_cookie(self.cookie_name)
         return ClassroomExtension(self.room, session, navigator, key)
 
     def resume(self, url: str) -> None:
         """Go on with the class that a restart cut short, and say where votes are kept."""
-        storage = Storage(self.room, urlsplit(url).port or 80)
+        port = urlsplit(url).port or 80
+        # Cookies ignore ports, and this machine may serve a second class.
+        self.cookie_name = f"mpoint-leader-{port}"
+        storage = Storage(self.room, port)
         print(*storage.open(), sep="\n", flush=True)
 
     def invite_leader(self, url: str, loop: IOLoop) -> str:
@@ -68,15 +73,18 @@ class Classroom:
 class LeadHandler(RequestHandler):
     """Exchanges a ticket for the key, and goes on to where the lecturer last was."""
 
-    def initialize(self, room: Room) -> None:
-        self.room = room
+    def initialize(self, classroom: Classroom) -> None:
+        self.room = classroom.room
+        self.cookie_name = classroom.cookie_name
 
     def get(self, ticket: str) -> None:
         self.set_header("Cache-Control", "no-store")
         key = self.room.hand_over(ticket)
         if key:
-            self.set_cookie(COOKIE, key, expires_days=1, httponly=True, samesite="Lax")
-        elif not self.room.keys.leads(self.get_cookie(COOKIE, "")):
+            self.set_cookie(
+                self.cookie_name, key, expires_days=1, httponly=True, samesite="Lax"
+            )
+        elif not self.room.keys.leads(self.get_cookie(self.cookie_name, "")):
             self.set_status(403)
             self.finish(USED_TICKET)
             return

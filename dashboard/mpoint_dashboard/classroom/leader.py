@@ -16,6 +16,8 @@ from mpoint_dashboard.model import OWN_WORK, Settings
 from mpoint_dashboard.protocol import Parts
 from mpoint_dashboard.session import Extension, Output, Worker
 
+HELD = "This page is held with the phones. Show the answer, or release them."
+
 
 class Leader(Extension):
     """The role of a page whose browser has the leader's key."""
@@ -28,21 +30,12 @@ class Leader(Extension):
         self.navigator = participant.navigator
 
         has_begun = self.room.student_count or self.room.broadcast
-        self._board = "" if has_begun else "code"  # or "votes", or "attempts"
+        self._board = "" if has_begun else "code"  # or another of `ShowBoard`
         self._place: str | None = ""  # as this page last told the room
         # A hundred attempts take a while to judge, so a worker draws their board.
         self._worker = Worker(self.session.connection, self._show_attempts, True)
         self._attempts_drawn_for: object = None
         self._is_against_goal = False
-
-    @property
-    def _attempts(self) -> Attempts | None:
-        """Those at this page's step, if it is a task."""
-        step = self.navigator.step
-        question = self.me.question
-        if not (step and step.task and question):
-            return None
-        return self.room.attempts_at(question)
 
     # Requests
 
@@ -56,8 +49,6 @@ class Leader(Extension):
                     self._change_voting(request)
             case protocol.BringEveryone():
                 self._bring_everyone()
-            case protocol.BackToLecturer() if self.room.broadcast:
-                self.me.follow(self.room.broadcast)
             case protocol.ShowBoard(name):
                 self._board = name
                 self._attempts_drawn_for = None
@@ -69,10 +60,6 @@ class Leader(Extension):
                 table = as_table(self.room)
                 file = protocol.Download(name="mpoint-votes.csv", text=table)
                 self.session.outbox.download(file, self.session.sender)
-            case protocol.Guess() if self._is_at_held_step():
-                raise ValueError(
-                    "The class is voting, and this page is on the projector."
-                )
             case _:
                 return False
         return True
@@ -104,13 +91,12 @@ class Leader(Extension):
             return
         if self.model.revealed:
             self.navigator.go(Position(*self.me.step_id))
-        self.model.guess = ""
         self._board = ""
         self.room.open_vote(question, self.me.shared_settings())
 
     def _can_show_answer(self, vote: Vote) -> bool:
         if self.room.held_at:
-            return self.room.held_at is vote and not vote.is_open
+            return not self.room.is_voting
         if self.room.broadcast is None:
             return True
         sent = self.room.broadcast.settings
@@ -120,13 +106,18 @@ class Leader(Extension):
     def _bring_everyone(self) -> None:
         settings = self.me.shared_settings()
         step = self.navigator.step
-        if step and (attempts := self._attempts):
-            attempts.given.add(attempt_in(settings, step))
-        self.room.bring_everyone(settings)
+        is_attempt = False
+        if step and (attempts := self.me.attempts):
+            sent = attempt_in(settings, step)
+            attempts.given.add(sent)
+            drawn = self.navigator.attempt
+            if drawn and step.awaits_commit(settings.revealed):
+                is_attempt = attempt_in(drawn, step) == sent
+        self.room.bring_everyone(settings, is_attempt)
 
     def _open_attempt(self, number: int) -> None:
         step = self.navigator.step
-        attempts = self._attempts
+        attempts = self.me.attempts
         if step and attempts and 0 <= number < len(attempts.by_browser):
             attempt = list(attempts.by_browser.values())[number]
             start = step.slides[0].settings.only(*OWN_WORK)
@@ -135,18 +126,14 @@ class Leader(Extension):
     # The lecturer's own moves
 
     def adjust_model(self) -> None:
-        """This page may go anywhere, except to the answer that the class waits for."""
-        if self.model.revealed and self._is_at_held_step() and self.room.broadcast:
-            self.me.follow(self.room.broadcast)
-            if self.room.is_voting:
-                self.model.notice = "Close the vote first."
-            else:
-                self.model.notice = "Only the button “Show the answer” shows it."
-        self._keep_place()
-
-    def _is_at_held_step(self) -> bool:
+        """The page is held with the phones. Whatever has turned it, it turns back."""
         held_at = self.room.held_at
-        return held_at is not None and held_at.question.step_id == self.me.step_id
+        if held_at and self.room.broadcast:
+            self.model.guess = ""  # the class would see it on the projector
+            if self.navigator.position != Position(*held_at.question.step_id):
+                self.me.follow(self.room.broadcast)
+                self.model.notice = HELD
+        self._keep_place()
 
     def _keep_place(self) -> None:
         """Of several tabs, the last one used says where to go on after a restart."""
@@ -163,7 +150,7 @@ class Leader(Extension):
     def parts(self, s: Settings) -> Parts:
         step = None if s.ended else self.navigator.step
         vote = self.me.vote
-        attempts = self._attempts
+        attempts = self.me.attempts
         can_show_votes = bool(vote and vote.rounds and not vote.is_open)
         if self._board == "votes" and not can_show_votes:
             self._board = ""
@@ -181,7 +168,7 @@ class Leader(Extension):
             can_show_answer=vote is not None and self._can_show_answer(vote),
         )
         parts = {"html.room": bar, "class.held": "", "stamp": self.room.stamp}
-        if vote and not s.revealed:  # the bar has the button for the answer
+        if self.room.held_at:
             parts["html.turning"] = boards.render("turning")
         if self._board == "attempts" and step and attempts:
             self._draw_attempts(step, attempts)

@@ -1,5 +1,6 @@
 """What a student's page and the lecturer's have in common."""
 
+from mpoint_dashboard.classroom.attempts import Attempts
 from mpoint_dashboard.classroom.ballots import Question, StepId
 from mpoint_dashboard.classroom.room import Broadcast, Room
 from mpoint_dashboard.classroom.vote import Vote
@@ -28,6 +29,12 @@ def question_of(navigator: Navigator) -> Question | None:
     return Question(place.lesson, place.lesson_step, step.title, words)
 
 
+def spare_latecomer(navigator: Navigator) -> None:
+    """Merely to join costs no mark, so the question stands in for its answer."""
+    if question_of(navigator) and navigator.position.revealed:
+        navigator.open_step(navigator.position.lesson_step)
+
+
 def attempt_in(s: Settings, step: Step) -> Settings:
     """The part of these settings that the step's task lets a student change."""
     keys = own_keys_in(s, step)
@@ -46,7 +53,6 @@ class Participant:
         self.key = key
         self.browser = ""  # unknown until the page says hello
         self.followed: str | None = None  # the name of a broadcast; unknown likewise
-        self.came_after: Broadcast | None = None  # the latest when it said hello
         self._is_refresh_due = False
         navigator.is_given = self._is_given
 
@@ -69,12 +75,20 @@ class Participant:
         question = self.question
         return self.room.votes.get(question) if question else None
 
-    def _is_given(self, s: Settings) -> bool:
+    @property
+    def attempts(self) -> Attempts | None:
+        """The class's attempts at this page's step, if it is a task."""
         step = self.navigator.step
         question = self.question
-        if self.is_leader or not (step and step.task and question):
+        if not (step and step.task and question):
+            return None
+        return self.room.attempts_at(question)
+
+    def _is_given(self, s: Settings) -> bool:
+        step = self.navigator.step
+        attempts = self.attempts
+        if self.is_leader or not (step and attempts):
             return False
-        attempts = self.room.attempts_at(question)
         return attempts.was_given(self.browser, attempt_in(s, step))
 
     def shared_settings(self) -> Settings:
@@ -108,6 +122,8 @@ class Participant:
         self.session.gesture = None
         self.navigator.forget_attempt()  # its verdict is not that of these settings
         model.restore(there, **changes)
+        if broadcast.is_attempt:
+            self.navigator.look_at(there)
         vote = self.vote
         if vote and not self.room.held_at:  # the vote becomes one's own prediction
             model.guess = vote.answer_of(self.browser) or model.guess

@@ -29,6 +29,7 @@ class Broadcast(NamedTuple):
 
     name: str  # by which a page remembers that it has followed
     settings: Settings
+    is_attempt: bool = False  # then it is drawn as if it had been committed
 
 
 class Room:
@@ -43,7 +44,7 @@ class Room:
         self.broadcast: Broadcast | None = None  # the latest
         self.votes: dict[Question, Vote] = {}
         self.tasks: dict[Question, Attempts] = {}
-        #: The phones stay at its question, open or closed, until they are released.
+        #: All pages stay at its question, open or closed, until they are released.
         self.held_at: Vote | None = None
         #: Names the present state of the voting. A request carries the stamp that its
         #: page showed, so one that comes twice, or late, is known by its old stamp.
@@ -93,26 +94,21 @@ class Room:
 
     # What the leader does
 
-    def bring_everyone(self, settings: Settings) -> None:
+    def bring_everyone(self, settings: Settings, is_attempt: bool) -> None:
         if self.held_at:
             raise ValueError(
                 "The phones are held at a question. Show its answer, or release them."
             )
-        self.restart_news = ""
-        self._set_broadcast(settings)
-        self._notify_everyone()
+        self.broadcast = Broadcast(_random_name(), settings, is_attempt)
+        self._announce()
 
     def open_vote(self, question: Question, settings: Settings) -> None:
         """A first round, or another one."""
         if not self.is_voting:
-            vote = self.votes.setdefault(question, Vote(question))
-            vote.open()
-            self.hold(vote, settings)
-
-    def hold(self, vote: Vote, settings: Settings) -> None:
-        self.held_at = vote
-        self._set_broadcast(settings)
-        self._voting_changed()
+            self.held_at = self.votes.setdefault(question, Vote(question))
+            self.held_at.open()
+            self.broadcast = Broadcast(_random_name(), settings)
+            self._voting_changed()
 
     def close_vote(self) -> None:
         if self.held_at:
@@ -132,7 +128,7 @@ class Room:
         if self.held_at:
             self.held_at.close()
         self.held_at = None
-        self._set_broadcast(settings)
+        self.broadcast = Broadcast(_random_name(), settings)
         self._voting_changed()
 
     def start_new_class(self) -> None:
@@ -158,20 +154,19 @@ class Room:
         self._notify_leader()
 
     def record_attempt(
-        self, question: Question, browser: str, attempt: Settings, is_met: bool
+        self, attempts: Attempts, browser: str, attempt: Settings, is_met: bool
     ) -> None:
-        attempts = self.attempts_at(question)
-        count = len(attempts.outcomes)
-        if attempts.record(browser, attempt, is_met):
-            if is_met or len(attempts.outcomes) > count:  # not at each move of a slider
-                self.save()
-            self._notify_leader()
-
-    def _set_broadcast(self, settings: Settings) -> None:
-        self.broadcast = Broadcast(_random_name(), settings)
+        counts = (len(attempts.outcomes), attempts.met_count)
+        attempts.record(browser, attempt, is_met)
+        if counts != (len(attempts.outcomes), attempts.met_count):
+            self.save()  # the file holds no more than these
+        self._notify_leader()
 
     def _voting_changed(self) -> None:
         self.stamp = _random_name()
+        self._announce()
+
+    def _announce(self) -> None:
         self.restart_news = ""
         self.save()
         self._notify_everyone()

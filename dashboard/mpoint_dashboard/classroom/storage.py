@@ -11,15 +11,17 @@ from dataclasses import asdict
 from datetime import datetime
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlencode
 
 from mpoint_dashboard.classroom.attempts import Attempts
 from mpoint_dashboard.classroom.ballots import Ballots, Question
-from mpoint_dashboard.classroom.participant import SHARED, question_of
-from mpoint_dashboard.classroom.room import Room
+from mpoint_dashboard.classroom.participant import SHARED, attempt_in, question_of
+from mpoint_dashboard.classroom.room import Broadcast, Room
 from mpoint_dashboard.classroom.table import as_table
 from mpoint_dashboard.classroom.vote import Vote
 from mpoint_dashboard.lessons.navigation import Navigator
-from mpoint_dashboard.model import Model, Settings
+from mpoint_dashboard.model import Model, open_link, to_query
+from mpoint_dashboard.model.registry import from_files
 
 FOLDER_VARIABLE = "MPOINT_VOTES"
 # Seconds without a change, after which a start begins a new class. Much less, and a
@@ -87,7 +89,9 @@ def _replace(file: Path, text: str) -> None:
 
 
 def _state_of(room: Room) -> dict[str, Any]:
+    sent = room.broadcast
     return {
+        "broadcast": sent and (sent.name, to_query(sent.settings), sent.is_attempt),
         "began": room.began.isoformat(),
         "leaders_place": room.leaders_place,
         "held_at": room.held_at.question if room.held_at else None,
@@ -112,14 +116,11 @@ def _resume(room: Room, state: dict[str, Any]) -> None:
     for entry in state["tasks"]:
         question = _question(entry["question"])
         room.tasks[question] = Attempts(question, Ballots(**entry["outcomes"]))
-    if not (room.votes or room.tasks):
+    _resume_broadcast(room, state)
+    if not (room.votes or room.tasks or room.broadcast):
         return
 
     room.began = datetime.fromisoformat(state["began"])
-    if state["held_at"]:
-        question = _question(state["held_at"])
-        if settings := _settings_at(question):
-            room.hold(room.votes[question], settings)
     count = sum(len(vote.tallies()) for vote in room.votes.values())
     rounds_kept = "1 closed round" if count == 1 else f"{count} closed rounds"
     room.restart_news = f"The class of {room.began:%H:%M} goes on, with {rounds_kept}."
@@ -127,16 +128,30 @@ def _resume(room: Room, state: dict[str, Any]) -> None:
         room.restart_news += " The round that was open is lost."
 
 
+def _resume_broadcast(room: Room, state: dict[str, Any]) -> None:
+    """It keeps its name, so that a page that has followed it is not moved again."""
+    held_at = state["held_at"] and _question(state["held_at"])
+    if state.get("broadcast"):
+        name, query, is_attempt = state["broadcast"]
+    elif held_at:  # an older file has only the question
+        query = urlencode({"lesson": held_at.lesson, "lesson_step": held_at.step})
+        name, is_attempt = "held", False
+    else:
+        return
+    model = Model(own_examples=from_files().examples)
+    navigator = Navigator(model)
+    navigator.arrive(open_link(model, f"?{query}"))
+    question = question_of(navigator)
+    if held_at and held_at != question:  # it has been edited, or is no longer served
+        return
+    settings = model.settings().only(*SHARED)
+    room.broadcast = Broadcast(name, settings, is_attempt)
+    room.held_at = room.votes[held_at] if held_at else None
+    step = navigator.step
+    if step and step.task and question:
+        room.attempts_at(question).given.add(attempt_in(settings, step))
+
+
 def _question(entry: list[Any]) -> Question:
     lesson, step, title, choices = entry
     return Question(lesson, step, title, tuple(choices))
-
-
-def _settings_at(question: Question) -> Settings | None:
-    """None if its lesson has been edited, or is no longer served."""
-    model = Model(lesson=question.lesson, lesson_step=question.step)
-    navigator = Navigator(model)
-    if question_of(navigator) != question:
-        return None
-    navigator.go(navigator.position)
-    return model.settings().only(*SHARED)

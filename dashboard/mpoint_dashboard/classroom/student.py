@@ -1,16 +1,30 @@
-"""A student's page in the room: it follows broadcasts, votes, and reports attempts."""
+"""A student's page in the room: it follows broadcasts, votes, and makes attempts."""
 
 from mpoint_dashboard import protocol
+from mpoint_dashboard.classroom.attempts import Attempts
 from mpoint_dashboard.classroom.boards import render
-from mpoint_dashboard.classroom.participant import Participant, attempt_in
+from mpoint_dashboard.classroom.participant import (
+    Participant,
+    attempt_in,
+    spare_latecomer,
+)
+from mpoint_dashboard.classroom.room import Broadcast
 from mpoint_dashboard.lessons import Step
 from mpoint_dashboard.lessons import views as lesson_views
 from mpoint_dashboard.protocol import Message, Parts
-from mpoint_dashboard.session import Extension, Output, throttle
+from mpoint_dashboard.session import Extension, Output, actions, throttle
 from mpoint_dashboard.settings import Settings
 
 # Seconds between replies to votes, in which further votes are counted.
 REPLY_GAP = 0.002
+# The requests by which a student moves a control.
+MOVES = (
+    protocol.Set,
+    protocol.Point,
+    protocol.AddPoint,
+    protocol.RemovePoint,
+    protocol.NextFrame,
+)
 
 
 class Student(Extension):
@@ -21,6 +35,7 @@ class Student(Extension):
         self.room = participant.room
         self.session = participant.session
         self.model = participant.session.model
+        self._has_moved = False  # at a task with no Commit, since the last reply
 
     def intercept(self, message: Message) -> bool:
         """A whole class votes at once, so a vote changes no setting and no plot."""
@@ -47,14 +62,29 @@ class Student(Extension):
             self.model.notice = str(error)
 
     def handle(self, request: protocol.Request) -> bool:
+        broadcast = self.room.broadcast
         match request:
-            case protocol.BackToLecturer() if self.room.broadcast:
-                self.me.follow(self.room.broadcast)
+            case protocol.BackToLecturer() if broadcast:
+                self.me.follow(broadcast)
+                return True
             case protocol.LeaderRequest():
                 raise ValueError("Only the lecturer can do that.")
-            case _:
-                return False
-        return True
+            case protocol.Hello() if broadcast:
+                self._catch_up(broadcast)
+            case protocol.Commit():
+                self._commit()
+            case _ if isinstance(request, MOVES):
+                return self._move(request)
+        return False
+
+    def _catch_up(self, broadcast: Broadcast) -> None:
+        """A new page is shown the class's answer only if it has given its own."""
+        if self.me.followed != broadcast.name:
+            self.me.follow(broadcast)
+            if not (self.model.guess or self.model.solved):
+                spare_latecomer(self.me.navigator)
+        elif broadcast.is_attempt and self._is_with_lecturer():
+            self.me.follow(broadcast)  # a reload has wiped the attempt off the plots
 
     def adjust_model(self) -> None:
         """While the class is held at a question, no link or button leads away."""
@@ -62,58 +92,60 @@ class Student(Extension):
             is_new = self.me.followed not in (None, broadcast.name)
             if is_new or (self.room.held_at and not self._is_with_lecturer()):
                 self.me.follow(broadcast)
-                if broadcast is self.me.came_after:
-                    self._spare_latecomer()
-        if step := self._task_step():
-            self._report_attempt(step)
-
-    def _spare_latecomer(self) -> None:
-        """Merely to join costs no mark: who has not answered lands on the question."""
-        model = self.model
-        if self.me.question and model.revealed and not (model.guess or model.solved):
-            self.me.navigator.open_step(model.lesson_step)
+        if self.model.revealed and (attempts := self.me.attempts):
+            attempts.saw_answer.add(self.me.browser)
 
     def _is_with_lecturer(self) -> bool:
         broadcast = self.room.broadcast
         return broadcast is not None and self.me.shared_settings() == broadcast.settings
 
-    # Tasks
+    # Attempts
 
-    def _task_step(self) -> Step | None:
+    def _commit(self) -> None:
+        """Count it. The lessons then take the same request, and tell the student."""
         step = self.me.navigator.step
-        is_at_task = step and step.task and not self.model.ended
-        return step if is_at_task and self.me.browser else None
+        s = self.model.settings()
+        if (
+            step
+            and step.awaits_commit(s.revealed)
+            and not self.session.controls.refused
+        ):
+            self._record(s, step, self.me.attempts, step.is_met(s))
 
-    def _report_attempt(self, step: Step) -> None:
-        """Neither the step's start nor an answer that was only shown is an attempt."""
-        question = self.me.question
-        assert question
-        browser = self.me.browser
-        attempt = attempt_in(self.model.settings(), step)
-        has_moved = attempt != attempt_in(step.slides[0].settings, step)
-        if self.model.solved or (has_moved and not self.model.revealed):
-            self.room.record_attempt(question, browser, attempt, self.model.solved)
-        if self.model.revealed:
-            self.room.attempts_at(question).saw_answer.add(browser)
+    def _move(self, request: protocol.Request) -> bool:
+        """At a task with no Commit, the attempt is a move of one of its controls."""
+        step = self.me.navigator.step
+        if not (step and step.task) or step.awaits_commit(revealed=False):
+            return False
+        before = attempt_in(self.model.settings(), step)
+        actions.handle(self.session, request)
+        self._has_moved = attempt_in(self.model.settings(), step) != before
+        return True
 
     def outputs(self, s: Settings) -> list[Output]:
-        """A task with no Commit is judged as its sliders move, which needs computing."""
-        step = self._task_step()
-        if step is None or s.revealed or step.awaits_commit(s.revealed):
+        """A move must be judged, which needs computing."""
+        has_moved = self._has_moved
+        self._has_moved = False
+        step = self.me.navigator.step
+        attempts = self.me.attempts
+        if not (has_moved and step):
             return []
-        question = self.me.question
-        assert question
-        attempt = attempt_in(s, step)
-
-        def record() -> None:
-            self.room.record_attempt(question, self.me.browser, attempt, is_met=True)
 
         def judge() -> Parts:
-            if step.is_met(s):
-                self.session.connection.tell(record)
+            is_met = step.is_met(s)
+            self.session.connection.tell(
+                lambda: self._record(s, step, attempts, is_met)
+            )
             return {}
 
         return [Output(judge)]
+
+    def _record(
+        self, s: Settings, step: Step, attempts: Attempts | None, is_met: bool
+    ) -> None:
+        if attempts and self.me.browser and not self.room.held_at:
+            attempt = attempt_in(s, step)
+            self.room.record_attempt(attempts, self.me.browser, attempt, is_met)
 
     # What the page shows
 

@@ -3,7 +3,10 @@
 import json
 
 import pytest
-from attending import LIVE_TASK, TASK, Attendee, classroom, counted
+from attending import CHOICES, LIVE_TASK, TASK, Attendee, classroom, counted
+
+from mpoint_dashboard.classroom.hosting import Classroom
+from mpoint_dashboard.page import first_session
 
 
 def commit(phone, nodes):
@@ -17,7 +20,9 @@ def test_the_class_on_the_plot():
     commit(solver, 44)
     solver.do("turn", "-1")
     solver.set("nodes", 9)
-    trier.set("nodes", 17)
+    commit(trier, 17)
+    trier.set("nodes", 18)
+    peeker.set("nodes", 18)
     peeker.do("turn", "1")
     leader.press("Show the attempts")
     assert "1 met the task, of 2 who tried" in leader.bar
@@ -52,6 +57,49 @@ def test_discussing_attempts_leaves_them_as_they_were():
 
     commit(idler, 50)
     assert "2 met the task, of 3" in leader.bar
+
+
+@pytest.mark.parametrize("task", [TASK, LIVE_TASK])
+@pytest.mark.parametrize("nodes", [17, 44])
+def test_the_state_in_which_a_page_arrives_is_no_attempt(task, nodes):
+    _, (elsewhere,) = classroom(task, 1)
+    commit(elsewhere, nodes)
+    leader, _ = classroom(task, 0)
+    page = Attendee(leader.room, "new", elsewhere.link)
+    page.set("theme", "dark")
+    page.do("undo")
+    page.do("reset")
+    assert counted(leader) == []
+
+
+def test_a_refused_value_is_no_attempt():
+    leader, (phone,) = classroom(TASK, 1)
+    phone.set("nodes", 17)
+    commit(phone, "many")
+    assert counted(leader) == []
+
+
+def test_a_sent_attempt_is_drawn_on_the_phones():
+    leader, (trier, idler) = classroom(TASK)
+    commit(trier, 17)
+    leader.do("lead_attempt", 0)
+    leader.press("Bring everyone here")
+    for phone in (idler, idler.new_tab()):
+        assert phone.parts["stale.chain"] == ""
+        assert phone.parts["html.task"] == leader.parts["html.task"]
+    leader.set("nodes", 30)  # which the leader's own plot does not show yet
+    leader.press("Bring everyone here")
+    assert idler.parts["stale.chain"] == "waits for Commit"
+
+
+@pytest.mark.parametrize("link", [CHOICES, TASK])
+def test_the_join_code_leads_to_the_question_and_not_its_answer(link):
+    server = Classroom(lambda name: "")
+    leader, _ = classroom(link + "&revealed=1", 0, server.room)
+    leader.press("Bring everyone here")
+    late = first_session("", server.join)
+    assert late.model.lesson_step == leader.model.lesson_step
+    assert not json.loads(late.outbox.parts["progress"])["revealed"]
 
 
 def test_a_copied_answer_does_not_count_as_met():

@@ -5,7 +5,7 @@ import time
 from datetime import timedelta
 
 import pytest
-from attending import CHOICES, LESSONS, TASK, classroom, counted, lead, run_round
+from attending import CHOICES, LESSONS, LIVE_TASK, TASK, Attendee, classroom, counted, lead, run_round
 
 from mpoint_dashboard.classroom import Room, Storage
 from mpoint_dashboard.lessons import FOLDER_VARIABLE
@@ -66,6 +66,36 @@ def test_tasks_are_kept_and_nobody_is_named_or_counted_twice(tmp_path):
         assert phone.browser not in file.read_text("utf-8")
 
 
+@pytest.mark.parametrize("task", [TASK, LIVE_TASK])
+def test_neither_a_restart_nor_a_new_class_makes_an_attempt(task):
+    old_leader, phones = classroom(task, 3, start()[0])
+    for phone, nodes in zip(phones, (44, 17), strict=False):
+        phone.set("nodes", nodes)
+        phone.do("commit")
+    old_leader.do("lead_attempt", 1)
+    old_leader.press("Bring everyone here")
+
+    room, _ = start()
+    pages = [page.new_tab(room=room) for page in (old_leader, *phones)]
+    pages[-1].do("commit")  # of the settings that were sent
+    leader = lead(room, task)
+    assert counted(leader) == [("task", "met", "1"), ("task", "not met", "1")]
+    leader.press("Start a new class", "Yes, start it")
+    assert counted(leader) == []
+
+
+def test_a_restart_remembers_where_everyone_was_brought():
+    leader, (explorer,) = classroom(CHOICES, 1, start()[0])
+    leader.set("pole", 0.123456789)
+    leader.press("Bring everyone here")
+    explorer.set("nodes", 40)
+
+    room, _ = start()
+    assert room.broadcast == leader.room.broadcast
+    assert explorer.new_tab(room=room).model.nodes == 40
+    assert Attendee(room, "late").model.pole == 0.123456789
+
+
 def test_a_discarded_round_stays_discarded(after_a_round, tmp_path):
     after_a_round[0].press("Discard round 1")
     (table,) = (tmp_path / "votes").glob("*.csv")
@@ -84,6 +114,8 @@ def test_the_next_class_begins_empty_and_the_last_keeps_its_file(after_a_round, 
     leader, (phone,) = classroom(CHOICES, 1, room)
     if how == "by the button":
         leader.press("Start a new class")
+        assert phone.is_held
+        leader.press("Yes, start it")
     assert counted(leader) == [] and not phone.is_held
     run_round(leader, {phone: "3"})
     assert table.read_bytes() == results

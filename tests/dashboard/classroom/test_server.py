@@ -4,6 +4,7 @@ import re
 import socket
 import sys
 from http.cookiejar import CookieJar
+from urllib.parse import urlsplit
 from urllib.request import HTTPCookieProcessor, build_opener
 
 import pytest
@@ -36,8 +37,15 @@ def test_the_leaders_key_is_neither_in_the_html_nor_in_its_token(server):
     browser = build_opener(HTTPCookieProcessor(jar))
     with browser.open(server.leader_address()) as page:
         html = page.read().decode()
-    (key,) = (cookie.value for cookie in jar if cookie.name == "mpoint-leader")
+    (key,) = (cookie.value for cookie in jar if cookie.name.startswith("mpoint-leader"))
     assert key not in html + str(get_token_payload(token_in(html)))
+
+
+def test_the_leaders_cookie_is_named_after_its_port(server):
+    """Browsers share cookies between ports, so a second class would take this one's lead."""
+    jar = CookieJar()
+    build_opener(HTTPCookieProcessor(jar)).open(server.leader_address()).close()
+    assert [cookie.name for cookie in jar] == [f"mpoint-leader-{urlsplit(server.url).port}"]
 
 
 def test_a_phone_that_answers_no_ping_is_let_go(server):

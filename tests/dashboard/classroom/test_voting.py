@@ -13,6 +13,7 @@ from mpoint_dashboard.classroom.ballots import Ballots, Question
 from mpoint_dashboard.classroom.table import as_table
 from mpoint_dashboard.classroom.vote import Vote
 from mpoint_dashboard.inputs.guess import read_guess
+from mpoint_dashboard.lessons.navigation import Navigator, Position
 
 ANSWER = "closes to a loop"
 MOVES = [
@@ -29,7 +30,12 @@ MOVES = [
     ("undo",),
     ("redo",),
     ("reset",),
+    ("step", "4"),
+    ("set", "3", "lesson_step"),
+    ("set", "1", "ended"),
+    ("travel", TASK, "another entry"),
     ("lesson", "quiz"),
+    ("lesson", "circle"),
     ("lessons",),
     ("lessons",),
 ]
@@ -37,6 +43,10 @@ MOVES = [
 
 def all_sent_to(*pages):
     return json.dumps([[page.messages, page.parts] for page in pages])
+
+
+def place_of(page):
+    return Navigator(page.model).position
 
 
 def chosen_on(page):
@@ -75,7 +85,7 @@ def test_two_rounds_with_one_vote_a_browser():
 
 
 @pytest.mark.parametrize("is_closed", [False, True])
-def test_no_move_of_any_page_releases_the_phones_or_shows_the_answer(is_closed):
+def test_no_move_turns_any_page_while_the_phones_are_held(is_closed):
     leader, (phone,) = classroom(CHOICES, 1)
     for page in (leader, phone):  # so that Undo leads to the answer
         page.do("guess", "3")
@@ -94,18 +104,38 @@ def test_no_move_of_any_page_releases_the_phones_or_shows_the_answer(is_closed):
         for move in MOVES:
             page.do(*move)
             assert phone.is_held and leader.room.is_voting != is_closed
-            assert (phone.model.lesson_step, phone.model.revealed) == (2, False)
+            assert {place_of(each) for each in (leader, phone, *tabs)} == {Position("quiz", 2)}
     leader.press("Bring everyone here")
     assert "The phones are held" in leader.model.notice and phone.is_held
     assert ANSWER not in all_sent_to(leader, phone, *tabs)
 
-    assert "“A choice”" in leader.bar
-    leader.press("Back to the question")
     if not is_closed:
         assert leader.request_of("Show the answer") is None
         leader.press("Close the vote")
     leader.press("Show the answer")
     assert ANSWER in phone.parts["html.answer"] and not phone.is_held
+
+
+def test_a_vote_on_the_wrong_question_holds_the_leader_until_the_release():
+    leader, _ = classroom(CHOICES, 1)
+    run_round(leader, {})
+    leader.do("skip")
+    assert place_of(leader) == Position("quiz", 2)
+    assert "release them" in leader.parts["html.notice"]
+    leader.press("Release the phones")
+    assert leader.parts["html.notice"] == ""
+    leader.do("skip")
+    assert place_of(leader) == Position("quiz", 3)
+
+
+def test_the_held_leader_may_move_sliders_but_shows_no_prediction():
+    leader, (phone,) = classroom(CHOICES, 1)
+    leader.press("Open the vote")
+    leader.set("nodes", 20)
+    leader.do("guess", "2")
+    assert (leader.model.nodes, phone.model.nodes) == (20, 12)
+    assert chosen_on(leader) == []
+    assert "0 voted" in leader.bar
 
 
 def test_a_page_that_has_not_said_hello_is_held_too():
@@ -147,7 +177,7 @@ def test_a_vote_that_arrives_late_does_not_count_for_the_next_question():
     leader, (phone,) = classroom(CHOICES, 1)
     leader.press("Open the vote")
     stamp = phone.parts["stamp"]
-    leader.press("Close the vote")
+    leader.press("Close the vote", "Release the phones")
     leader.do("skip")
     leader.press("Open the vote")
     phone.do("guess", "2", stamp=stamp)
@@ -200,7 +230,8 @@ def test_numbers_are_dots_on_a_line():
     assert "<b>" not in phones[4].parts["html.notice"]
     assert counted(leader) == [("1", "64.0", "2"), ("1", "1e+308", "1")]
     leader.press("Show the votes")
-    assert leader.board.count('class="dot"') == 3 and "1 off the scale" in leader.board
+    assert re.findall(r'class="(dot.*?)"', leader.board) == ["dot", "dot", "dot above"]
+    assert "1 off the scale" in leader.board
 
 
 @pytest.mark.parametrize("values", [(-1e308, 1e308), (1e308,), (5e-324,), (0, 1e-320), (1, 1 + 1e-9)])
@@ -235,5 +266,5 @@ def test_a_vote_off_the_scale_is_not_drawn_as_right():
     run_round(leader, dict(zip(phones, ("1e-9", "7", "7", "7", "1e9"), strict=True)))
     leader.press("Show the votes", "Show the answer")
     left, right = map(float, re.search(r'"range" style="left: (.*?)%; right: (.*?)%', leader.board).groups())
-    dots = map(float, re.findall(r'"dot" style="left: (.*?)%', leader.board))
+    dots = map(float, re.findall(r'"dot[ a-z]*" style="left: (.*?)%', leader.board))
     assert [left - 2 < dot < 102 - right for dot in dots] == [False, True, True, True, False]
