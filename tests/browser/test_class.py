@@ -79,6 +79,45 @@ def test_a_whole_class(room, tab):
     assert picture["height"] > 250 and picture["y"] + picture["height"] < 768
 
 
+def test_a_vote_holds_the_leader_and_fits_a_small_phone(room, tab):
+    leader = tab(room.leader_address())
+    leader.page.goto(room.url + "?lesson=zeros")
+    phone = tab(room.url, **PHONE | {"size": (375, 553)})
+    leader.ready().press("Skip")
+    heading = leader.page.locator(".question h2")
+    expect(heading).to_contain_text("step 2")
+    leader.ready().press("Open the vote")
+    expect(bar(phone)).to_contain_text("Vote now")
+    expect(phone.ready().page.locator(".choices button")).to_have_count(3)
+    for choice in phone.page.locator(".choices button").all():
+        expect(choice).to_be_in_viewport(ratio=1)
+
+    for move in (
+        lambda: leader.page.keyboard.press("PageDown"),
+        lambda: leader.page.get_by_label("Lesson", exact=True).select_option("doses"),
+        lambda: leader.press("Undo"),
+        lambda: leader.page.goto(room.url + TASK),
+    ):
+        leader.press("Join code")  # which clears the notice
+        expect(leader.notice).to_be_hidden()
+        move()
+        expect(leader.notice).to_contain_text("held with the phones")
+        expect(leader.ready().page.locator(".question h2")).to_contain_text("step 2")
+
+    # A button that slides under the pointer takes no click, however slow.
+    release = leader.button("Release the phones")
+    release.evaluate("button => button.style.visibility = 'hidden'")
+    box = leader.page.locator("[data-do=lead_release]").evaluate("button => button.getBoundingClientRect().toJSON()")
+    leader.page.mouse.click(box["x"] + 5, box["y"] + 5)
+    leader.page.locator("[data-do=lead_release]").evaluate("button => button.style.visibility = ''")
+    leader.page.mouse.click(box["x"] + 5, box["y"] + 5)
+    expect(leader.ready().button("Release the phones")).to_be_enabled()
+    release.click()
+    expect(release).to_be_disabled()
+    leader.page.keyboard.press("PageDown")
+    expect(heading).to_contain_text("step 3")
+
+
 def test_an_attempt_is_opened_from_its_dot(room, tab):
     leader, phone = tab(room.leader_address()).ready(), tab(room.url, **PHONE).ready()
     leader.page.goto(room.url + TASK)
