@@ -1,7 +1,6 @@
 """A student's page in the room: it follows broadcasts, votes, and makes attempts."""
 
 from mpoint_dashboard import protocol
-from mpoint_dashboard.classroom.attempts import Attempts
 from mpoint_dashboard.classroom.boards import render
 from mpoint_dashboard.classroom.participant import (
     Participant,
@@ -9,7 +8,6 @@ from mpoint_dashboard.classroom.participant import (
     spare_latecomer,
 )
 from mpoint_dashboard.classroom.room import Broadcast
-from mpoint_dashboard.lessons import Step
 from mpoint_dashboard.lessons import views as lesson_views
 from mpoint_dashboard.protocol import Message, Parts
 from mpoint_dashboard.session import Extension, Output, actions, throttle
@@ -35,7 +33,9 @@ class Student(Extension):
         self.room = participant.room
         self.session = participant.session
         self.model = participant.session.model
-        self._has_moved = False  # at a task with no Commit, since the last reply
+        self._moved_to: Settings | None = (
+            None  # at a task with no Commit; not judged yet
+        )
 
     def intercept(self, message: Message) -> bool:
         """A whole class votes at once, so a vote changes no setting and no plot."""
@@ -104,48 +104,41 @@ class Student(Extension):
     def _commit(self) -> None:
         """Count it. The lessons then take the same request, and tell the student."""
         step = self.me.navigator.step
+        attempts = self.me.attempts
+        if not (step and attempts) or self.session.controls.refused:
+            return
         s = self.model.settings()
-        if (
-            step
-            and step.awaits_commit(s.revealed)
-            and not self.session.controls.refused
-        ):
-            self._record(s, step, self.me.attempts, step.is_met(s))
+        if step.awaits_commit(s.revealed):
+            attempt = attempt_in(s, step)
+            self.room.record_attempt(attempts, self.me.browser, attempt, step.is_met(s))
 
     def _move(self, request: protocol.Request) -> bool:
         """At a task with no Commit, the attempt is a move of one of its controls."""
         step = self.me.navigator.step
         if not (step and step.task) or step.awaits_commit(revealed=False):
             return False
-        before = attempt_in(self.model.settings(), step)
+        before = self.model.settings()
         actions.handle(self.session, request)
-        self._has_moved = attempt_in(self.model.settings(), step) != before
+        after = self.model.settings()
+        if attempt_in(after, step) != attempt_in(before, step):
+            self._moved_to = after
         return True
 
     def outputs(self, s: Settings) -> list[Output]:
         """A move must be judged, which needs computing."""
-        has_moved = self._has_moved
-        self._has_moved = False
+        is_move = s == self._moved_to
+        self._moved_to = None
         step = self.me.navigator.step
         attempts = self.me.attempts
-        if not (has_moved and step):
+        if not (is_move and step and attempts):
             return []
 
         def judge() -> Parts:
-            is_met = step.is_met(s)
-            self.session.connection.tell(
-                lambda: self._record(s, step, attempts, is_met)
-            )
+            outcome = (attempts, self.me.browser, attempt_in(s, step), step.is_met(s))
+            self.session.connection.tell(lambda: self.room.record_attempt(*outcome))
             return {}
 
         return [Output(judge)]
-
-    def _record(
-        self, s: Settings, step: Step, attempts: Attempts | None, is_met: bool
-    ) -> None:
-        if attempts and self.me.browser and not self.room.held_at:
-            attempt = attempt_in(s, step)
-            self.room.record_attempt(attempts, self.me.browser, attempt, is_met)
 
     # What the page shows
 

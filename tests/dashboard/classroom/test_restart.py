@@ -96,6 +96,14 @@ def test_a_restart_remembers_where_everyone_was_brought():
     assert Attendee(room, "late").model.pole == 0.123456789
 
 
+def test_a_sent_lesson_may_be_gone_after_a_restart(monkeypatch, tmp_path):
+    leader, _ = classroom(CHOICES, 0, start()[0])
+    leader.press("Bring everyone here")
+    monkeypatch.setenv(FOLDER_VARIABLE, str(tmp_path))
+    late = Attendee(start()[0], "late")
+    assert (late.model.lesson, late.model.nodes) == ("", 12)
+
+
 def test_a_discarded_round_stays_discarded(after_a_round, tmp_path):
     after_a_round[0].press("Discard round 1")
     (table,) = (tmp_path / "votes").glob("*.csv")
