@@ -167,7 +167,12 @@ class Leader(Extension):
             can_show_votes=can_show_votes,
             can_show_answer=vote is not None and self._can_show_answer(vote),
         )
-        parts = {"html.room": bar, "class.held": "", "stamp": self.room.stamp}
+        parts = {
+            "html.room": bar,
+            "class.held": "",
+            "class.leading": "yes",
+            "stamp": self.room.stamp,
+        }
         if self.room.held_at:
             parts["html.turning"] = boards.render("turning")
         if self._board == "attempts" and step and attempts:

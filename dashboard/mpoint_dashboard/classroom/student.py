@@ -33,9 +33,9 @@ class Student(Extension):
         self.room = participant.room
         self.session = participant.session
         self.model = participant.session.model
-        self._moved_to: Settings | None = (
-            None  # at a task with no Commit; not judged yet
-        )
+        # At a task with no Commit: a move that is not judged yet.
+        self._moved_to: Settings | None = None
+        self._came_after_the_vote = False
 
     def intercept(self, message: Message) -> bool:
         """A whole class votes at once, so a vote changes no setting and no plot."""
@@ -79,12 +79,16 @@ class Student(Extension):
 
     def _catch_up(self, broadcast: Broadcast) -> None:
         """A new page is shown the class's answer only if it has given its own."""
+        self._came_after_the_vote = bool(self.room.held_at) and not self.room.is_voting
         if self.me.followed != broadcast.name:
             self.me.follow(broadcast)
-            if not (self.model.guess or self.model.solved):
-                spare_latecomer(self.me.navigator)
+            self._spare_if_unanswered()
         elif broadcast.is_attempt and self._is_with_lecturer():
             self.me.follow(broadcast)  # a reload has wiped the attempt off the plots
+
+    def _spare_if_unanswered(self) -> None:
+        if not (self.model.guess or self.model.solved):
+            spare_latecomer(self.me.navigator)
 
     def adjust_model(self) -> None:
         """While the class is held at a question, no link or button leads away."""
@@ -92,6 +96,9 @@ class Student(Extension):
             is_new = self.me.followed not in (None, broadcast.name)
             if is_new or (self.room.held_at and not self._is_with_lecturer()):
                 self.me.follow(broadcast)
+                if self._came_after_the_vote and not self.room.held_at:
+                    self._came_after_the_vote = False
+                    self._spare_if_unanswered()
         if self.model.revealed and (attempts := self.me.attempts):
             attempts.saw_answer.add(self.me.browser)
 
@@ -163,6 +170,7 @@ class Student(Extension):
             "html.room": bar.strip(),
             "html.board": "",
             "class.held": "yes" if held_at else "",
+            "class.leading": "",
             "broadcast": self.me.followed or "",
             "stamp": room.stamp,
         }

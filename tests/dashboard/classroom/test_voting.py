@@ -268,3 +268,12 @@ def test_a_vote_off_the_scale_is_not_drawn_as_right():
     left, right = map(float, re.search(r'"range" style="left: (.*?)%; right: (.*?)%', leader.board).groups())
     dots = map(float, re.findall(r'"dot[ a-z]*" style="left: (.*?)%', leader.board))
     assert [left - 2 < dot < 102 - right for dot in dots] == [False, True, True, True, False]
+
+
+def test_who_joins_between_the_vote_and_its_answer_keeps_the_mark():
+    leader, (voter,) = classroom(CHOICES, 1)
+    run_round(leader, {voter: "2"})
+    late = Attendee(leader.room, "late", CHOICES)
+    leader.press("Show the answer")
+    assert voter.model.revealed
+    assert not late.model.revealed and ANSWER not in all_sent_to(late)

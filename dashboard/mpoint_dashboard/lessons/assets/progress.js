@@ -142,7 +142,7 @@ class Progress {
   /** @type {(report: StepReport, done: StepWork) => void} */
   recall(report, done) {
     // A class must not see what its lecturer has tried beforehand.
-    if (JSON.parse(this.page.parts.layout ?? "{}").classes?.includes("projector")) return
+    if (this.page.root.matches(".projector, .leading")) return
     const guess = report.guess || done.guess
     const hints = Math.max(report.hints, done.hints)
     if (guess !== report.guess || hints !== report.hints || done.met)
