@@ -68,7 +68,7 @@ class Nodes(NamedTuple):
 def shapes(s: Settings, contour: Contour, far: float) -> Shapes:
     """The curves out to about |z| = far."""
     last_xi = math.asinh(far / contour.R)
-    xi = np.sinh(np.linspace(-1, 1, 161) * math.asinh(last_xi))  # denser at the vertex
+    xi = np.sinh(np.linspace(-1, 1, 137) * math.asinh(last_xi))  # denser at the vertex
     # The edges of the strip are the images of the lines Im ξ = ±d₁/2.
     spectral = contour.z(xi + 0.5j * contour.d1)
     path = contour.z(xi + 0j)
