@@ -92,12 +92,7 @@ def _handout(command: ArgumentParser) -> None:
         metavar="COUNT",
         help="on each slider (default 41, or 11 for two)",
     )
-    add(
-        "--address",
-        default="",
-        metavar="URL",
-        help="of the full dashboard, for the link to it",
-    )
+    _address(command)
 
 
 def _worksheet(command: ArgumentParser) -> None:
@@ -106,6 +101,7 @@ def _worksheet(command: ArgumentParser) -> None:
     add("-o", "--output", type=Path, required=True, metavar="FILE")
     add("--no-answers", action="store_true", help="leave room to write in their place")
     _own_material(command)
+    _address(command)
 
 
 def _marks(command: ArgumentParser) -> None:
@@ -125,6 +121,11 @@ def _marks(command: ArgumentParser) -> None:
         help="default marks.csv",
     )
     _own_material(command)
+
+
+def _address(command: ArgumentParser) -> None:
+    help = "of the full dashboard, for the links to it (default http://localhost:5006/)"
+    command.add_argument("--address", default="", metavar="URL", help=help)
 
 
 def _own_material(command: ArgumentParser) -> None:

@@ -120,10 +120,13 @@ def worksheet(options: Namespace) -> None:
         raise ValueError("a worksheet is an HTML file; a browser prints it as PDF")
     found = catalogue()
     warn(*found.remarks)
-    _, lesson = find(options.source, found, "no file")
+    name, lesson = find(options.source, found, "no file")
     with_answers = not options.no_answers
-    export.write_whole(options.output, lambda: export.worksheet(lesson, with_answers))
+    html = partial(export.worksheet, lesson, with_answers, name, options.address)
+    export.write_whole(options.output, html)
     print(f"wrote {options.output}")
+    if not options.address:
+        warn("Its QR codes lead to localhost, which no phone reaches: see --address.")
 
 
 def marks(options: Namespace) -> None:

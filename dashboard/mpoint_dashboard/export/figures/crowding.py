@@ -1,21 +1,33 @@
 """Keeps labels, markers and ticks from covering each other. Lengths are in points."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PathCollection
+from matplotlib.path import Path
 from matplotlib.text import Annotation
 from matplotlib.transforms import Bbox
 
 from mpoint.arrays import Array
 from mpoint_dashboard.plots.shared import Columns
 
-MARKER_RADIUS = 4  # of a usual one
 CLOSEST = 0.8  # the least distance between crowded markers, in their full sizes
 SHARE = 0.7  # of its room that a marker takes; with more, a row looks like a bar
 SMALLEST = 2  # a smaller marker shows no colour
+# The ways that a label may move, the shortest first. Further off, it would name nothing.
+MOVES = sorted(product(range(-12, 13, 3), repeat=2), key=lambda move: math.hypot(*move))
+
+
+class Covered(NamedTuple):
+    """Whether a label lies on each kind of thing. The worst comes first."""
+
+    label: bool
+    marker: bool
+    line: bool
 
 
 def is_in_window(axes: Axes, columns: Columns) -> Array:
@@ -59,48 +71,63 @@ def arrange_labels(
 ) -> None:
     """Each label comes with whether it is optional.
 
-    An optional label is left out if it covers another; and if it lies on a line or a
-    marker while the legend has the same words. Any other on a line gets a backing, to
-    be readable, unless that would hide a marker.
+    A label moves to the nearest place where it covers least. An optional one is left
+    out if it still covers another, or covers data while the legend has the same words.
+    Any other on a line gets a backing, to be readable, unless that would hide a marker.
     """
+    markers = _marker_boxes(axes)
+    lines = [axes.transData.transform_path(line.get_path()) for line in axes.lines]
     taken: list[Bbox] = []
     placed = set[str]()  # a name may come with several places
     for label, is_optional in labels:
-        _shift_into_view(axes, label)
-        box = label.get_window_extent()
-        is_on_line = _lies_on_a_line(axes, box)
+        start = label.get_window_extent()
+        places = (_in_view(start.translated(*move), axes.bbox) for move in MOVES)
+        box, covered = _clearest(places, taken, markers, lines)
         words = " ".join(label.get_text().split())
-        is_in_legend = words in legend
-        is_on_marker = _lies_on_a_marker(axes, box)
-        is_in_the_way = is_in_legend and (is_on_line or is_on_marker)
-        if is_optional and (
-            words in placed or box.count_overlaps(taken) or is_in_the_way
-        ):
+        is_in_the_way = covered.label or (any(covered) and words in legend)
+        if is_optional and (words in placed or is_in_the_way):
             label.remove()
             continue
-        taken.append(box)
+        label.xyann = tuple(label.xyann + box.min - start.min)
+        taken.append(box.padded(1))
         placed.add(words)
-        if is_on_line and not is_on_marker:
+        if covered.line and not covered.marker:
             paper = axes.get_facecolor()
             label.set_bbox(
                 {"facecolor": paper, "alpha": 0.8, "linewidth": 0, "pad": 0.5}
             )
 
 
-def _lies_on_a_line(axes: Axes, box: Bbox) -> bool:
-    paths = (axes.transData.transform_path(line.get_path()) for line in axes.lines)
-    return any(path.intersects_bbox(box, filled=False) for path in paths)
+def _clearest(
+    places: Iterable[Bbox], labels: list[Bbox], markers: Array, lines: list[Path]
+) -> tuple[Bbox, Covered]:
+    """The first of the places that cover least."""
+    tried = []
+    for box in places:
+        is_on_marker = (markers[:, 0] < box.max) & (box.min < markers[:, 1])
+        covered = Covered(
+            label=box.count_overlaps(labels) > 0,
+            marker=is_on_marker.all(axis=1).any(),
+            line=any(line.intersects_bbox(box, filled=False) for line in lines),
+        )
+        if not any(covered):
+            return box, covered
+        tried.append((box, covered))
+    return min(tried, key=lambda each: each[1])
 
 
-def _lies_on_a_marker(axes: Axes, box: Bbox) -> bool:
-    markers = (each for each in axes.collections if isinstance(each, PathCollection))
-    places = (axes.transData.transform(each.get_offsets()) for each in markers)
-    return any(box.padded(MARKER_RADIUS).count_contains(each) for each in places)
+def _marker_boxes(axes: Axes) -> Array:
+    """For each marker, its lower left and its upper right corner."""
+    boxes = [np.empty((0, 2, 2))]
+    for markers in axes.collections:
+        if isinstance(markers, PathCollection):
+            centres = axes.transData.transform(markers.get_offsets())
+            radii = np.sqrt(markers.get_sizes())[:, None] / 2
+            boxes.append(np.stack([centres - radii, centres + radii], axis=1))
+    return np.concatenate(boxes)
 
 
-def _shift_into_view(axes: Axes, label: Annotation) -> None:
-    box, view = label.get_window_extent(), axes.bbox
-    x, y = label.xyann
-    x += max(view.x0 - box.x0, min(0, view.x1 - box.x1))
-    y += max(view.y0 - box.y0, min(0, view.y1 - box.y1))
-    label.xyann = (x, y)
+def _in_view(box: Bbox, view: Bbox) -> Bbox:
+    right = max(view.x0 - box.x0, min(0, view.x1 - box.x1))
+    up = max(view.y0 - box.y0, min(0, view.y1 - box.y1))
+    return box.translated(right, up)

@@ -29,7 +29,6 @@ def frame(s: Settings) -> Frame:
     return Frame(
         data,
         window=(-0.02, 2 * PITCH + 1.02, -0.02, 1.16),
-        phone_window=(-0.02, PITCH + 1.02, -0.02, 1.16),  # only the first two
         axis_labels=("", ""),
         note=note,
         ticks=(NO_TICKS, NO_TICKS),
