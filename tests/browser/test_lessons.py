@@ -97,6 +97,12 @@ def test_the_log_slider_and_a_pasted_matrix(visit):
     expect(v.box("matrix")).to_have_value("3 10; 0 3")
 
 
+def test_a_phone_shows_all_three_pictures(visit):
+    v = visit("lesson=deblur", size=(375, 667))
+    _, right, _, _ = v.window("profile")
+    assert v.column("profile.wanted", "x")[0] + v.column("profile.wanted", "dw")[0] <= right
+
+
 def test_the_path_is_straightened_and_the_step_is_dragged(visit):
     v = visit("plots=unroll,balance&t=0&N=32&step=fixed&h=0.6&unrolled=0.9")
     v.press("Play the straightening")

@@ -6,6 +6,8 @@ from mpoint_dashboard import export
 from mpoint_dashboard.lessons import load_lessons, read_lesson
 
 LESSONS, _ = load_lessons()
+# A lesson with no quiz has the same steps on both kinds of sheet.
+SHEETS = [(name, True) for name in LESSONS] + [(name, False) for name in LESSONS if LESSONS[name].has_quiz]
 PRINTED_WIDTH = 658  # pixels: A4 without its margins
 
 # The elements that hold more than they show, or reach into the margin.
@@ -34,12 +36,17 @@ SPOILT_LABELS = """() => [...document.querySelectorAll(".pictures img")].flatMap
         return {words: text.textContent, left, right, top: top + leading, bottom: bottom - leading}
     })
     holder.remove()
-    const isCut = (a) => a.left < edge.left - 1 || a.right > edge.right + 1 || a.top < edge.top || a.bottom > edge.bottom
+    const isCut = (a) => a.left < edge.left - 1 || a.right > edge.right + 1
+        || a.top < edge.top || a.bottom > edge.bottom
     const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom
+    // A table writes the digits that agree over its own, in green.
+    const recolours = (a, b) => Math.hypot(a.left - b.left, a.top - b.top) < 1 && b.words.startsWith(a.words)
     const step = image.closest("section").querySelector("h2").textContent
     return labels.flatMap((a, k) => [
         ...(isCut(a) ? [`${step}: ${a.words} is cut off`] : []),
-        ...labels.slice(0, k).filter(b => overlap(a, b)).map(b => `${step}: ${a.words} lies on ${b.words}`),
+        ...labels.slice(0, k)
+            .filter(b => overlap(a, b) && !recolours(a, b))
+            .map(b => `${step}: ${a.words} lies on ${b.words}`),
     ])
 })"""
 
@@ -57,8 +64,7 @@ def printed(tab, tmp_path):
     return lay_out
 
 
-@pytest.mark.parametrize("with_answers", [False, True], ids=["blank", "answers"])
-@pytest.mark.parametrize("name", LESSONS)
+@pytest.mark.parametrize(("name", "with_answers"), SHEETS)
 def test_nothing_is_clipped_broken_or_overprinted(printed, name, with_answers):
     page = printed(export.worksheet(LESSONS[name], with_answers, name))
     assert page.locator(".pictures img").count() > 0

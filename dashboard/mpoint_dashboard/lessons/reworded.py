@@ -8,16 +8,16 @@ title, settings, choices and goals are as they were. tests/released/fourth check
 # From the checksum of the present words to the released edition.
 RELEASED_AS = {
     "7bbecb58": "be6eddc3",  # nonlocal, step 3
-    "a0f1d4e5": "01d2b873",  # cauchy, step 2
+    "0553f489": "01d2b873",  # cauchy, step 2
     "840195b2": "9b1f3599",  # cauchy, step 4
-    "eb7ed811": "89e940c9",  # strip, step 2
+    "2a60321b": "89e940c9",  # strip, step 2
     "e1c79ac8": "680e52f3",  # strip, step 3
     "1f580000": "06c5b09c",  # strip, step 5
     "a5ce2392": "23e53596",  # strip, step 6
     "e1b4c9d8": "fff18b7e",  # strip, step 7
     "3b91e2fa": "67ab3848",  # step, step 1
-    "f87acbec": "c907ec4e",  # step, step 2
-    "b0539441": "d8b7e0ba",  # step, step 3
+    "adb5352b": "c907ec4e",  # step, step 2
+    "84572bc6": "d8b7e0ba",  # step, step 3
     "1d95cec3": "3564fa87",  # step, step 4
     "b385d609": "7df5eeb6",  # step, step 5
     "252f82fd": "52e12487",  # race, step 1

@@ -19,7 +19,7 @@ CLOSEST = 0.8  # the least distance between crowded markers, in their full sizes
 SHARE = 0.7  # of its room that a marker takes; with more, a row looks like a bar
 SMALLEST = 2  # a smaller marker shows no colour
 # The ways that a label may move, the shortest first. Further off, it would name nothing.
-MOVES = sorted(product(range(-12, 13, 3), repeat=2), key=lambda move: math.hypot(*move))
+MOVES = sorted(product(range(-16, 17, 4), repeat=2), key=lambda move: math.hypot(*move))
 
 
 class Covered(NamedTuple):
@@ -72,8 +72,9 @@ def arrange_labels(
     """Each label comes with whether it is optional.
 
     A label moves to the nearest place where it covers least. An optional one is left
-    out if it still covers another, or covers data while the legend has the same words.
-    Any other on a line gets a backing, to be readable, unless that would hide a marker.
+    out if another has its place, for it might then seem to name the wrong curve; and if
+    it still covers data while the legend has the same words. Any other on a line gets a
+    backing, to be readable, unless that would hide a marker.
     """
     markers = _marker_boxes(axes)
     lines = [axes.transData.transform_path(line.get_path()) for line in axes.lines]
@@ -84,8 +85,9 @@ def arrange_labels(
         places = (_in_view(start.translated(*move), axes.bbox) for move in MOVES)
         box, covered = _clearest(places, taken, markers, lines)
         words = " ".join(label.get_text().split())
-        is_in_the_way = covered.label or (any(covered) and words in legend)
-        if is_optional and (words in placed or is_in_the_way):
+        has_no_place = covered.label or start.count_overlaps(taken)
+        is_in_the_way = any(covered) and words in legend
+        if is_optional and (words in placed or has_no_place or is_in_the_way):
             label.remove()
             continue
         label.xyann = tuple(label.xyann + box.min - start.min)

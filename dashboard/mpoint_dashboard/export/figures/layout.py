@@ -11,6 +11,7 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure, SubFigure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.ticker import (
     FixedFormatter,
     FixedLocator,
@@ -115,16 +116,20 @@ def _laid_out(
     # At this resolution a pixel is a point, in which type and markers are measured.
     figure = Figure((columns * width, rows * height), dpi=POINTS_PER_INCH)
     FigureCanvasAgg(figure)  # to measure text with
-    figure.set_layout_engine("constrained")
+    engine = ConstrainedLayoutEngine()
+    figure.set_layout_engine(engine)
     grid = figure.subfigures(rows, columns, squeeze=False, wspace=0.03, hspace=0.04)
     places = list(grid.ravel()[: len(panels)])
     for place, (plot, frame) in zip(places, panels, strict=True):
         _add_surroundings(place, plot, frame, theme)
-    figure.draw_without_rendering()
+    # Equal scales widen a window, whose new numbers may need more room: hence twice.
+    rounds = 2 if any(frame.equal_aspect for _, frame in panels) else 1
+    for _round in range(rounds):
+        engine.execute(figure)
+        for place, (_, frame) in zip(places, panels, strict=True):
+            if frame.equal_aspect:
+                _equalise_scales(place.axes[0], frame)
     figure.set_layout_engine("none")
-    for place, (_, frame) in zip(places, panels, strict=True):
-        if frame.equal_aspect:
-            _equalise_scales(place.axes[0])
     return figure, places
 
 
@@ -223,8 +228,9 @@ def _set_ticks(axis: Axis, ticks: Ticks) -> None:
     axis.set_major_formatter(FixedFormatter(list(ticks_with_powers(words).values())))
 
 
-def _equalise_scales(axes: Axes) -> None:
-    """Widen the window about its middle, until both axes have the same scale."""
+def _equalise_scales(axes: Axes, frame: Frame) -> None:
+    """Widen the frame's window about its middle, until both axes have the same scale."""
+    axes.axis(frame.window)
     window = axes.viewLim
     across = window.width / axes.bbox.width
     up = window.height / axes.bbox.height

@@ -22,13 +22,14 @@ def frame(s: Settings) -> Frame:
     for k, (layer, title) in enumerate(zip(LAYERS, pictures, strict=False)):
         left = PITCH * k
         data[layer] = image(_greys(pictures[title]), left, left + 1, 0, 1)
-        titles.append((left + 0.5 + 1j, title, "bottom_center"))
+        caption = title.replace(", ", ",\n")  # on a phone, a picture is one word wide
+        titles.append((left + 0.5 + 1j, caption, "bottom_center"))
         darkest, lightest = np.quantile(pictures[title], [0, 1]).clip(0, 1)
         words[layer] = f"A picture, “{title}”: {darkest:.0%} to {lightest:.0%} white"
     data["names"] = labels(*titles)
     return Frame(
         data,
-        window=(-0.02, 2 * PITCH + 1.02, -0.02, 1.16),
+        window=(-0.02, 2 * PITCH + 1.02, -0.02, 1.3),
         axis_labels=("", ""),
         note=note,
         ticks=(NO_TICKS, NO_TICKS),
