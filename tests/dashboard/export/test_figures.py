@@ -8,6 +8,7 @@ from xml.etree import ElementTree
 import matplotlib
 import numpy as np
 import pytest
+from matplotlib.collections import PathCollection
 from PIL import Image, ImageColor
 from showing import Page
 
@@ -46,6 +47,15 @@ def test_every_plot_fits_its_figure_and_its_legend_covers_nothing(name):
         box = part.get_tightbbox()
         assert figure.bbox.padded(1).contains(*box.min) and figure.bbox.padded(1).contains(*box.max)
     assert not any(legend.get_window_extent().overlaps(axes.bbox) for legend in place.legends)
+
+
+@pytest.mark.parametrize(("name", "settings"), [("zplane", {"preset": "periodic"}), ("unroll", {"unrolled": 1})])
+def test_no_label_lies_on_a_marker(name, settings):
+    axes = drawn(name, size=(4.3, 3.4), **settings).subfigs[0].axes[0]
+    markers = np.vstack([each.get_offsets() for each in axes.collections if isinstance(each, PathCollection)])
+    places = axes.transData.transform(markers)
+    assert axes.texts
+    assert [text.get_text() for text in axes.texts if text.get_window_extent().count_contains(places)] == []
 
 
 def test_words_are_text_and_the_link_is_only_in_the_metadata(tmp_path):

@@ -72,9 +72,9 @@ def arrange_labels(
     """Each label comes with whether it is optional.
 
     A label moves to the nearest place where it covers least. An optional one is left
-    out if another has its place, for it might then seem to name the wrong curve; and if
-    it still covers data while the legend has the same words. Any other on a line gets a
-    backing, to be readable, unless that would hide a marker.
+    out if it still covers a label or a marker, or a line while the legend has the same
+    words; and if another had its place, for it might then name the wrong curve.
+    Any other on a line gets a backing, to be readable, unless that would hide a marker.
     """
     markers = _marker_boxes(axes)
     lines = [axes.transData.transform_path(line.get_path()) for line in axes.lines]
@@ -85,13 +85,13 @@ def arrange_labels(
         places = (_in_view(start.translated(*move), axes.bbox) for move in MOVES)
         box, covered = _clearest(places, taken, markers, lines)
         words = " ".join(label.get_text().split())
-        has_no_place = covered.label or start.count_overlaps(taken)
-        is_in_the_way = any(covered) and words in legend
+        has_no_place = covered.label or covered.marker or start.count_overlaps(taken)
+        is_in_the_way = covered.line and words in legend
         if is_optional and (words in placed or has_no_place or is_in_the_way):
             label.remove()
             continue
         label.xyann = tuple(label.xyann + box.min - start.min)
-        taken.append(box.padded(1))
+        taken.append(box)
         placed.add(words)
         if covered.line and not covered.marker:
             paper = axes.get_facecolor()
@@ -108,7 +108,7 @@ def _clearest(
     for box in places:
         is_on_marker = (markers[:, 0] < box.max) & (box.min < markers[:, 1])
         covered = Covered(
-            label=box.count_overlaps(labels) > 0,
+            label=box.padded(1).count_overlaps(labels) > 0,
             marker=is_on_marker.all(axis=1).any(),
             line=any(line.intersects_bbox(box, filled=False) for line in lines),
         )
