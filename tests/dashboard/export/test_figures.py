@@ -49,7 +49,10 @@ def test_every_plot_fits_its_figure_and_its_legend_covers_nothing(name):
     assert not any(legend.get_window_extent().overlaps(axes.bbox) for legend in place.legends)
 
 
-@pytest.mark.parametrize(("name", "settings"), [("zplane", {"preset": "periodic"}), ("unroll", {"unrolled": 1})])
+@pytest.mark.parametrize(
+    ("name", "settings"),
+    [("zplane", {"preset": "periodic"}), ("unroll", {"path": "circle", "pole": 0.5, "unrolled": 1})],
+)
 def test_no_label_lies_on_a_marker(name, settings):
     axes = drawn(name, size=(4.3, 3.4), **settings).subfigs[0].axes[0]
     markers = np.vstack([each.get_offsets() for each in axes.collections if isinstance(each, PathCollection)])

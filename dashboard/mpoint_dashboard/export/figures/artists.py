@@ -197,11 +197,12 @@ def _markers(axes: Axes, layer: Layer, columns: Columns, look: Look) -> Artist:
 def _labels(
     axes: Axes, layer: Layer, columns: Columns, theme: Theme
 ) -> list[Annotation]:
-    """Those whose points are in the window."""
+    """Those that have words, and whose points are in the window."""
     colour = theme.resolve(layer.options).get("text_color")
     scale = 0.9 * layer.options.get("text_font_size", 1)
     labels = []
-    for k in np.flatnonzero(crowding.is_in_window(axes, columns)):
+    has_words = np.asarray(columns["text"]) != ""
+    for k in np.flatnonzero(has_words & crowding.is_in_window(axes, columns)):
         vertical, _, horizontal = columns["anchor"][k].partition("_")
         horizontal = horizontal or "center"
         label = axes.annotate(

@@ -18,8 +18,10 @@ from mpoint_dashboard.plots.shared import Columns
 CLOSEST = 0.8  # the least distance between crowded markers, in their full sizes
 SHARE = 0.7  # of its room that a marker takes; with more, a row looks like a bar
 SMALLEST = 2  # a smaller marker shows no colour
-# The ways that a label may move, the shortest first. Further off, it would name nothing.
+# The ways that a label may move, the shortest first.
 MOVES = sorted(product(range(-16, 17, 4), repeat=2), key=lambda move: math.hypot(*move))
+# An optional label names what is next to it, so it must stay close.
+SHORT_MOVES = [move for move in MOVES if math.hypot(*move) <= 8]
 
 
 class Covered(NamedTuple):
@@ -82,7 +84,8 @@ def arrange_labels(
     placed = set[str]()  # a name may come with several places
     for label, is_optional in labels:
         start = label.get_window_extent()
-        places = (_in_view(start.translated(*move), axes.bbox) for move in MOVES)
+        moves = SHORT_MOVES if is_optional else MOVES
+        places = (_in_view(start.translated(*move), axes.bbox) for move in moves)
         box, covered = _clearest(places, taken, markers, lines)
         words = " ".join(label.get_text().split())
         has_no_place = covered.label or covered.marker or start.count_overlaps(taken)
