@@ -93,7 +93,8 @@ def arrange_labels(
         if is_optional and (words in placed or has_no_place or is_in_the_way):
             label.remove()
             continue
-        label.xyann = tuple(label.xyann + box.min - start.min)
+        x, y = label.xyann
+        label.xyann = (x + box.x0 - start.x0, y + box.y0 - start.y0)
         taken.append(box)
         placed.add(words)
         if covered.line and not covered.marker:
@@ -112,7 +113,7 @@ def _clearest(
         is_on_marker = (markers[:, 0] < box.max) & (box.min < markers[:, 1])
         covered = Covered(
             label=box.padded(1).count_overlaps(labels) > 0,
-            marker=is_on_marker.all(axis=1).any(),
+            marker=bool(is_on_marker.all(axis=1).any()),
             line=any(line.intersects_bbox(box, filled=False) for line in lines),
         )
         if not any(covered):
