@@ -25,7 +25,9 @@ def test_the_open_lesson_as_a_worksheet(visit):
     v.press("All controls")
     v.press("Export")
     v.page.set_default_timeout(90_000)
-    assert b"Your answer" in v.download("Worksheet")
+    sheet = v.download("Worksheet").decode()
+    assert "Your answer" in sheet
+    assert f"{v.page.url.partition('?')[0]}?lesson=seasons&amp;lesson_step=1" in sheet
     expect(v.page.get_by_text("Drawing the worksheet")).to_have_count(0)
 
 

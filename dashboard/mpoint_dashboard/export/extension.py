@@ -108,7 +108,8 @@ class ExportExtension(Extension):
 
         self._is_making_worksheet = True
         model.notice = DRAWING
-        self._save(lambda s: _worksheet(s, with_answers), end)
+        address = self._session.address
+        self._save(lambda s: _worksheet(s, with_answers, address), end)
 
     def buttons(self, s: Settings) -> views.ToolbarButtons:
         return views.ToolbarButtons(menu=_buttons(self._is_open))
@@ -123,12 +124,12 @@ class ExportExtension(Extension):
         return [Output(lambda: {"html.savable": _savable(s, focus)})]
 
 
-def _worksheet(s: Settings, with_answers: bool) -> Download:
+def _worksheet(s: Settings, with_answers: bool, address: str) -> Download:
     lessons, _ = load_lessons()
     if s.lesson not in lessons:
         raise ValueError("a worksheet is made of a lesson, and none is open.")
     kind = "answers" if with_answers else "worksheet"
-    html = worksheet(lessons[s.lesson], with_answers)
+    html = worksheet(lessons[s.lesson], with_answers, s.lesson, address)
     return Download(name=f"mpoint-{s.lesson}-{kind}.html", text=html)
 
 

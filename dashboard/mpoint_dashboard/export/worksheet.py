@@ -8,7 +8,7 @@ from markupsafe import Markup
 from mpoint_dashboard import plots, views
 from mpoint_dashboard.export.bundle import ON_PAPER, render
 from mpoint_dashboard.export.figures import figure
-from mpoint_dashboard.export.handout.document import _checked
+from mpoint_dashboard.export.handout.document import checked_address
 from mpoint_dashboard.export.handout.scene import value_in_words
 from mpoint_dashboard.lessons import Lesson, Step
 from mpoint_dashboard.lessons import views as lesson_views
@@ -42,15 +42,13 @@ class Screen:
     withheld: tuple[str, ...]  # the plots that would give an earlier answer away
 
 
-def worksheet(
-    lesson: Lesson, with_answers: bool, name: str = "", address: str = ""
-) -> str:
+def worksheet(lesson: Lesson, with_answers: bool, name: str, address: str = "") -> str:
     """HTML with no script. Without answers, each question leaves room to write.
 
     Paper has no sliders, so each step links to itself in the dashboard at `address`,
     which knows the lesson by `name`.
     """
-    address = _checked(address)
+    address = checked_address(address)
     steps = []
     secrets = set[Drawing]()  # what the answers so far would have shown
     for number, step in enumerate(lesson.steps, 1):
@@ -72,7 +70,7 @@ def worksheet(
                 "choices": lesson_views.choices(step),
                 "hints": [hint.filled_in(start, start) for hint in hints],
                 "answer": answer,
-                "link": name and link,
+                "link": link,
                 "code": views.qr_code(link),
             }
         )

@@ -120,7 +120,6 @@ def _axes(frame: Frame, s: Settings) -> str:
     all_but_t = s.only(*(key for key in OWN_WORK if key not in ignored)).by_name()
     axes = {
         "window": list(map(float, frame.window)),
-        "narrow": frame.phone_window,
         "labels": frame.axis_labels,
         "ticks": [list(each.items()) for each in frame.ticks],
         "shades": list(map(float, frame.clim)),

@@ -132,4 +132,4 @@ def test_the_page_needs_an_open_lesson():
 def test_the_pages_worksheet_is_the_commands():
     file = Page(lesson="seasons", theme="dark").file("worksheet", "answers")
     assert file["name"] == "mpoint-seasons-answers.html"
-    assert file["text"] == export.worksheet(load_catalogue().lessons["seasons"], with_answers=True)
+    assert file["text"] == export.worksheet(load_catalogue().lessons["seasons"], True, "seasons")

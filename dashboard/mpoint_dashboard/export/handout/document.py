@@ -63,7 +63,7 @@ class Handout:
                 raise ValueError(f"These settings have no slider “{key:.30}”.")
         s = s.but(**NO_LESSON)
         sliders = tuple(slider(key, s, points or POINTS[len(keys)]) for key in keys)
-        scene = Scene(s, sliders, _checked(address))
+        scene = Scene(s, sliders, checked_address(address))
         return cls(_title_of(s), ((scene,),))
 
     @classmethod
@@ -80,7 +80,7 @@ class Handout:
         if not with_answers:
             steps = tuple(map(_without_solution, lesson.steps))
             lesson = replace(lesson, steps=steps, recap=None)
-        address = _checked(address)
+        address = checked_address(address)
 
         def scene(number: int, step: Step, revealed: bool) -> Scene:
             slide = step.slide(revealed)
@@ -230,7 +230,7 @@ def _keys_to_slide(slide: Slide, needed: list[Settings]) -> list[str]:
     return sorted(keys, key=stays)[:2] or ["N"]
 
 
-def _checked(address: str) -> str:
+def checked_address(address: str) -> str:
     if address and not address.startswith(("http://", "https://")):
         raise ValueError(
             "The dashboard's address must start with http:// or https://, "

@@ -7,6 +7,7 @@ from mpoint.operators import SIDE
 from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.plots.shared import IMAGE, NO_TICKS, Frame, Layer, image, labels
 from mpoint_dashboard.results import quadrature, reference
+from mpoint_dashboard.results.formatting import respelled
 from mpoint_dashboard.settings import Settings
 
 LAYERS = {name: Layer(IMAGE, cmap="grey") for name in ("given", "found", "wanted")}
@@ -31,7 +32,7 @@ def frame(s: Settings) -> Frame:
         data,
         window=(-0.02, 2 * PITCH + 1.02, -0.02, 1.3),
         axis_labels=("", ""),
-        note=note,
+        note=respelled(note),
         ticks=(NO_TICKS, NO_TICKS),
         clim=(0, 255),
         equal_aspect=True,

@@ -78,7 +78,6 @@ class Frame:
     spans: tuple[Span, ...] = ()
     squeeze: Squeeze | None = None  # of the vertical axis, which `squeezed` carries out
     title: str = ""  # `Plot.frame_with_ghost` adds it
-    phone_window: Window | None = None
     #: Layers that are drawn only where a lesson's step names them.
     on_request: dict[str, Columns] = field(default_factory=dict)
     #: By name. The page shows them as HTML; for a figure, `tabulated` lays them out.

@@ -1,7 +1,6 @@
 // One plot: this browser's copy of the figure that HoloViews drew, kept in step with the parts.
 
 const MARGIN = 12 // as in plots/shared/rendering.py
-const NARROW = 420 // pixels of a frame on a phone
 
 class Figure {
   /** @type {Box} The user's window, if they have zoomed. */
@@ -184,8 +183,7 @@ class Figure {
   /** Sets the window, and then all that depends on it. */
   fit() {
     if (!this.plot || !this.axes) return
-    const narrow = this.size?.[0] < NARROW ? this.axes.narrow : null
-    const wanted = this.dragWindow ?? this.zoom ?? narrow ?? this.axes.window
+    const wanted = this.dragWindow ?? this.zoom ?? this.axes.window
     const needsEqualAspect = this.axes.equal && this.size
     const [left, right, bottom, top] = needsEqualAspect
       ? withEqualAspect(wanted, this.size)

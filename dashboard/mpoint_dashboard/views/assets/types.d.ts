@@ -27,7 +27,6 @@ type PageRequest = {
 /** From views/cards.py. */
 type Axes = {
   window: Box
-  narrow?: Box
   problem: number
   equal: boolean
   bare: boolean
