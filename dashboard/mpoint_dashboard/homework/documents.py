@@ -24,6 +24,7 @@ _UNSEEN = re.compile(r"<w:(?:delText|instrText)\b[^<>]*>[^<]*")
 _RTF_MARK = re.compile(
     r"""
       \{ \\\* [^{}]* \}                                     # a bookmark: {\*\bkmkend a}
+    | \{ \\fonttbl (?: [^{}] | \{ [^{}]* \} )* \}           # the names of fonts
     | \\u (?P<unicode> -?\d{1,5} )                          # \u8220,
       (?: [ ]? (?: \\'\w\w | \? ) | [^\\{}] )?              # and a stand-in or a space
     | \\' (?P<byte> [0-9a-fA-F]{2} )                        # \'93

@@ -83,8 +83,13 @@ def uploads_in(folder: Path, output: Path) -> Iterator[Upload]:
     """Those in a folder or a single file, but for an earlier table at `output`."""
     errors: list[OSError] = []
     files = [] if folder.is_dir() else [folder]
-    for parent, _, names in os.walk(folder, onerror=None if files else errors.append):
+    for parent, inner, names in os.walk(
+        folder, onerror=None if files else errors.append
+    ):
         files += [Path(parent, name) for name in names]
+        source = _source_of(Path(parent), folder)
+        if not (inner or names) and _is_submitters(source):
+            yield Upload(source)
     for error in errors:
         yield _unreadable(_source_of(Path(error.filename), folder), error)
 
@@ -136,6 +141,11 @@ def _is_nobodys(source: Source) -> bool:
     if "__MACOSX" in path.parts:
         return True
     return _is_system_file(path.name) and not any(named_in_path(path.parent.parts))
+
+
+def _is_submitters(folder: Source) -> bool:
+    """Whether a site made it for somebody, who then has a row even if it is empty."""
+    return any(not each.may_be_chance for each in named_in_path(folder))
 
 
 def _is_system_file(name: str) -> bool:
@@ -222,11 +232,14 @@ def _in_zip(stream: IO[bytes], source: Source, budget: Budget) -> Iterator[Uploa
         return
 
     named = [((*source, _name_of(entry)), entry) for entry in archive.infolist()]
-    entries = [
-        (inner, entry)
-        for inner, entry in named
-        if not inner[-1].endswith("/") and not _is_nobodys(inner)
-    ]
+    parents = {PurePosixPath(inner[-1]).parent for inner, _ in named}
+    entries = []
+    for inner, entry in named:
+        is_file = not inner[-1].endswith("/")
+        is_empty_folder = not is_file and PurePosixPath(inner[-1]) not in parents
+        is_wanted = is_file or (is_empty_folder and _is_submitters(inner))
+        if is_wanted and not _is_nobodys(inner):
+            entries.append((inner, entry))
     if not entries:
         raise ValueError("this zip is empty")
     for done, (inner, entry) in enumerate(entries):

@@ -68,7 +68,8 @@ def rows_of(
     csv.field_size_limit(max(len(text), csv.field_size_limit()))
     rows = max((_table(text, delimiter) for delimiter in ",;\t"), key=_fitness)
     top = _number_of_headings(rows)
-    headings = [_heading(cell) for cell in rows[top - 1]] if top else []
+    # If none are known, the first row may be the headings or a student's: it is both.
+    headings = [_heading(cell) for cell in rows[max(top - 1, 0)]]
     columns = _id_columns(headings)
     for number, row in enumerate(rows[top:], top + 1):
         if not "".join(row).strip():
@@ -84,8 +85,11 @@ def rows_of(
                 f"the name or the id may be misspelt, for the form was read as "
                 f"{encoding.name} by a guess; save it as UTF-8"
             )
+        if not (student or id or _has_work(row)):
+            doubts.append(f"the row starts “{', '.join(cells):.80}”")
         place = (*source, f"row {number}")
-        yield place, "\n".join(row), Submitter(place, student, id, tuple(doubts))
+        submitter = Submitter(place, student, id, tuple(doubts), is_guessed=False)
+        yield place, "\n".join(row), submitter
 
 
 def _table(text: str, delimiter: str) -> list[list[str]]:
@@ -111,7 +115,7 @@ def _number_of_headings(rows: list[list[str]]) -> int:
         has_id = any(not column.is_doubtful for column in _id_columns(headings))
         if has_id or "id" in headings or _name(headings, headings):
             return number
-    return min(len(above_work), 1)
+    return 0
 
 
 def _heading(cell: str) -> str:

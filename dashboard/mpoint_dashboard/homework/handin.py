@@ -83,6 +83,13 @@ def pieces_of(text: str) -> list[str]:
     return [text[start:end] for start, end in pairwise([*starts, len(text)])]
 
 
+def holds_other_text(text: str) -> bool:
+    """Whether a word stands before, between or after its hand-ins."""
+    before, *pieces = _OPENING.split(_unwrapped(text))
+    after = [piece.rpartition("}")[2] for piece in pieces]
+    return bool(re.search(r"\w", "".join([before, *after])))
+
+
 def read_hand_in(piece: str) -> HandIn:
     """The hand-in with which a piece of text starts."""
     try:

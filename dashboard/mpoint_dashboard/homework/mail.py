@@ -16,8 +16,12 @@ from mpoint_dashboard.homework.submitters import Source, Submitter
 _FIRST_LINE = re.compile(rb"From |[\w-]+:")
 _HEADER_OF_MAIL = re.compile(rb"^(From|Content-Type):", re.MULTILINE | re.IGNORECASE)
 _BLANK_LINE = re.compile(rb"\n\r?\n")
-_NEXT_IN_MBOX = re.compile(rb"\n(?=From [^\n]*\n[\w-]+:)")
-_FORWARDED = re.compile(r"(fwd?|wg|tr|rv) ?:", re.IGNORECASE)  # in a subject
+# By how a file of several mails starts: an mbox, or Outlook's "Text Only".
+_NEXT_MAIL = {
+    b"From ": re.compile(rb"\n(?=From [^\n]*\n[\w-]+:)"),
+    b"From:\t": re.compile(rb"\n(?=From:\t)"),
+}
+_ADDRESS = re.compile(r"(?<![\w.+-])[\w.+-]+@[\w.-]*\w")
 
 
 class Part(NamedTuple):
@@ -38,7 +42,10 @@ def is_mail(data: bytes) -> bool:
 
 def parts_of(data: bytes, source: Source) -> list[Part]:
     """Those of each mail in a file, decoded."""
-    mails = _NEXT_IN_MBOX.split(data) if data.startswith(b"From ") else [data]
+    mails = [data]
+    for start, next_mail in _NEXT_MAIL.items():
+        if data.startswith(start):
+            mails = next_mail.split(data)
     parts: list[Part] = []
     for number, mail in enumerate(mails, 1):
         place = (*source, f"mail {number}") if len(mails) > 1 else source
@@ -76,9 +83,23 @@ def _sender(message: Message, source: Source) -> Submitter:
     for _, other in authors + _addresses(_header(message, "reply-to")):
         if other.casefold() != address.casefold():
             return sender.doubting(f"by the mail's headers, the id may also be {other}")
-    if _FORWARDED.match(_words(_header(message, "subject"))):
-        return sender.doubting("the mail was forwarded, so the id may be another's")
+    if other := _stranger_in_text(message):
+        return sender.doubting(
+            f"its text names {other:.60}, who may have sent it or been passed over"
+        )
     return sender
+
+
+def _stranger_in_text(message: Message) -> str:
+    """An address that is in no header, as that of a quoted or a further mail; or ""."""
+    texts = (part for part in message.walk() if part.get_content_type() == "text/plain")
+    data = next(texts, Message()).get_payload(decode=True)
+    if not isinstance(data, bytes):
+        return ""
+    headers = " ".join(_header(message, name) for name in ("from", "to", "cc"))
+    known = _ADDRESS.findall(headers.casefold())
+    addresses = _ADDRESS.findall(decoded(data).casefold())
+    return next((address for address in addresses if address not in known), "")
 
 
 def _header(message: Message, name: str) -> str:

@@ -21,6 +21,7 @@ from mpoint_dashboard.homework.editions import Editions
 from mpoint_dashboard.homework.handin import (
     MOST_IN_A_TEXT,
     HandIn,
+    holds_other_text,
     one_line,
     pieces_of,
     read_hand_in,
@@ -36,6 +37,10 @@ from mpoint_dashboard.lessons import Lesson
 
 NO_HAND_IN = "no hand-in was found in it"
 SEVERAL_NAMES = "it came with work under another name, so the id may be another's"
+OTHER_TEXT = (
+    "its file has other text too, in which ids or other students may have been "
+    "passed over"
+)
 MOST_REMARKS = 5  # on a submitter's other files; more would bury the row
 
 
@@ -70,9 +75,12 @@ def submissions_in(
         for each in _submissions(upload, submitter, editions, counts):
             by_submitter[submitter if submitter.key else object()].append(each)
 
+    for submitter, named in receipts.items():
+        for each in by_submitter[submitter]:
+            each.submitter = named
+
     submissions = [each for own in by_submitter.values() for each in _merged(own)]
     for each in submissions:
-        each.submitter = receipts.get(each.submitter, each.submitter)
         each.remarks += doubts_on(each.submitter, each.work.name if each.work else "")
     _remark_on_likeness(submissions)
     return sorted(submissions, key=lambda each: (_plain(each.student), each.source))
@@ -95,6 +103,8 @@ def _submissions(
     except ValueError as error:
         yield Submission(upload.source, submitter, remarks=[str(error)])
         return
+    # With no submitter, the file may be the whole class's, in a layout that is not read.
+    may_hide_others = not submitter.key and holds_other_text(upload.text)
     for piece in pieces:
         submission = Submission(upload.source, submitter)
         try:
@@ -103,6 +113,8 @@ def _submissions(
             submission.work = replace(submission.work, lesson=name)
         except ValueError as error:
             submission.remarks.append(str(error))
+        if may_hide_others:
+            submission.remarks.append(OTHER_TEXT)
         yield submission
 
 

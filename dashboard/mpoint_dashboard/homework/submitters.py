@@ -20,6 +20,8 @@ class Scheme(Enum):
     MOODLE = r"(?P<student> .+? ) _ (?P<id> \d+ ) _assignsubmission_"
     # Homework 1_astudent_attempt_2027-01-02-09-00-00_work.txt
     BLACKBOARD = r"(?P<title> .+? ) _ (?P<id> [^_]+ ) _attempt_ \d{4} (-\d\d){5}"
+    # The same with any word, such as _intento_
+    BLACKBOARD_TRANSLATED = BLACKBOARD.replace("attempt", r"[^_\d]+")
     # anon_x7Kq2_5551_work.txt
     CANVAS_ANONYMOUS = r"(LATE_)? anon_ (?P<id> [a-zA-Z0-9]{5} ) _ (\d+_ | text\.html)"
     # a_student10234_question_77_5551_work.txt
@@ -27,15 +29,17 @@ class Scheme(Enum):
         r"(?P<student> [-\w]*? ) (?<!\d) (?P<id> \d+ ) _question (?= _\d+_\d+_ )"
     )
     # astudent_LATE_10234_5551_work.txt or astudent_10234_text.html. The second number
-    # is too long for a month, as in work_2027_01_02.txt.
-    CANVAS = r"""(?P<student> [^\sA-Z.]+? ) (_LATE|_late)? _ (?P<id> \d+ )
+    # is too long for a month, as in work_2027_01_02.txt. A name may be left out.
+    CANVAS = r"""( (?P<student> [^\sA-Z.]*? ) _ )?? (LATE_|late_)? (?P<id> \d+ )
                  _ ( \d{3,} _ | (text|link) \.html )"""
 
 
 # Blackboard adds a receipt to each attempt, which starts "Name: Student A (astudent)".
-_NAME_OF_RECEIPT = re.compile(rf"{Scheme.BLACKBOARD.value} \.txt $", re.VERBOSE)
-_START_OF_RECEIPT = re.compile(r"\w+: *(?P<student>.{1,200}) \((?P<id>[^()\n]+)\)")
-_WORD_FOR_GROUP = re.compile(r"\b(gr(ou|u|oe)p|team|equip|груп)")
+_NAME_OF_RECEIPT = re.compile(
+    rf"{Scheme.BLACKBOARD_TRANSLATED.value} \.txt $", re.VERBOSE
+)
+_START_OF_RECEIPT = re.compile(r"\w+\s?: *(?P<student>.{1,200}) \((?P<id>[^()\n]+)\)")
+_HIDDEN_NAME = "Participant"  # in Moodle's anonymous marking
 LONGEST_NAME = 300  # no file system allows more, and longer ones are slow to match
 
 
@@ -47,11 +51,12 @@ class Submitter(NamedTuple):
     id: str = ""
     doubts: tuple[str, ...] = ()  # why the name or the id may be wrong
     scheme: Scheme | None = None  # None for a form or a mail
+    is_guessed: bool = True  # so that only the typed name can bear the id out
 
     @property
     def may_be_chance(self) -> bool:
-        """Anyone may name a file in Canvas's way, such as math_101_2027_week1.zip."""
-        return self.scheme is Scheme.CANVAS
+        """Anyone may name a file in these ways, such as math_101_2027_week1.zip."""
+        return self.scheme in (Scheme.CANVAS, Scheme.BLACKBOARD_TRANSLATED)
 
     def doubting(self, *doubts: str) -> "Submitter":
         return self._replace(doubts=(*self.doubts, *doubts))
@@ -64,6 +69,10 @@ def submitter_of(source: Source, sender: Submitter) -> Submitter:
         readings.append(sender)
     if not readings:
         return Submitter()
+
+    # A chance with no name in it, as in 2026_2027_maths.zip, is only the last resort.
+    strong = [each for each in readings if each.student or not each.may_be_chance]
+    readings = strong or readings[-1:]
 
     unmistakable = [each for each in readings if not each.may_be_chance]
     likeliest = unmistakable[0] if unmistakable else readings[-1]
@@ -91,10 +100,14 @@ def named_in_path(source: Source) -> Iterator[Submitter]:
 
 
 def _submitter(scheme: Scheme, found: re.Match[str], folder: Source) -> Submitter:
-    student = found.groupdict().get("student", "")
-    title = found.groupdict().get("title", "")
-    who = f"{student or title}_{found['id']}"
-    submitter = Submitter((*folder, who), student, found["id"], scheme=scheme)
+    fields = found.groupdict("")
+    student = fields.get("student", "")
+    title = fields.get("title", "")
+    key = (*folder, f"{student or title}_{found['id']}")
+    is_anonymous = scheme is Scheme.CANVAS_ANONYMOUS
+    submitter = Submitter(
+        key, student, found["id"], scheme=scheme, is_guessed=not is_anonymous
+    )
     if "_" in title:
         longer = f"{title.rpartition('_')[2]}_{submitter.id}"
         return submitter.doubting(f"with no receipt, the id may also be {longer}")
@@ -117,28 +130,42 @@ def named_in_receipt(
 def doubts_on(submitter: Submitter, typed_name: str) -> Iterator[str]:
     """All of them, with those that the name typed in a hand-in raises."""
     yield from submitter.doubts
-    student = _without_accents(submitter.student)
-    typed = _without_accents(typed_name)
 
-    # A group's files are named just as a student's are.
-    is_called_group = _WORD_FOR_GROUP.search(student or submitter.id.casefold())
-    if submitter.scheme and (is_called_group or " " in submitter.id):
-        yield "this may be a group's work, so the id may be the group's or one member's"
-    elif submitter.scheme is Scheme.MOODLE and typed and not _agree(student, typed):
-        yield "Moodle's name is not the typed one, so it and the id may be a group's"
+    # Any sender may pass on another's work, any file may look like a site's, and a
+    # group's looks like a student's. An id such as ann.lee@ may stand in for a name.
+    name = submitter.student
+    if submitter.is_guessed and not name:
+        name = submitter.id.partition("@")[0]
+    if typed_name and name not in ("", _HIDDEN_NAME) and not _agree(name, typed_name):
+        yield (
+            f"the typed name does not match “{name:.60}”, which may be garbled, "
+            "or not this student's: check the id"
+        )
 
     # Nothing parts the name from the id: "Student 1" with 234 gives student_1234.
-    name_may_end_in_digit = student.endswith("_") or re.search(r"\d", student + typed)
+    has_digit = re.search(r"\d", submitter.student + typed_name)
+    name_may_end_in_digit = submitter.student.endswith("_") or has_digit
     if submitter.scheme is Scheme.CANVAS_QUIZ and name_may_end_in_digit:
         yield "the first digits of the id may be the end of the name"
 
 
-def _agree(student: str, typed: str) -> bool:
-    """Whether they share more than an initial. Moodle may also hide the name."""
-    words = re.findall(r"\w{2,}", student) or student.split()
-    return student == "participant" or any(word in typed for word in words)
+def _agree(name: str, other: str) -> bool:
+    """Whether one is a spelling of the other. A part is not: "Ed" of "Ed and Flo"."""
+    words, others = _words(name), _words(other)
+    return "".join(words) in _spellings(others) or "".join(others) in _spellings(words)
 
 
-def _without_accents(name: str) -> str:
-    letters = unicodedata.normalize("NFKD", name.casefold())
-    return "".join(each for each in letters if not unicodedata.combining(each))
+def _spellings(words: list[str]) -> list[str]:
+    """Such as annmaylee, leeannmay, annlee and alee."""
+    forms = [words]
+    if len(words) in (2, 3):
+        first, last = words[0], words[-1]
+        forms += [[first, last], [first[0], last]]
+    return ["".join(form[k:] + form[:k]) for form in forms for k in range(len(form))]
+
+
+def _words(name: str) -> list[str]:
+    """In lower case, and without accents or punctuation."""
+    letters = unicodedata.normalize("NFKD", name[:LONGEST_NAME].casefold())
+    bare = "".join(each for each in letters if not unicodedata.combining(each))
+    return re.findall(r"[^\W_]+", bare)

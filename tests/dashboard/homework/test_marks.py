@@ -19,6 +19,7 @@ from cases import ROOT
 from mpoint_dashboard.cli import main
 from mpoint_dashboard.homework import download, judge, marks
 from mpoint_dashboard.homework.handin import pieces_of, read_hand_in
+from mpoint_dashboard.homework.submissions import OTHER_TEXT
 from mpoint_dashboard.lessons import FOLDER_VARIABLE, load_lessons, read_lesson
 from mpoint_dashboard.lessons.reports import own_keys
 
@@ -175,37 +176,42 @@ ATTEMPT = "attempt_2027-01-02-09-00-00"
 
 @pytest.mark.parametrize("is_zipped", [False, True])
 @pytest.mark.parametrize(
-    ("path", "student", "id"),
+    ("path", "typed", "student", "id"),
     [
-        ("Student Ü_481516_assignsubmission_file/work.txt", "Student Ü", "481516"),
-        ("Student U\u0308_7_assignsubmission_onlinetext_/onlinetext.html", "Student Ü", "7"),
-        ("week 1/Student B_7_assignsubmission_file_c_1_234_work.txt", "Student B", "7"),
-        ("Student B_7_assignsubmission_file/Student C_8_assignsubmission_file/a", "Student B", "7"),
-        ("bstudent_10234_5551_work_1_2345_a.txt", "bstudent", "10234"),
-        ("bstudent_LATE_10235_5552_work.txt", "bstudent", "10235"),
-        ("müllerb_10235_text.html", "müllerb", "10235"),
-        ("LATE_anon_x7Kq2_5551_work.txt", "Student A", "x7Kq2"),
-        (f"Week 1_bstudent_{ATTEMPT}_work.txt", "Student A", "bstudent"),
-        (f"Week 1_bstudent_{ATTEMPT}_C_8_assignsubmission_file.txt", "Student A", "bstudent"),
-        ("student_b10234_question_771_5551_work.txt", "student_b", "10234"),
-        ("Participant_7_assignsubmission_file/a", "Participant", "7"),
-        ("work_2027_01_02.txt", "Student A", ""),
+        ("Student Ü_481516_assignsubmission_file/work.txt", "Student Ü", "Student Ü", "481516"),
+        ("Student U\u0308_7_assignsubmission_onlinetext_/onlinetext.html", "Student Ü", "Student Ü", "7"),
+        ("week 1/Student B_7_assignsubmission_file_c_1_234_work.txt", "Student B", "Student B", "7"),
+        ("Student B_7_assignsubmission_file/Student C_8_assignsubmission_file/a", "Student B", "Student B", "7"),
+        ("2026_2027_maths/Student B_7_assignsubmission_file/a", "Student B", "Student B", "7"),
+        ("bstudent_10234_5551_work_1_2345_a.txt", "Student B", "bstudent", "10234"),
+        ("bstudent_10234_5551_work_2027-01-02-09-00-00.txt", "Student B", "bstudent", "10234"),
+        ("bstudent_LATE_10235_5552_work.txt", "Student B", "bstudent", "10235"),
+        ("müllerb_10235_text.html", "B. Müller", "müllerb", "10235"),
+        ("LATE_anon_x7Kq2_5551_work.txt", "Student A", "Student A", "x7Kq2"),
+        (f"Week 1_bstudent_{ATTEMPT}_work.txt", "Student B", "Student B", "bstudent"),
+        (f"Week 1_bstudent_{ATTEMPT}_C_8_assignsubmission_file.txt", "Student B", "Student B", "bstudent"),
+        (f"gradebook_M1_Race_2027-01-03-09-00-00/Race_efox_{ATTEMPT}_a", "Ed Fox", "Ed Fox", "efox"),
+        ("student_b10234_question_771_5551_work.txt", "Student B", "student_b", "10234"),
+        ("Participant_7_assignsubmission_file/a", "Student A", "Participant", "7"),
+        ("work_2027_01_02.txt", "Student A", "Student A", ""),
     ],
 )
-def test_a_course_site_names_the_student(mark, no_process, is_zipped, path, student, id):
-    files = {path: SAMPLE}
+def test_a_course_site_names_the_student(mark, no_process, is_zipped, path, typed, student, id):
+    files = {path: hand_in(typed)}
     (row,), _ = mark({"all.zip": zipped(files)} if is_zipped else files)
     assert list(row.items())[-4:] == [("remarks", ""), ("student", student), ("id", id), ("score", "40")]
 
 
-def test_blackboards_receipt_gives_the_name_and_no_row(mark, no_process):
+@pytest.mark.parametrize("word", ["attempt", "intento"])
+def test_blackboards_receipt_gives_the_name_and_no_row(mark, no_process, word):
+    attempt = ATTEMPT.replace("attempt", word)
     rows, _ = mark(
         {
-            f"Week 1_b_student_{ATTEMPT}.txt": "Name: Student B (b_student)\nAssignment: Week 1",
-            f"Week 1_b_student_{ATTEMPT}_work.txt": hand_in("B"),
-            f"Week 1_c_student_{ATTEMPT}.txt": f"Name: Student C (c_student)\n\n<p>{hand_in('C')}</p>",
-            f"Week 1_d_{ATTEMPT}.txt": "Name: Student D (d)\n",
-            f"Week 1_d_{ATTEMPT}_work.pdf": "%PDF-1.7",
+            f"Week 1_b_student_{attempt}.txt": "Name: Student B (b_student)\nAssignment: Week 1",
+            f"Week 1_b_student_{attempt}_work.txt": hand_in("Student B"),
+            f"Week 1_c_student_{attempt}.txt": f"Name: Student C (c_student)\n\n<p>{hand_in('Student C')}</p>",
+            f"Week 1_d_{attempt}.txt": "Name: Student D (d)\n",
+            f"Week 1_d_{attempt}_work.pdf": "%PDF-1.7",
         }
     )
     assert who(rows) == [("Student B", "b_student", "40"), ("Student C", "c_student", "40"), ("Student D", "d", "")]
@@ -230,7 +236,7 @@ def test_one_submitters_later_work_replaces_the_earlier(mark, no_process):
 
 
 def test_namesakes_get_a_remark_unless_ids_tell_them_apart(mark, no_process):
-    names = ["a", "b", "c_1_555_a", "c_2_556_a"]
+    names = ["a", "b", "sam_1_555_a", "sam_2_556_a"]
     rows, _ = mark({name: hand_in("Sam", id=name) for name in names})
     remarks = {row["file"]: row["remarks"] for row in rows}
     assert [remarks[name] for name in names] == ["the same name is also in b", "the same name is also in a", "", ""]
@@ -243,21 +249,21 @@ def test_a_forms_export(mark, no_process, delimiter, encoding):
         ["Homework 1"],
         ["ID", "Email", "First name", "Surname", "Paste your work, please"],
         ["1", "b@example.org", "Student", "Ä", "It would not save"],
-        ["2", "c@example.org", "Student", "C", SAMPLE],
+        ["2", "c@example.org", "Student", "A", SAMPLE],
         [],
         ["3", "d@example.org", "Student", "D", SAMPLE],
     ]
     csv.writer(text := io.StringIO(), delimiter=delimiter).writerows(table)
     rows, _ = mark({"form.csv": text.getvalue().encode(encoding)})
     assert who(rows) == [
-        ("Student C", "c@example.org", "40"),
+        ("Student A", "c@example.org", "40"),
         ("Student D", "d@example.org", "40"),
         ("Student Ä", "b@example.org", ""),
     ]
     assert rows[0]["remarks"] == "the same hand-in is also in form.csv/row 6"
 
 
-def mail(sender="Student Ü <u@example.org>", body="Hello", cte="quoted-printable", attached=None):
+def mail(sender="Student Ä <u@example.org>", body="Hello", cte="quoted-printable", attached=None):
     message = EmailMessage()
     message["From"] = sender
     message.set_content(body, cte=cte)
@@ -279,7 +285,7 @@ def docx(text):
 )
 def test_mail(mark, no_process, options):
     rows, _ = mark({"a.eml": mail(**options).as_bytes()})
-    assert (who(rows), rows[0]["remarks"]) == ([("Student Ü", "u@example.org", "40")], "")
+    assert (who(rows), rows[0]["remarks"]) == ([("Student Ä", "u@example.org", "40")], "")
 
 
 @pytest.mark.parametrize("is_forwarded", [False, True])
@@ -309,9 +315,8 @@ RTF = r"{\rtf1\ansi{\fonttbl\f0\fswiss Helvetica;}{\*\expandedcolortbl;;}\f0\fs2
         RTF % IN_RTF.replace('"', r"\uc0\u8221 ").replace(",", r",}{\*\bkmkstart a}{\lang1033 "),
         RTF % IN_RTF.replace('"', '\\u8221"'),
         quopri.encodestring(SAMPLE.replace('"', "”").encode()),
-        f"From: me\nSubject: homework\n{SAMPLE}",
     ],
-    ids=["docx", "odt", "TextEdit", "WordPad", "Word", "Pandoc", "quoted-printable", "typed"],
+    ids=["docx", "odt", "TextEdit", "WordPad", "Word", "Pandoc", "quoted-printable"],
 )
 def test_as_an_editor_saves_it(mark, no_process, saved):
     (row,), _ = mark({"work": saved})
@@ -366,7 +371,7 @@ def test_a_failure_leaves_the_old_table(mark, no_process, tmp_path, monkeypatch)
 def test_a_wrong_upload_gets_a_row_that_says_what_it_is(mark, no_process, is_zipped):
     template = ROOT / "dashboard/mpoint_dashboard/export/templates/handout/file.html"
     files = {
-        "A_1_assignsubmission_file/work.txt": hand_in(),
+        "A_1_assignsubmission_file/work.txt": hand_in("A"),
         "A_1_assignsubmission_file/~$work.docx": b"\x05A",
         "B_2_assignsubmission_file/~$work.docx": b"\x05B",
         "C_3_assignsubmission_file/circle.html": "<html>" + template.read_text("utf-8") + " " * download.LARGEST_TEXT,
@@ -381,16 +386,13 @@ def test_a_wrong_upload_gets_a_row_that_says_what_it_is(mark, no_process, is_zip
 def test_a_form_with_unknown_headings_says_why_it_has_no_ids(mark, no_process):
     csv.writer(text := io.StringIO()).writerows([["Matrikelnummer", "Abgabe"], ["1", hand_in()], ["2", "?"]])
     rows, _ = mark({"form.csv": text.getvalue()})
-    assert ["only English headings" in row["remarks"] for row in rows] == [True, True]
+    assert ["only English headings" in row["remarks"] for row in rows] == [True, True, True]
+    assert "the row starts “2, ?”" in rows[1]["remarks"]
 
 
 @pytest.mark.parametrize(
     ("path", "id", "words"),
     [
-        ("Group A_12_assignsubmission_file/a", "12", "the group's"),
-        ("Red Owls_12_assignsubmission_file/a", "12", "a group's"),
-        ("team3_10234_5551_work.txt", "10234", "one member's"),
-        (f"Week 1_Red Owls_{ATTEMPT}_work.txt", "Red Owls", "the group's"),
         (f"Week 1_b_student_{ATTEMPT}_work.txt", "student", "may also be b_student"),
         ("student_110234_question_771_5551_work.txt", "110234", "the end of the name"),
         ("math_101_2027_week1/bstudent_10234_5551_work.txt", "10234", "may also be 101"),
@@ -401,6 +403,104 @@ def test_a_name_with_two_readings_has_a_remark(mark, no_process, path, id, words
     (row,), _ = mark({path: SAMPLE})
     assert row["id"] == id
     assert words in row["remarks"]
+
+
+@pytest.mark.parametrize(
+    ("path", "typed", "id"),
+    [
+        ("Group A_12_assignsubmission_file/a", "Student A", "12"),
+        ("Ed and Flo_16_assignsubmission_file/a", "Ed", "16"),
+        ("Lab B-Gus Hay_17_assignsubmission_file/a", "Gus Hay", "17"),
+        ("Ann Lee_1_assignsubmission_file/a", "Amy Lee", "1"),
+        ("êóá¡_5_assignsubmission_file/a", "Иван", "5"),
+        ("team3_10234_5551_work.txt", "Cy", "10234"),
+        ("race_20261224_101500_cy.txt", "Cy", "20261224"),
+        ("hw_1_2027_cy.txt", "Cy", "1"),
+        ("20237_5553_work.txt", "Li Wei", "20237"),
+        ("_20238_5554_work.txt", "Li Wei", "20238"),
+        ("LATE_20242_5558_work.txt", "Li Wei", "20242"),
+        (f"Week 1_Red Owls_{ATTEMPT}_work.txt", "Ed", "Red Owls"),
+        ("Week 1_efox_intento_2027-01-02-09-00-00_w.txt", "Ed", "efox"),
+    ],
+)
+def test_an_id_that_the_typed_name_does_not_bear_out_has_a_remark(mark, no_process, path, typed, id):
+    (row,), _ = mark({path: hand_in(typed)})
+    assert row["id"] == id
+    assert "the typed name does not match" in row["remarks"]
+
+
+@pytest.mark.parametrize(
+    ("name", "typed", "is_match"),
+    [
+        ("Jürgen Müller", "jurgen MULLER", True),
+        ("Lee, Ann May", "Ann May Lee", True),
+        ("Ann May Lee", "Ann Lee", True),
+        ("Ann Lee", "A. Lee", True),
+        ("王 伟", "王伟", True),
+        ("Ann May Lee", "Ann Joy Lee", False),
+        ("JÃ¼rgen MÃ¼ller", "Jürgen Müller", False),
+        ("???? ??????", "Иван Петров", False),
+        ("????", "????", False),
+    ],
+)
+def test_which_names_match(mark, no_process, name, typed, is_match):
+    csv.writer(text := io.StringIO()).writerows([["Name", "Student ID", "Work"], [name, "1", hand_in(typed)]])
+    (row,), _ = mark({"form.csv": text.getvalue()})
+    assert (row["remarks"] == "") == is_match
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"Name\tStudent ID\tWork\nAnn\t1\t{SAMPLE}\nCy\t3\tforgot\n",
+        f"<table><tr><td>{SAMPLE}</td></tr><tr><td>Cy</td><td>forgot</td></tr></table>",
+        f"Von: Cy\n\nvergessen\n\nVon: Ann\n\n{SAMPLE}",
+        f"From: me\nSubject: homework\n{SAMPLE}",
+    ],
+    ids=["tabs", "HTML", "German mails", "typed"],
+)
+def test_a_file_that_may_hide_students_says_so(mark, no_process, text):
+    (row,), _ = mark({"class": text})
+    assert (row["score"], row["remarks"]) == ("40", OTHER_TEXT)
+
+
+def test_each_mail_in_outlooks_text_has_a_row(mark, no_process):
+    gus = "From:\tGus Hay <g@example.org>\r\nSent:\tThursday\r\n\r\nforgot\r\n\r\n"
+    hal = f"From:\tHal Po <h@example.org>\r\nSent:\tThursday\r\n\r\n{hand_in('Hal Po')}"
+    rows, _ = mark({"outlook.txt": gus + hal})
+    assert who(rows) == [("Gus Hay", "g@example.org", ""), ("Hal Po", "h@example.org", "40")]
+    assert rows[1]["remarks"] == ""
+
+
+@pytest.mark.parametrize(
+    ("address", "has_remark"), [("k@example.org", True), ("U@example.org", False), ("lecturer@example.org", False)]
+)
+def test_a_stranger_in_a_mails_text_is_named(mark, no_process, address, has_remark):
+    message = mail(body=f"{SAMPLE}\nOd: Kay <{address}>\n\nforgot")
+    message["To"] = "lecturer@example.org"
+    (row,), _ = mark({"a.eml": message.as_bytes()})
+    assert address in row["remarks"] if has_remark else row["remarks"] == ""
+
+
+def test_a_form_without_headings_keeps_its_first_row(mark, no_process):
+    csv.writer(text := io.StringIO()).writerows([["Di", "4", "forgot"], ["Ed", "5", hand_in("Ed")]])
+    (di, ed), _ = mark({"form.csv": text.getvalue()})
+    assert "Di, 4, forgot" in di["remarks"]
+    assert ed["score"] == "40"
+
+
+@pytest.mark.parametrize("is_zipped", [False, True])
+def test_a_participants_empty_folder_has_a_row(mark, no_process, tmp_path, is_zipped):
+    folders = ["A_1_assignsubmission_file/", "A_1_assignsubmission_onlinetext/", "B_2_assignsubmission_file/", "old/"]
+    files = {"A_1_assignsubmission_file/work.txt": hand_in("A")}
+    if is_zipped:
+        files = {"class.zip": zipped(dict.fromkeys(folders, "") | files)}
+    else:
+        for folder in folders:
+            (tmp_path / folder).mkdir()
+    rows, _ = mark(files)
+    assert who(rows) == [("A", "1", "40"), ("B", "2", "")]
+    assert rows[0]["remarks"] == ""
 
 
 def test_each_student_of_a_canvas_quiz_has_a_row(mark, no_process):
@@ -473,18 +573,21 @@ def test_a_name_in_a_guessed_encoding_has_a_remark(mark, no_process, name, encod
     ids=["UTF-16-LE", "UTF-16-BE", "UTF-32", "cut short", "damaged", "doc"],
 )
 def test_a_hand_in_outlives_its_encoding(mark, no_process, saved):
-    (row,), _ = mark({"work": saved})
+    (row,), _ = mark({"Student A_1_assignsubmission_file/work": saved})
     assert (row["score"], row["remarks"]) == ("40", "")
 
 
 @pytest.mark.parametrize(
     ("headers", "id", "words"),
     [
-        ("From: Student B\r\n <b@example.org>", "b@example.org", ""),
-        ('From: "B,\r\n\tStudent" <b@example.org>', "b@example.org", ""),
+        ("From: Student A\r\n <b@example.org>", "b@example.org", ""),
+        ('From: "A,\r\n\tStudent" <b@example.org>', "b@example.org", ""),
         ("From: form@example.org\r\nReply-To: b@example.org", "form@example.org", "may also be b@example.org"),
         ("From: b@example.org, c@example.org", "b@example.org", "may also be c@example.org"),
-        ("From: b@example.org\r\nSubject: Fwd: work", "b@example.org", "was forwarded"),
+        ("From: student.a@example.org", "student.a@example.org", ""),
+        ("From: noreply@example.org", "noreply@example.org", "does not match “noreply”"),
+        ("From: Tom Tutor <t@example.org>\r\nSubject: PD: work", "t@example.org", "does not match “Tom Tutor”"),
+        ("From: Student A <a@example.org>\r\nContent-Type: text/html", "a@example.org", ""),
         ("From: Student B", "", "no sender's address"),
         ('From: b@example.org\r\nContent-Type: text/plain; name="hw_1_2027_b"', "b@example.org", "may also be 1"),
     ],
