@@ -115,7 +115,7 @@ def test_moving_about_in_homework_costs_nothing(homework, tab):
     expect(v.button("Down")).to_be_in_viewport()
     for key in 3 * ["PageDown"] + 3 * ["PageUp"]:
         v.ready().page.keyboard.press(key)
-    for label in ("Skip", "Back", "Down", "Show the plots", "Next", "Next"):
+    for label in ("Skip", "Back", "Down", "Show the answer", "Next", "Next"):
         v.ready().press(label)
     expect(v.button("Skip")).to_be_visible()
     expect(v.button("Show the answer")).to_have_count(0)
@@ -134,7 +134,7 @@ def test_moving_about_in_homework_costs_nothing(homework, tab):
 
 def test_a_handout_returns_to_its_place_and_judges_no_prediction(homework, tab):
     v = tab(homework.as_uri(), offline=True)
-    for label in ("Down", "Show the plots", "Next", "Hint"):
+    for label in ("Down", "Show the answer", "Next", "Hint"):
         v.ready().press(label)
     v.ready().slider("N").fill("2")
     v.ready().page.reload()

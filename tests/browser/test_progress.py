@@ -31,10 +31,13 @@ def sources(request, server, tab, tmp_path):
 @pytest.mark.slow
 def test_a_finished_step_looks_finished_and_its_answer_can_be_read_again(sources):
     v = press(sources, "Not at all", "Show the answer", "Next", "Back")
-    expect(v.page.locator(".done")).to_have_text("You have done this step. Your first prediction was wrong.")
+    expect(v.page.locator(".done")).to_have_text("✓ You have done this step. Your first prediction was wrong.")
     expect(v.button("Not at all")).to_have_attribute("aria-pressed", "true")
     expect(v.page.locator(".steps .finished")).to_have_count(1)
     expect(press(v, "Show the answer").page.locator(".answer")).to_contain_text("straight line")
+
+    press(v, "Back", "In the same way", "Show the answer")
+    expect(v.page.locator(".done")).to_have_text("Only a first prediction counts.")
 
     press(v, "Next", "Skip", "Skip", "Hint")
     expect(v.page.locator(".done")).to_be_hidden()
@@ -50,7 +53,9 @@ def test_a_finished_step_looks_finished_and_its_answer_can_be_read_again(sources
 
 def test_a_later_visit_goes_on_where_the_last_one_stopped(visit, server):
     v = press(visit("lesson=sources"), "Not at all", "Show the answer", "Next")
-    v.page.goto(server.url)
+    v.page.goto(f"{server.url}?lesson=sources")
+    v.until_setting("lesson_step", "v == 2")
+    v.ready().page.goto(server.url)
     press(v, "Lessons").until_setting("lesson_step", "v == 2")
     lessons = v.page.get_by_label("Lesson", exact=True)
     expect(lessons.locator("[value=sources]")).to_have_attribute("label", "11. Sources and periodic solutions (1 of 4)")

@@ -7,7 +7,7 @@ from mpoint_dashboard.lessons import load_lessons, read_lesson
 
 LESSONS, _ = load_lessons()
 # A lesson with no quiz has the same steps on both kinds of sheet.
-SHEETS = [(name, True) for name in LESSONS] + [(name, False) for name in LESSONS if LESSONS[name].has_quiz]
+SHEETS = [(name, True) for name in LESSONS] + [(name, False) for name in LESSONS if LESSONS[name].marked]
 PRINTED_WIDTH = 658  # pixels: A4 without its margins
 
 # The elements that hold more than they show, or reach into the margin.

@@ -170,7 +170,7 @@ class Leader(Extension):
         parts = {
             "html.room": bar,
             "class.held": "",
-            "class.leading": "yes",
+            "class.is-leader": "yes",
             "stamp": self.room.stamp,
         }
         if self.room.held_at:

@@ -170,7 +170,7 @@ class Student(Extension):
             "html.room": bar.strip(),
             "html.board": "",
             "class.held": "yes" if held_at else "",
-            "class.leading": "",
+            "class.is-leader": "",
             "broadcast": self.me.followed or "",
             "stamp": room.stamp,
         }

@@ -44,7 +44,7 @@ def test_a_claim_can_compare_facts(claim, holds):
 
 def test_a_law_that_fails_gives_both_sides():
     (fault,) = faults_of(lesson_with("error = exp(-pi*free/h) within factor 2"))
-    assert re.search(r"it is 8\.32e−10, against 1\.\d+e-17", fault)
+    assert re.search(r"it is 8\.32e−10, against 1\.\d+e−17", fault)
 
 
 @pytest.mark.parametrize(

@@ -42,6 +42,8 @@ class Progress {
   unkept = new Map()
   /** @type {StepReport} */
   last = null
+  /** Whether the page has just opened by a link such as ?lesson=circle, which leaves the step open. */
+  namesOnlyLesson = [...new URLSearchParams(location.search).keys()].join() === "lesson"
 
   /** @param {Page} page */
   constructor(page) {
@@ -123,7 +125,7 @@ class Progress {
     if (changed.includes("progress")) this.follow(JSON.parse(progress || "null"))
     const ending = changed.includes("html.task") && this.page.root.querySelector(".summary")
     if (ending) this.notePlace(ending.dataset.lesson, Number(ending.dataset.at))
-    const concerns = ["progress", "attempt", "html.question", "html.task"]
+    const concerns = ["progress", "attempt", "html.question", "html.task", "layout"]
     if (concerns.some((name) => changed.includes(name))) this.draw()
   }
 
@@ -131,18 +133,23 @@ class Progress {
   follow(report) {
     const isArrival = report && report.edition !== this.last?.edition
     const done = report && workOn(this.work(report.lesson), report.edition)
-    const isAtQuestion = report && !report.revealed
-    this.page.root.querySelector(".done").textContent = isAtQuestion ? doneInWords(done) : ""
-    if (isArrival && isAtQuestion) this.recall(report, done)
+    this.page.root.querySelector(".done").textContent = report ? doneInWords(done, report) : ""
+    if (isArrival && !report.revealed && !this.isBeforeClass) this.recall(report, done)
     if (isArrival) this.notePlace(report.lesson, report.number)
     if (report) this.noteStep(report)
     this.last = report
+    this.namesOnlyLesson = false
+  }
+
+  /** A class must not see what its lecturer has tried beforehand. */
+  get isBeforeClass() {
+    return this.page.root.matches(".projector, .is-leader")
   }
 
   /** @type {(report: StepReport, done: StepWork) => void} */
   recall(report, done) {
-    // A class must not see what its lecturer has tried beforehand.
-    if (this.page.root.matches(".projector, .leading")) return
+    if (this.namesOnlyLesson && this.scope === "page" && this.work(report.lesson).at > 1)
+      return this.page.send({do: "lesson", value: report.lesson})
     const guess = report.guess || done.guess
     const hints = Math.max(report.hints, done.hints)
     if (guess !== report.guess || hints !== report.hints || done.met)
@@ -175,7 +182,8 @@ class Progress {
       const editions = option.dataset.editions.split(" ")
       const count = editions.filter((edition) => isFinished(work, edition)).length
       const mark = count === editions.length ? "✓" : `(${count} of ${editions.length})`
-      if (count) option.setAttribute("label", `${option.textContent} ${mark}`)
+      if (count && !this.isBeforeClass)
+        option.setAttribute("label", `${option.textContent} ${mark}`)
       else option.removeAttribute("label")
     }
     for (const summary of page.all(".summary"))
@@ -237,10 +245,12 @@ function taskInWords({shown, met, hints, settings}) {
   return settings ? "not met yet" : "not tried"
 }
 
-/** @param {StepWork} done Gives "" unless the step is finished. */
-function doneInWords(done) {
+/** @type {(done: StepWork, now: StepReport) => string} Empty if there is nothing to remind of. */
+function doneInWords(done, now) {
+  const hasSecondGuess = done.revealed && now.guess !== "" && now.guess !== done.guess
+  if (now.revealed) return hasSecondGuess ? "Only a first prediction counts." : ""
   if (!done.revealed && !done.met) return ""
-  const words = ["You have done this step."]
+  const words = ["✓ You have done this step."]
   if (done.right !== null)
     words.push(`Your first prediction was ${done.right ? "right" : "wrong"}.`)
   if (done.met) words.push(`Task: ${taskInWords(done)}.`)
