@@ -78,7 +78,7 @@ def frame(s: Settings) -> Frame:
         axis_labels=("step h", f"error with N = {s.N}"),
         note=joined(note, limit_note(s), doubt_note(s)),
         ticks=({}, DECADES),
-        on_request={
+        on_request=lambda: {
             "printed": _formula(estimate.first_term(s, STEPS)),
             "mended": _formula(estimate.mended_first_term(s, STEPS)),
             "second": _formula(estimate.second_term(s, STEPS)),

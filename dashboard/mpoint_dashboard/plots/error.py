@@ -64,11 +64,17 @@ def frame(s: Settings) -> Frame:
     words = {"current": f"The dot is at N = {s.N}, with the error {number(now, 2)}"}
     if doubt := doubt_note(s):
         words["current"] += f", but {doubt}"
-    more = _curves(s, convergence.predicted(s)) if s.parts else {}
+    drawn = _on_axes(s, data, highest, _note(s), words)
+    return replace(drawn, on_request=lambda: _for_lessons(s))
+
+
+def _for_lessons(s: Settings) -> dict[str, Columns]:
+    """The error pole by pole, and what the paper claims of the log rule."""
+    layers = _curves(s, convergence.predicted(s)) if s.parts else {}
     if s.step == "log":
         claimed = estimate.log_rule_as_claimed(s, NS[1:])
-        more["claimed"] = points(s, NS[1:], claimed, BELOW_WINDOW)
-    return replace(_on_axes(s, data, highest, _note(s), words), on_request=more)
+        layers["claimed"] = points(s, NS[1:], claimed, BELOW_WINDOW)
+    return layers
 
 
 def _curves(s: Settings, parts: dict[str, Array]) -> dict[str, Columns]:

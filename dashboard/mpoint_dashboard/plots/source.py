@@ -104,7 +104,7 @@ def frame_within(s: Settings, spans: tuple[Span, ...]) -> Frame:
         ),
         ticks=({}, lower.ticks() | upper.ticks()),
         spans=(upper_span, lower_span),
-        on_request={
+        on_request=lambda: {
             "stretched": _stretched(integrand * fine_weights, FINE_H),
             "even": _stretched(inner.values * inner.weights, build.scheme(s).h),
         },

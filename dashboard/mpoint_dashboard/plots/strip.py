@@ -78,7 +78,7 @@ def frame(s: Settings) -> Frame:
         window=(-HALF_WIDTH, HALF_WIDTH, bottom, top),
         axis_labels=("Re ξ", "Im ξ"),
         note=joined(note, planes.outline_note(s)),
-        on_request=with_family,
+        on_request=lambda: with_family,
         words={
             "family": f"the line Im ξ = {number(s.nu)}",
             "strip": f"{number(contour.d1)} wide, around the real axis",

@@ -59,12 +59,14 @@ def frame(s: Settings) -> Frame:
         note=f"{above_rounding} of the {2 * s.N + 1} terms are above rounding",
         words={name: _in_words(data[name]) for name in ("kept", "dropped")},
         ticks=({}, DECADES if bottom == BOTTOM else {}),
-        on_request={} if build.system(s).source else _from_the_paper(s, k, sizes),
+        on_request=lambda: _from_the_paper(s, k, sizes),
     )
 
 
 def _from_the_paper(s: Settings, k: Array, sizes: Array) -> dict[str, Columns]:
     """The envelope of the terms, and the terms as they would be without I/z."""
+    if build.system(s).source:
+        return {}
     xi = k * build.scheme(s).h
     envelope = estimate.envelope(s, xi, sizes)
     layers = {"envelope": xy(xi, np.maximum(envelope, BELOW_WINDOW))}

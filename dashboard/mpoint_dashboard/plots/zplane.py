@@ -148,13 +148,13 @@ def _vertex_view(s: Settings, width: float) -> Frame:
         picture, note = backdrop(s, width)
         data |= picture
     names = [name for name in names if name[0] in data]
-    data["names"] = names_of(names)
-    with_family = family.in_z_plane(s, lines.xi)
-    family_names = family.names(s, width)
-    with_family["names"] = names_of(family_names + names)
-    if s.nu:  # Γ(0) is the contour itself, so only a lesson draws it
-        data["family"] = with_family["family"]
-        data["names"] = names_of(names + family_names[:1])
+    own_name = family.names(s, width)[:1] if s.nu else []
+    data["names"] = names_of(names + own_name)
+
+    def with_family() -> dict[str, Columns]:
+        all_names = names_of(family.names(s, width) + names)
+        return family.in_z_plane(s, lines.xi) | {"names": all_names}
+
     left = -0.3 if _shows_textbook(s) else -0.15
     return Frame(
         data,
@@ -177,9 +177,6 @@ def _whole_view(s: Settings, width: float) -> Frame:
     far = 10 ** min(4 * decades, 280)  # well out of view, but short of overflow
     lines = shapes(s, build.contour(s), far)
     data = _layers(s, lines, nodes, position=compressed)
-
-    if s.nu:
-        data["family"] = plane(compressed(build.contour(s).z(lines.xi + 1j * s.nu)))
 
     # Three rings at powers of ten give the scale.
     powers = np.arange(1, 4) * max(round(decades / 3.5), 1)
@@ -226,6 +223,8 @@ def _layers(
         "zeros": plane(position(zeros), k=np.arange(zeros.size)),
         "origin": plane(0j),
     }
+    if s.nu:  # Γ(0) is the contour itself, so only a lesson draws it
+        data["family"] = plane(position(family.curve(s, lines.xi)))
     if _shows_textbook(s):
         for name in TEXTBOOK:
             data[name] = plane(position(textbook_curve(name, s.nodes, s.t)))

@@ -181,13 +181,14 @@ def value_of(s: Settings, key: str) -> Any:
 
 def span_of(s: Settings, key: str) -> tuple[float, float]:
     """The ends of a slider. It stretches for a typed value."""
-    d1 = Hyperbola(s.rho0, s.phi, s.rho1).d1 if key == "nu" else 0
     special: dict[str, Any] = {
-        "nu": (-d1 / 2, d1 / 2),
         "node": (0, min(s.N, LAST_NODE)),
         "rho1": (0, RHO1_SHARE * s.rho0),
         "pole": POLE_SPANS.get(s.path),
     }
+    if key == "nu":
+        d1 = Hyperbola(s.rho0, s.phi, s.rho1).d1
+        special["nu"] = (-d1 / 2, d1 / 2)
     if is_own(s) and s.pole > 0:  # it opens as the least eigenvalue
         end = float(f"{3 * s.pole:.1g}")
         special["rho0"] = (max(end / 300, 0.01), min(max(end, 0.1), 1e6))

@@ -165,22 +165,17 @@ class Progress {
   /** Marks what is finished: this step, the lesson's other steps, and the lessons in the list. */
   draw() {
     const {page, last} = this
-    /** @type {(work: Work, edition: string) => boolean} */
-    const isFinished = (work, edition) =>
-      workOn(work, edition).revealed || workOn(work, edition).met
-    page.root.classList.toggle(
-      "is-done",
-      Boolean(last) && isFinished(this.work(last.lesson), last.edition),
-    )
+    const present = last && workOn(this.work(last.lesson), last.edition)
+    page.root.classList.toggle("is-done", Boolean(present) && isFinished(present))
     for (const marks of page.all(".steps")) {
       const work = this.work(marks.dataset.lesson)
       for (const mark of marks.querySelectorAll("i"))
-        mark.classList.toggle("finished", isFinished(work, mark.dataset.edition))
+        mark.classList.toggle("finished", isFinished(workOn(work, mark.dataset.edition)))
     }
     for (const option of page.all("option[data-editions]")) {
       const work = this.work(option.value)
       const editions = option.dataset.editions.split(" ")
-      const count = editions.filter((edition) => isFinished(work, edition)).length
+      const count = editions.filter((edition) => isFinished(workOn(work, edition))).length
       const mark = count === editions.length ? "✓" : `(${count} of ${editions.length})`
       if (count && !this.isBeforeClass)
         option.setAttribute("label", `${option.textContent} ${mark}`)
@@ -239,6 +234,11 @@ function workOn({steps}, edition) {
 }
 
 /** @param {StepWork} done */
+function isFinished({revealed, met}) {
+  return revealed || met
+}
+
+/** @param {StepWork} done */
 function taskInWords({shown, met, hints, settings}) {
   if (shown) return met ? "met after the answer was shown" : "the answer was shown"
   if (met) return hints ? `✓ met with ${hints} hint${hints > 1 ? "s" : ""}` : "✓ met unaided"
@@ -249,7 +249,7 @@ function taskInWords({shown, met, hints, settings}) {
 function doneInWords(done, now) {
   const hasSecondGuess = done.revealed && now.guess !== "" && now.guess !== done.guess
   if (now.revealed) return hasSecondGuess ? "Only a first prediction counts." : ""
-  if (!done.revealed && !done.met) return ""
+  if (!isFinished(done)) return ""
   const words = ["✓ You have done this step."]
   if (done.right !== null)
     words.push(`Your first prediction was ${done.right ? "right" : "wrong"}.`)

@@ -30,6 +30,11 @@ CONDITIONS = Layer(
 )
 
 
+def curve(s: Settings, xi: Array) -> Array:
+    """The points of Γ(ν) at these real ξ."""
+    return build.contour(s).z(xi + 1j * s.nu)
+
+
 def semiaxes(s: Settings) -> tuple[float, float]:
     """a(ν) and b(ν)."""
     contour = build.contour(s)
@@ -50,7 +55,7 @@ def in_z_plane(s: Settings, xi: Array) -> dict[str, Columns]:
     a, b = semiaxes(s)
     b0 = s.rho0 * np.tan(s.phi)
     return {
-        "family": plane(build.contour(s).z(xi + 1j * s.nu)),
+        "family": plane(curve(s, xi)),
         "semiaxes": plane([0, a, a + 1j * b]),
         "conditions": plane([s.rho1, s.rho0, s.rho0 + 1j * b0], weight=met(s)),
     }
@@ -60,9 +65,7 @@ def names(s: Settings, width: float) -> list[tuple[str, Label]]:
     """That of the curve first, then the marks and the semi-axes. `width` is the window's."""
     a, b = semiaxes(s)
     b0 = s.rho0 * np.tan(s.phi)
-    low = complex(
-        build.contour(s).z(np.arcsinh(0.25 * width / max(b, 0.1 * width)) + 1j * s.nu)
-    )
+    low = complex(curve(s, np.arcsinh(0.25 * width / max(b, 0.1 * width))))
     return [
         ("family", (low, "Γ(ν)", "center_right")),
         ("conditions", (s.rho1, "ρ₁", "top_right")),

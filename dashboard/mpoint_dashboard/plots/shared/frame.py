@@ -78,8 +78,8 @@ class Frame:
     spans: tuple[Span, ...] = ()
     squeeze: Squeeze | None = None  # of the vertical axis, which `squeezed` carries out
     title: str = ""  # `Plot.frame_with_ghost` adds it
-    #: Layers that are drawn only where a lesson's step names them.
-    on_request: dict[str, Columns] = field(default_factory=dict)
+    #: Gives the layers that only a lesson's step can name. No other page computes them.
+    on_request: Callable[[], dict[str, Columns]] = dict
     #: By name. The page shows them as HTML; for a figure, `tabulated` lays them out.
     tables: dict[str, Table] = field(default_factory=dict)
 
@@ -102,7 +102,7 @@ class Frame:
         that column names the layer or the control that each row belongs to.
         """
         data = {}
-        for layer, columns in (self.data | self.on_request).items():
+        for layer, columns in (self.data | self.on_request()).items():
             if "of" in columns:
                 rows = [k for k, owner in enumerate(columns["of"]) if owner in names]
                 data[layer] = {key: _rows(each, rows) for key, each in columns.items()}

@@ -36,8 +36,7 @@ def tabulated(frame: Frame) -> Frame:
         for line, row in enumerate(table.rows, start=2):
             place = corner + OURS_AT - 1j * line
             ours.append((place, row.same + row.rest, "center_left"))
-            if row.same:
-                same.append((place, row.same, "center_left"))
+            same.append((place, row.same, "center_left"))
 
     count = len(frame.tables)
     data = {
@@ -71,6 +70,5 @@ def _cells(table: Table, corner: complex) -> list[Label]:
         texts.append((line, N_AT, str(row.N)))
         texts.append((line, PUBLISHED_AT, row.published))
         texts.append((line, DIGITS_AT, str(row.digits)))
-    if table.remark:
-        texts.append((len(table.rows) + 2, N_AT, table.remark))
+    texts.append((len(table.rows) + 2, N_AT, table.remark))
     return [(corner + x - 1j * line, text, "center_left") for line, x, text in texts]
