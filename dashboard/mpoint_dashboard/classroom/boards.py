@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from markupsafe import Markup
 
-from mpoint_dashboard.classroom.axis import END, Axis
+from mpoint_dashboard.classroom.axis import AFTER, Axis
 from mpoint_dashboard.classroom.vote import Vote
 from mpoint_dashboard.inputs.parameters import Magnitude, Real
 from mpoint_dashboard.lessons import Step, facts
@@ -115,7 +115,7 @@ def attempts(step: Step, tried: Sequence[Attempt], is_against_goal: bool) -> Mar
     for number, (across, up) in enumerate(zip(x.values, y.values, strict=True)):
         if across is not None:
             place = {"x": x.axis.place(across)}
-            place["y"] = END if up is None else y.axis.place(up)
+            place["y"] = AFTER if up is None else y.axis.place(up)
             dots.append({"number": number, "met": tried[number].is_met, **place})
     return render(
         "attempts",

@@ -7,7 +7,7 @@ from markupsafe import Markup
 from mpoint_dashboard import protocol
 from mpoint_dashboard.classroom import boards
 from mpoint_dashboard.classroom.attempts import Attempts
-from mpoint_dashboard.classroom.participant import Participant, attempt_in
+from mpoint_dashboard.classroom.participant import Participant
 from mpoint_dashboard.classroom.table import as_table
 from mpoint_dashboard.classroom.vote import Vote
 from mpoint_dashboard.lessons import Step
@@ -108,11 +108,11 @@ class Leader(Extension):
         step = self.navigator.step
         is_attempt = False
         if step and (attempts := self.me.attempts):
-            sent = attempt_in(settings, step)
+            sent = step.attempt_in(settings)
             attempts.given.add(sent)
             drawn = self.navigator.attempt
             if drawn and step.awaits_commit(settings.revealed):
-                is_attempt = attempt_in(drawn, step) == sent
+                is_attempt = step.attempt_in(drawn) == sent
         self.room.bring_everyone(settings, is_attempt)
 
     def _open_attempt(self, number: int) -> None:

@@ -4,9 +4,7 @@ from mpoint_dashboard.classroom.attempts import Attempts
 from mpoint_dashboard.classroom.ballots import Question, StepId
 from mpoint_dashboard.classroom.room import Broadcast, Room
 from mpoint_dashboard.classroom.vote import Vote
-from mpoint_dashboard.lessons import Step
 from mpoint_dashboard.lessons.navigation import UNTOUCHED, Navigator
-from mpoint_dashboard.lessons.reports import own_keys_in
 from mpoint_dashboard.model import OWN_WORK, Settings
 from mpoint_dashboard.session import Session
 
@@ -35,14 +33,6 @@ def spare_latecomer(navigator: Navigator) -> None:
         navigator.open_step(navigator.position.lesson_step)
 
 
-def attempt_in(s: Settings, step: Step) -> Settings:
-    """The part of these settings that the step's task lets a student change."""
-    keys = own_keys_in(s, step)
-    if "operator" in keys:
-        keys += ["example", "of_examples"]
-    return s.only(*keys, "horizon")
-
-
 class Participant:
     """One page's membership of the room. `key` is from its browser's cookie, if any."""
 
@@ -55,6 +45,7 @@ class Participant:
         self.followed: str | None = None  # the name of a broadcast; unknown likewise
         self._is_refresh_due = False
         navigator.is_given = self._is_given
+        navigator.on_commit = self._count_attempt
 
     @property
     def is_leader(self) -> bool:
@@ -89,7 +80,13 @@ class Participant:
         attempts = self.attempts
         if self.is_leader or not (step and attempts):
             return False
-        return attempts.was_given(self.browser, attempt_in(s, step))
+        return attempts.was_given(self.browser, step.attempt_in(s))
+
+    def _count_attempt(self, s: Settings, is_met: bool) -> None:
+        step = self.navigator.step
+        attempts = self.attempts
+        if step and attempts and not self.is_leader:
+            self.room.record_attempt(attempts, self.browser, step.attempt_in(s), is_met)
 
     def shared_settings(self) -> Settings:
         return self.session.model.settings().only(*SHARED)

@@ -15,10 +15,11 @@ from urllib.parse import urlencode
 
 from mpoint_dashboard.classroom.attempts import Attempts
 from mpoint_dashboard.classroom.ballots import Ballots, Question
-from mpoint_dashboard.classroom.participant import SHARED, attempt_in, question_of
+from mpoint_dashboard.classroom.participant import SHARED, question_of
 from mpoint_dashboard.classroom.room import Broadcast, Room
 from mpoint_dashboard.classroom.table import as_table
 from mpoint_dashboard.classroom.vote import Vote
+from mpoint_dashboard.inputs.drafts import write_whole
 from mpoint_dashboard.lessons.navigation import Navigator
 from mpoint_dashboard.model import Model, open_link, to_query
 from mpoint_dashboard.model.registry import from_files
@@ -68,24 +69,17 @@ class Storage:
         """A class goes on without its files, and the lecturer is told."""
         room = self._room
         try:
-            self._folder.mkdir(parents=True, exist_ok=True)
             # Sorted, so that the order in which the students voted is not kept.
-            _replace(self._state_file, json.dumps(_state_of(room), sort_keys=True))
+            state = json.dumps(_state_of(room), sort_keys=True)
+            write_whole(self._state_file, lambda: state)
             if room.votes or room.tried_tasks:
-                _replace(self.table_file, as_table(room))
+                write_whole(self.table_file, lambda: as_table(room))
             room.save_fault = ""
         except OSError as error:
             room.save_fault = (
-                f"The votes cannot be written to {self._folder}: {error.strerror}. "
+                f"The votes cannot be written to {self._folder}: {error.strerror or error}. "
                 "Press “Save the results” before you stop the server."
             )
-
-
-def _replace(file: Path, text: str) -> None:
-    """In one step, so that a crash leaves the old text or the new, and never a part."""
-    draft = file.with_suffix(".draft")
-    draft.write_bytes(text.encode(errors="replace"))
-    draft.replace(file)
 
 
 def _state_of(room: Room) -> dict[str, Any]:
@@ -149,7 +143,7 @@ def _resume_broadcast(room: Room, state: dict[str, Any]) -> None:
     room.held_at = room.votes[held_at] if held_at else None
     step = navigator.step
     if step and step.task and question:
-        room.attempts_at(question).given.add(attempt_in(settings, step))
+        room.attempts_at(question).given.add(step.attempt_in(settings))
 
 
 def _question(entry: list[Any]) -> Question:

@@ -4,7 +4,6 @@ from mpoint_dashboard import protocol
 from mpoint_dashboard.classroom.boards import render
 from mpoint_dashboard.classroom.participant import (
     Participant,
-    attempt_in,
     spare_latecomer,
 )
 from mpoint_dashboard.classroom.room import Broadcast
@@ -71,8 +70,6 @@ class Student(Extension):
                 raise ValueError("Only the lecturer can do that.")
             case protocol.Hello() if broadcast:
                 self._catch_up(broadcast)
-            case protocol.Commit():
-                self._commit()
             case _ if isinstance(request, MOVES):
                 return self._move(request)
         return False
@@ -108,17 +105,6 @@ class Student(Extension):
 
     # Attempts
 
-    def _commit(self) -> None:
-        """Count it. The lessons then take the same request, and tell the student."""
-        step = self.me.navigator.step
-        attempts = self.me.attempts
-        if not (step and attempts) or self.session.controls.refused:
-            return
-        s = self.model.settings()
-        if step.awaits_commit(s.revealed):
-            attempt = attempt_in(s, step)
-            self.room.record_attempt(attempts, self.me.browser, attempt, step.is_met(s))
-
     def _move(self, request: protocol.Request) -> bool:
         """At a task with no Commit, the attempt is a move of one of its controls."""
         step = self.me.navigator.step
@@ -127,7 +113,7 @@ class Student(Extension):
         before = self.model.settings()
         actions.handle(self.session, request)
         after = self.model.settings()
-        if attempt_in(after, step) != attempt_in(before, step):
+        if step.attempt_in(after) != step.attempt_in(before):
             self._moved_to = after
         return True
 
@@ -141,7 +127,7 @@ class Student(Extension):
             return []
 
         def judge() -> Parts:
-            outcome = (attempts, self.me.browser, attempt_in(s, step), step.is_met(s))
+            outcome = (attempts, self.me.browser, step.attempt_in(s), step.is_met(s))
             self.session.connection.tell(lambda: self.room.record_attempt(*outcome))
             return {}
 

@@ -115,6 +115,7 @@ def handout(options: Namespace) -> None:
 def worksheet(options: Namespace) -> None:
     from mpoint_dashboard import export
     from mpoint_dashboard.cli.lessons import catalogue, find, warn
+    from mpoint_dashboard.inputs.drafts import write_whole
 
     if options.output.suffix.lower() == ".pdf":
         raise ValueError("a worksheet is an HTML file; a browser prints it as PDF")
@@ -123,7 +124,7 @@ def worksheet(options: Namespace) -> None:
     name, lesson = find(options.source, found, "no file")
     with_answers = not options.no_answers
     html = partial(export.worksheet, lesson, with_answers, name, options.address)
-    export.write_whole(options.output, html)
+    write_whole(options.output, html)
     print(f"wrote {options.output}")
     if not options.address:
         warn("Its QR codes lead to localhost, which no phone reaches: see --address.")

@@ -12,7 +12,6 @@ from mpoint_dashboard.export.handout import (
     slider_keys,
     write_course,
     write_handout,
-    write_whole,
 )
 from mpoint_dashboard.export.numbers import numbers
 from mpoint_dashboard.export.script import script
@@ -33,5 +32,4 @@ __all__ = [
     "worksheet",
     "write_course",
     "write_handout",
-    "write_whole",
 ]

@@ -10,7 +10,6 @@ from typing import Any
 from mpoint_dashboard.homework.download import outer_file, student_file
 from mpoint_dashboard.homework.submitters import Source
 from mpoint_dashboard.lessons import Step
-from mpoint_dashboard.lessons.reports import own_keys
 from mpoint_dashboard.model import OWN_WORK, Model
 
 # With more time, one student's settings could hold up the marking for long. With less,
@@ -25,7 +24,7 @@ def is_met(step: Step, settings: dict[str, Any]) -> bool:
     question = step.slides[0]
     model = Model()
     model.restore(question.settings.only(*OWN_WORK))
-    values = {key: settings[key] for key in own_keys(step) if key in settings}
+    values = {key: settings[key] for key in step.own_keys if key in settings}
 
     # The control "alphas.0" frees one weight, and the others stay as they were.
     for name in ("alphas", "times"):

@@ -1,6 +1,5 @@
 """The table of marks, with a row for each submitter and lesson."""
 
-import os
 from collections import Counter
 from collections.abc import Callable
 from contextlib import closing
@@ -11,6 +10,7 @@ from typing import Any
 from mpoint_dashboard.homework.handin import HandIn, StepWork, one_line
 from mpoint_dashboard.homework.judge import Judge
 from mpoint_dashboard.homework.submissions import Submission, path_of, submissions_in
+from mpoint_dashboard.inputs.drafts import write_whole
 from mpoint_dashboard.inputs.spreadsheet import as_csv
 from mpoint_dashboard.lessons import Lesson, Prediction, Step
 
@@ -60,19 +60,8 @@ def write_marks(
             f"{folder} holds no hand-in that can be marked, so {output} was not written"
         )
     table = [[row.get(column, "") for column in COLUMNS] for row in rows]
-    _replace_file(output, as_csv([COLUMNS, *table]))
+    write_whole(output, lambda: as_csv([COLUMNS, *table]))
     return len(rows)
-
-
-def _replace_file(file: Path, text: str) -> None:
-    """By way of a draft, so that a failure leaves an earlier table as it was."""
-    file.parent.mkdir(parents=True, exist_ok=True)
-    draft = file.with_name(f".{file.name}.{os.getpid()}.draft")
-    try:
-        draft.write_text(text, encoding="utf-8", newline="")
-        draft.replace(file)
-    finally:
-        draft.unlink(missing_ok=True)
 
 
 def _row(submission: Submission, judge: Judge) -> Cells:

@@ -40,6 +40,8 @@ class Navigator:
         self._attempt: Settings | None = None
         #: Whether a lecturer has sent these settings, so that they are nobody's attempt.
         self.is_given: Callable[[Settings], bool] = lambda s: False
+        #: Is told each attempt that is committed, and whether it meets the task.
+        self.on_commit: Callable[[Settings, bool], None] = lambda s, is_met: None
 
     @cached_property
     def _lessons_and_faults(self) -> tuple[dict[str, Lesson], list[str]]:
@@ -273,14 +275,10 @@ class Navigator:
                 "Only settings of your own count."
             )
         self._attempt = s
+        self.on_commit(s, is_met)
         if is_met:
-            question, answer = step.slides
-            names = [key.partition(".")[0] for key in question.controls]
-            # ρ₁ may have given way to ρ₀, and dragging the pole moves both its parts.
-            own = s.only(*names, "rho1", "pole_im")
-            if "operator" in names:
-                own = own.but(**vars(s.only("example", "of_examples")))
-            shown = answer.settings.only(*OWN_WORK).but(**vars(own))
+            answer = step.slides[1].settings.only(*OWN_WORK)
+            shown = answer.but(**vars(step.attempt_in(s)))
             self._model.restore(shown, revealed=True, solved=True)
 
     def forget_attempt(self) -> None:

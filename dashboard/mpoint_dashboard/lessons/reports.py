@@ -4,7 +4,7 @@ import json
 from typing import Any
 
 from mpoint_dashboard.lessons.structure import Step
-from mpoint_dashboard.model import ONE_MODE, RESULT, Settings, keys_in, keys_of
+from mpoint_dashboard.model import Settings
 
 
 def step_report(s: Settings, step: Step, is_right: bool | None) -> str:
@@ -44,33 +44,11 @@ def _report(s: Settings, step: Step, **facts: Any) -> str:
     return json.dumps(place | facts)
 
 
-def own_keys(step: Step) -> list[str]:
-    """The settings that a student may change for the task: all, if it names no control."""
-    example = step.slides[0].settings.example
-    names = _controlled(step) or set(keys_in((*RESULT, *ONE_MODE), example))
-    if "rho0" in names:
-        names.add("rho1")  # a falling ρ₀ pushes it
-    if "pole" in names:
-        names.add("pole_im")  # dragging the pole moves both parts
-    return [key for key in keys_of(example) if key in names]
-
-
-def own_keys_in(s: Settings, step: Step) -> list[str]:
-    """The same, without the settings of a user's example that the student has left."""
-    example = step.slides[0].settings.example
-    has_left = s.operator != example.name and (example.is_own or s.example.is_own)
-    gone = {*example.parameters, *s.example.parameters} if has_left else set()
-    return [key for key in own_keys(step) if key not in gone and hasattr(s, key)]
-
-
 def _own_settings(s: Settings, step: Step) -> dict[str, Any]:
-    start = step.slides[0].settings
+    """Those of the step's controls, and any others that the student has changed."""
+    question = step.slides[0]
     return {
-        key: getattr(s, key)
-        for key in sorted(own_keys_in(s, step))
-        if key in _controlled(step) or getattr(s, key) != getattr(start, key)
+        key: value
+        for key, value in sorted(step.own_values(s).items())
+        if key in question.controlled or value != getattr(question.settings, key)
     }
-
-
-def _controlled(step: Step) -> set[str]:
-    return {key.partition(".")[0] for key in step.slides[0].controls}

@@ -19,7 +19,7 @@ from mpoint_dashboard.lessons.in_view import VIEW_FACTS
 from mpoint_dashboard.lessons.laws import Law
 from mpoint_dashboard.lessons.prose import Prose
 from mpoint_dashboard.lessons.reworded import RELEASED_AS
-from mpoint_dashboard.model import ONE_MODE, RESULT, Model, Settings
+from mpoint_dashboard.model import ONE_MODE, RESULT, Model, Settings, keys_in, keys_of
 
 # What stands above the plots, unless a step says otherwise.
 ABOVE = ("formula", "verdict")
@@ -62,6 +62,16 @@ class Slide:
     plots: tuple[str, ...]  # empty for those of the view
     layers: dict[str, tuple[str, ...]]  # for the plots that show only some
     above: tuple[str, ...]  # what stands above the plots
+
+    @property
+    def controlled(self) -> set[str]:
+        """The settings that its controls change: "alphas" for "alphas.0"."""
+        return {key.partition(".")[0] for key in self.movable}
+
+    @property
+    def movable(self) -> tuple[str, ...]:
+        """The keys of its controls. Dragging the pole moves both its parts."""
+        return (*self.controls, "pole_im") if "pole" in self.controls else self.controls
 
     def html(self, s: Settings) -> Markup:
         """Its words, with the facts that hold for the student's settings."""
@@ -161,16 +171,39 @@ class Step:
             return tuple(name for name in names if name == "formula")
         return names
 
+    @property
+    def own_keys(self) -> list[str]:
+        """The settings that a student may change for the task: all, if it names no control."""
+        question = self.slides[0]
+        example = question.settings.example
+        names = question.controlled or set(keys_in((*RESULT, *ONE_MODE), example))
+        if "rho0" in names:
+            names.add("rho1")  # a falling ρ₀ pushes it
+        return [key for key in keys_of(example) if key in names]
+
+    def own_values(self, s: Settings) -> dict[str, Any]:
+        """Their values, but for those of a user's example that the student has left."""
+        example = self.slides[0].settings.example
+        has_left = s.operator != example.name and (example.is_own or s.example.is_own)
+        gone = {*example.parameters, *s.example.parameters} if has_left else set()
+        keys = [key for key in self.own_keys if key not in gone and hasattr(s, key)]
+        return {key: getattr(s, key) for key in keys}
+
+    def attempt_in(self, s: Settings) -> Settings:
+        """The part of these settings that is the student's attempt at the task."""
+        keys = list(self.own_values(s))
+        if "operator" in keys:
+            keys += ["example", "of_examples"]
+        return s.only(*keys, "horizon")
+
     def strayed(self, s: Settings, revealed: bool) -> bool:
         """Whether a setting has changed that is none of the step's controls."""
         slide = self.slide(revealed)
         if not slide.controls:  # then all are free
             return False
-        free = {*slide.controls, "horizon"}
+        free = {*slide.movable, "horizon"}
         if "rho0" in free and s.rho1 < slide.settings.rho1:  # a falling ρ₀ pushes ρ₁
             free.add("rho1")
-        if "pole" in free:
-            free.add("pole_im")
         now = _by_control(s)
         at_start = _by_control(slide.settings)
         fixed = {*now, *at_start} - free

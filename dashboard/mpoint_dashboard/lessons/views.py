@@ -45,11 +45,6 @@ def toolbar_button(is_open: bool) -> Markup:
     return render("button", is_open=is_open)
 
 
-def _movable(controls: tuple[str, ...]) -> tuple[str, ...] | None:
-    """A step with no controls of its own leaves all free. The pole also goes up."""
-    return (*controls, "pole_im") if "pole" in controls else controls or None
-
-
 def focus(s: Settings, step: Step, attempt: Settings | None = None) -> Focus:
     """What a step asks of the dashboard. `attempt` is the last that was committed."""
     slide = step.slide(s.revealed)
@@ -61,7 +56,7 @@ def focus(s: Settings, step: Step, attempt: Settings | None = None) -> Focus:
         offers_remedy=not step.is_asking(s.revealed),
         hidden=step.hidden_until_answer(s.revealed),
         new=step.hidden if s.revealed else (),
-        movable=_movable(slide.controls),
+        movable=slide.movable or None,  # with no controls of its own, all are free
         frozen=step.held_until_commit(s.revealed),
         frozen_at=attempt or step.slides[0].settings,
         frozen_note="waits for Commit",

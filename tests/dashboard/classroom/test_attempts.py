@@ -5,7 +5,9 @@ import json
 import pytest
 from attending import CHOICES, LIVE_TASK, TASK, Attendee, classroom, counted
 
+from mpoint_dashboard.classroom import boards
 from mpoint_dashboard.classroom.hosting import Classroom
+from mpoint_dashboard.lessons import load_lessons
 from mpoint_dashboard.page import first_session
 
 
@@ -141,3 +143,11 @@ def test_a_latecomer_lands_on_the_question():
     assert "From 42 nodes" not in json.dumps(late.messages)
     commit(late, 44)
     assert "1 met the task" in leader.bar
+
+
+def test_an_attempt_with_no_value_looks_like_no_other():
+    step = load_lessons()[0]["rough"].marked[-1]
+    start = step.slides[0].settings
+    ill_posed = start.but(alphas=(-1.0,), times=(0.0,))
+    board = boards.attempts(step, [boards.Attempt(s, False) for s in (start, ill_posed)], is_against_goal=True)
+    assert board.count("upward") == 1 and "An arrowhead has no value" in board

@@ -21,7 +21,6 @@ from mpoint_dashboard.homework import download, judge, marks
 from mpoint_dashboard.homework.handin import pieces_of, read_hand_in
 from mpoint_dashboard.homework.submissions import OTHER_TEXT
 from mpoint_dashboard.lessons import FOLDER_VARIABLE, load_lessons, read_lesson
-from mpoint_dashboard.lessons.reports import own_keys
 
 DOCUMENTED = re.findall(r"```json\n(.*?)```", (ROOT / "docs/homework.md").read_text("utf-8"), re.DOTALL)[0]
 # Version 1 answers a course that never changes.
@@ -157,7 +156,7 @@ def test_a_task_is_recomputed(mark, no_process, task, outcome):
 def test_each_solution_of_the_course_gets_its_mark(name):
     for step in LESSONS[name].steps:
         if step.task:
-            settings = json.loads(json.dumps({key: getattr(step.task.solution, key) for key in own_keys(step)}))
+            settings = json.loads(json.dumps({key: getattr(step.task.solution, key) for key in step.own_keys}))
             assert judge.is_met(step, settings) and not judge.is_met(step, {})
 
 

@@ -8,7 +8,6 @@ from mpoint_dashboard.export.handout.embedded import HandoutView, handout_of
 from mpoint_dashboard.export.handout.files import (
     write_course,
     write_handout,
-    write_whole,
 )
 from mpoint_dashboard.export.handout.sliders import slider_keys
 
@@ -19,5 +18,4 @@ __all__ = [
     "slider_keys",
     "write_course",
     "write_handout",
-    "write_whole",
 ]

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from mpoint_dashboard.export.bundle import render
 from mpoint_dashboard.export.handout.document import Handout
-from mpoint_dashboard.export.handout.files import write_whole
+from mpoint_dashboard.inputs.drafts import write_whole
 from mpoint_dashboard.lessons import control_key, load_catalogue
 from mpoint_dashboard.lessons.navigation import require_no_own_problem
 from mpoint_dashboard.model import Settings

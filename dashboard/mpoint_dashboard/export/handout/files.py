@@ -1,8 +1,6 @@
-"""Writing handouts to disk, so that a failure leaves what was there."""
+"""Writing handouts to disk."""
 
-import os
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from pathlib import Path
 from urllib.parse import quote
 
@@ -10,19 +8,14 @@ from tqdm import tqdm
 
 from mpoint_dashboard.export.bundle import render
 from mpoint_dashboard.export.handout.document import Handout
+from mpoint_dashboard.inputs.drafts import drafts_of
 from mpoint_dashboard.lessons.syllabus import in_parts
 
 
 def write_handout(handout: Handout, file: Path) -> None:
     handout.require_small()
-    with _drafts([file]) as drafts, _progress_bar([handout]) as bar:
+    with drafts_of([file]) as drafts, _progress_bar([handout]) as bar:
         drafts[file].write_text(handout.html(bar.update), encoding="utf-8")
-
-
-def write_whole(file: Path, compute: Callable[[], str]) -> None:
-    """Write the text that `compute` gives, or leave the file as it was."""
-    with _drafts([file]) as drafts:
-        drafts[file].write_text(compute(), encoding="utf-8")
 
 
 def write_course(handouts: dict[str, Handout], folder: Path) -> None:
@@ -44,7 +37,7 @@ def write_course(handouts: dict[str, Handout], folder: Path) -> None:
         handouts=handouts,
         addresses=addresses,
     )
-    with _drafts([*files, index]) as drafts, _progress_bar(files.values()) as bar:
+    with drafts_of([*files, index]) as drafts, _progress_bar(files.values()) as bar:
         for file, handout in files.items():
             html = handout.html(bar.update, index.name)
             drafts[file].write_text(html, encoding="utf-8")
@@ -53,25 +46,3 @@ def write_course(handouts: dict[str, Handout], folder: Path) -> None:
 
 def _progress_bar(handouts: Iterable[Handout]) -> tqdm:
     return tqdm(total=sum(each.positions for each in handouts), unit=" positions")
-
-
-@contextmanager
-def _drafts(files: list[Path]) -> Iterator[dict[Path, Path]]:
-    """A draft for each file. They replace the files only when all are whole."""
-    for file in files:
-        if file.is_dir():
-            raise OSError(f"{file} is a folder: name a file, such as handout.html")
-    drafts = {
-        file: file.with_name(f".{file.name}.{os.getpid()}.draft") for file in files
-    }
-    try:
-        for draft in drafts.values():
-            draft.parent.mkdir(parents=True, exist_ok=True)
-            draft.touch()  # a place that cannot be written shows before the work
-        yield drafts
-        for file, draft in drafts.items():
-            draft.replace(file)
-    finally:
-        for draft in drafts.values():
-            if draft.exists():
-                draft.unlink()
