@@ -3,7 +3,7 @@
 The contour sum would factorise zI − A at each of its nodes. Instead, A + γ is
 factorised for a few numbers γ. Repeated solves with them, starting from the data,
 span a small space, and the sum solves the problem projected onto that space. The space
-grows until the solution stops changing. docs/tolerance.md tells it in full. In reading
+grows until the solution stops changing. docs/tolerance.md has an outline. In reading
 order:
 
     projecting     the whole method, and when it is not tried
