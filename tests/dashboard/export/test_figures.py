@@ -13,7 +13,7 @@ from PIL import Image, ImageColor
 from showing import Page
 
 from mpoint_dashboard import Explorer, export, plots
-from mpoint_dashboard.export.figures import layout
+from mpoint_dashboard.export.figures import files, layout
 from mpoint_dashboard.export.figures.notation import ticks_with_powers, with_powers
 from mpoint_dashboard.lessons import load_catalogue
 from mpoint_dashboard.model import Model
@@ -29,10 +29,22 @@ def face(svg):
 
 def drawn(name, size=export.SIZE, **settings):
     plot = plots.ALL[name]
+    return drawn_frame(plot, plot.frame_with_ghost(Model(**settings).settings()), size)
+
+
+def drawn_frame(plot, frame, size):
     with matplotlib.rc_context(layout.style(Theme())):
-        figure = layout.draw([(plot, plot.frame_with_ghost(Model(**settings).settings()))], Theme(), size)
+        figure = layout.draw([(plot, frame)], Theme(), size)
         figure.draw_without_rendering()
     return figure
+
+
+def labels_on_markers(figure):
+    axes = figure.subfigs[0].axes[0]
+    markers = np.vstack([each.get_offsets() for each in axes.collections if isinstance(each, PathCollection)])
+    places = axes.transData.transform(markers)
+    assert axes.texts
+    return [text.get_text() for text in axes.texts if text.get_window_extent().count_contains(places)]
 
 
 @pytest.mark.slow
@@ -54,11 +66,13 @@ def test_every_plot_fits_its_figure_and_its_legend_covers_nothing(name):
     [("zplane", {"preset": "periodic"}), ("unroll", {"path": "circle", "pole": 0.5, "unrolled": 1})],
 )
 def test_no_label_lies_on_a_marker(name, settings):
-    axes = drawn(name, size=(4.3, 3.4), **settings).subfigs[0].axes[0]
-    markers = np.vstack([each.get_offsets() for each in axes.collections if isinstance(each, PathCollection)])
-    places = axes.transData.transform(markers)
-    assert axes.texts
-    assert [text.get_text() for text in axes.texts if text.get_window_extent().count_contains(places)] == []
+    assert labels_on_markers(drawn(name, size=(4.3, 3.4), **settings)) == []
+
+
+def test_the_narrow_strip_of_a_lesson_has_no_label_on_a_marker():
+    session = Page(Explorer(link="?lesson=claims&lesson_step=3&revealed=1").model).session
+    frame = files.frame_to_draw(session.model.settings(), "strip", session.focus())
+    assert labels_on_markers(drawn_frame(plots.ALL["strip"], frame, size=(4.3, 3.4))) == []
 
 
 def test_words_are_text_and_the_link_is_only_in_the_metadata(tmp_path):

@@ -106,6 +106,33 @@ def test_the_first_question_that_uses_a_term_defines_it(name, term, definition):
     assert definition in next(text for text in texts if re.search(term, text))
 
 
+def printed_after(name, number):
+    """The words of the questions and hints that follow this step on a blank sheet."""
+    texts = []
+    for step in load_catalogue().lessons[name].steps[number:]:
+        question = step.slides[0]
+        hints = step.task.hints if step.task else ()
+        texts += [prose.as_text(question.settings) for prose in (question.prose, *hints)]
+    return "\n".join(texts)
+
+
+@pytest.mark.parametrize(
+    ("name", "number", "result"),
+    [
+        ("strip", 1, r"\bln\b|e\^\(−d\)"),
+        ("strip", 2, r"(d|d₁|1\.2)/h"),
+        ("step", 1, r"0\.000977"),
+        ("step", 4, "√"),
+        ("zeros", 1, r"−0\.546|is wrong"),
+        ("claims", 1, r"2\.8e−6|w/h"),
+    ],
+)
+def test_no_later_question_or_hint_repeats_a_result(name, number, result):
+    answer = load_catalogue().lessons[name].steps[number - 1].slides[1]
+    assert re.search(result, answer.prose.as_text(answer.settings))
+    assert not re.search(result, printed_after(name, number))
+
+
 @pytest.mark.parametrize(
     ("words", "message"),
     [

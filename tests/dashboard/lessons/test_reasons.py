@@ -148,6 +148,13 @@ def test_more_nodes_or_an_earlier_time_swallow_the_zeros_again():
     assert [value_of("swallowed", each) for each in variants] == [0, 2, 2]
 
 
+def test_the_cut_that_the_rough_task_names_gives_two_digits():
+    s = LESSONS["rough"].steps[3].slides[0].settings
+    far = s.but(smoothness=(17.5 / 22.3) ** 2)
+    assert value_of("cut", far) == pytest.approx(22.3, abs=0.01)
+    assert value_of("error", far) < 0.01
+
+
 def test_the_ten_lines_run_and_print_what_the_lesson_says(capsys):
     slide = LESSONS["race"].steps[-1].slides[0]
     html = str(slide.html(slide.settings))
