@@ -33,4 +33,16 @@ RELEASED_AS = {
     "d5fa3324": "79250eaf",  # doses, step 1
     "e85d5bc3": "82a86051",  # seasons, step 1
     "bb2e5bcb": "4cb9717d",  # seasons, step 3
+    # Later words. Those above stay, for a lecturer may have a copy of the file.
+    "5eb94df3": "89e940c9",  # strip, step 2
+    "20d067ed": "680e52f3",  # strip, step 3
+    "72153b42": "23e53596",  # strip, step 6
+    "22b43293": "fff18b7e",  # strip, step 7
+    "32eede15": "c907ec4e",  # step, step 2
+    "d3fb0b9a": "7df5eeb6",  # step, step 5
+    "fc2c1a92": "824b725c",  # zeros, step 2
+    "d6ec7b38": "7d634780",  # zeros, step 3
+    "a170a22f": "778099c9",  # contours, step 3
+    "ea1012d6": "9ddef082",  # claims, step 3
+    "4104f07d": "24fdcc50",  # rough, step 4
 }
