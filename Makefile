@@ -3,12 +3,12 @@ NEW_ENOUGH = -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null
 PYTHON ?= python3 python3.14 python3.13 python3.12 python3.11 python
 BIN = .venv/bin
 
-.PHONY: run test quick chromium lint benchmarks venv
+.PHONY: run test quick chromium pyodide lint benchmarks venv
 
 run: .venv/.installed
 	$(BIN)/mpoint serve $(FLAGS)
 
-test: chromium
+test: chromium pyodide
 	$(BIN)/pytest -n 2 --dist worksteal
 
 # For someone who is changing code: about two minutes on two cores.
@@ -19,6 +19,11 @@ quick: chromium
 chromium: .venv/.installed-dev
 	@command -v "$${CHROMIUM:-chromium}" >/dev/null || $(BIN)/playwright install chromium || true
 
+# The tests of the static site need Pyodide's runtime, numpy for it, and a package to load on demand.
+# If npm or a download is missing, they skip.
+pyodide: .venv/.installed-dev
+	@$(BIN)/python tests/wasm.py || true
+
 lint: .venv/.installed-dev node_modules/.installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
@@ -26,8 +31,8 @@ lint: .venv/.installed-dev node_modules/.installed
 	$(BIN)/lint-imports --no-cache
 	npm run --silent lint
 
-benchmarks: .venv/.installed-dev
-	for name in latency drag own_problem composing reasons wire classroom crowd handouts matrices memory hard walk; do $(BIN)/python -m benchmarks.$$name || exit; done
+benchmarks: pyodide
+	for name in latency drag own_problem composing reasons wire classroom crowd handouts site matrices memory hard walk; do $(BIN)/python -m benchmarks.$$name || exit; done
 
 # A .venv that an older Python left behind is made afresh, and a failed one is not kept.
 venv:

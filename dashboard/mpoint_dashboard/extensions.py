@@ -1,5 +1,6 @@
 """The one place that puts the dashboard and its extensions together."""
 
+import logging
 from collections.abc import Callable
 from importlib import import_module
 from importlib.util import find_spec
@@ -9,9 +10,14 @@ from mpoint_dashboard.export.extension import ExportExtension
 from mpoint_dashboard.lessons import views as lesson_views
 from mpoint_dashboard.lessons.extension import LessonsExtension
 from mpoint_dashboard.lessons.navigation import Navigator
-from mpoint_dashboard.model import Model
+from mpoint_dashboard.model import Model, open_link
+from mpoint_dashboard.model.registry import from_files
 from mpoint_dashboard.session import Connection, Extension, Session
 from mpoint_dashboard.views import Bundle
+
+FALLBACK = (
+    "An internal error kept this link from opening, so the first example is shown."
+)
 
 
 def _bundle_if_present(folder: str) -> tuple[Bundle, ...]:
@@ -46,3 +52,24 @@ def open_session(
     if join_class:
         extensions.append(join_class(session, lessons.navigator))
     return session.start(extensions)
+
+
+def session_at(
+    query: str,
+    connection: Connection | None = None,
+    join_class: Callable[[Session, Navigator], Extension] | None = None,
+) -> Session | None:
+    """That of a link. After a fault of ours, the first example; None if even that fails."""
+    for is_fallback in (False, True):
+        try:
+            files = from_files()
+            model = Model(own_examples=files.examples)
+            if is_fallback:
+                model.notice = FALLBACK
+            else:
+                Navigator(model).arrive(open_link(model, f"?{query}"))
+                model.notice = " ".join([*files.faults, model.notice]).strip()
+            return open_session(model, connection, join_class)
+        except Exception:
+            logging.getLogger("mpoint").exception("Could not open ?%.500s", query)
+    return None

@@ -1,6 +1,5 @@
 """The served page: the dashboard, with its state in the address."""
 
-import logging
 from collections.abc import Callable
 from functools import partial
 from urllib.parse import quote, urlencode
@@ -8,10 +7,8 @@ from urllib.parse import quote, urlencode
 import panel as pn
 
 from mpoint_dashboard import protocol
-from mpoint_dashboard.extensions import open_session
+from mpoint_dashboard.extensions import session_at
 from mpoint_dashboard.lessons.navigation import Navigator
-from mpoint_dashboard.model import Model, open_link
-from mpoint_dashboard.model.registry import from_files
 from mpoint_dashboard.serving import places
 from mpoint_dashboard.serving.component import BUNDLE, Display
 from mpoint_dashboard.serving.process import prepare, server_loop
@@ -19,9 +16,6 @@ from mpoint_dashboard.serving.workarounds import drop_linked_styles
 from mpoint_dashboard.session import Connection, Extension, Session
 
 TEMPLATE = (BUNDLE.folder / "templates" / "waiting.html").read_text(encoding="utf-8")
-FALLBACK = (
-    "An internal error kept this link from opening, so the first example is shown."
-)
 JoinClass = Callable[
     [str, Session, Navigator], Extension
 ]  # given the address's query first
@@ -89,21 +83,8 @@ def _build_page(display: type[Display], join_class: JoinClass | None) -> pn.Temp
 
 
 def first_session(query: str, join_class: JoinClass | None = None) -> Session | None:
-    """After a fault of ours, the first example with a notice. None if even that fails."""
     join = partial(join_class, query) if join_class else None
-    for is_fallback in (False, True):
-        try:
-            files = from_files()
-            model = Model(own_examples=files.examples)
-            if is_fallback:
-                model.notice = FALLBACK
-            else:
-                Navigator(model).arrive(open_link(model, f"?{query}"))
-                model.notice = " ".join([*files.faults, model.notice]).strip()
-            return open_session(model, Connection(server_loop()), join)
-        except Exception:
-            logging.getLogger("mpoint").exception("Could not open ?%.500s", query)
-    return None
+    return session_at(query, Connection(server_loop()), join)
 
 
 def _turn_off_reconnecting() -> None:

@@ -24,6 +24,8 @@ def parser() -> ArgumentParser:
     _notebooks(add("notebooks", commands.notebooks, "copy the notebooks into a folder"))
     help = "write a lesson or a state as one HTML file that needs no server"
     _handout(add("handout", commands.handout, help))
+    help = "write the whole live dashboard as a folder for any file server"
+    _site(add("site", commands.site, help))
     help = "write a lesson as one HTML page to print"
     _worksheet(add("worksheet", commands.worksheet, help))
     help = "make a table of the homework that was handed in"
@@ -95,6 +97,18 @@ def _handout(command: ArgumentParser) -> None:
     _address(command)
 
 
+def _site(command: ArgumentParser) -> None:
+    add = command.add_argument
+    add("-o", "--output", type=Path, required=True, metavar="FOLDER")
+    _own_material(command)
+    add(
+        "--pyodide",
+        type=_folder,
+        metavar="FOLDER",
+        help="copy Pyodide from here, so that the page asks no other server",
+    )
+
+
 def _worksheet(command: ArgumentParser) -> None:
     add = command.add_argument
     add("source", metavar="LESSON", help="a lesson's name or file")
@@ -124,7 +138,7 @@ def _marks(command: ArgumentParser) -> None:
 
 
 def _address(command: ArgumentParser) -> None:
-    help = "of the full dashboard, for the links to it (default http://localhost:5006/)"
+    help = "of the full dashboard or your site, for the links to it (default http://localhost:5006/)"
     command.add_argument("--address", default="", metavar="URL", help=help)
 
 

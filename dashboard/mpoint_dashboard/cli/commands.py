@@ -112,6 +112,19 @@ def handout(options: Namespace) -> None:
     print(f"wrote {options.output}")
 
 
+def site(options: Namespace) -> None:
+    from mpoint_dashboard.cli.lessons import catalogue, warn
+    from mpoint_dashboard.site.writing import write_site
+
+    found = catalogue()
+    if found.faults:
+        raise ValueError("\n".join(found.faults))
+    warn(*found.remarks)
+    write_site(options.output, found.lessons, options.pyodide, warn)
+    print(f"wrote {options.output}")
+    print(f'To try it: python -m http.server --bind localhost -d "{options.output}"')
+
+
 def worksheet(options: Namespace) -> None:
     from mpoint_dashboard import export
     from mpoint_dashboard.cli.lessons import catalogue, find, warn

@@ -3,6 +3,7 @@
 from base64 import b64encode
 from collections.abc import Callable
 from functools import cache
+from importlib.util import find_spec
 
 from markupsafe import Markup
 
@@ -19,7 +20,7 @@ from mpoint_dashboard.model import Settings, symbol_of, to_query, to_short_query
 from mpoint_dashboard.protocol import Download, Parts
 from mpoint_dashboard.session import Extension, Output, Session
 
-DRAWING = "Drawing the worksheet's figures. You can go on meanwhile."
+DRAWING = "Drawing the worksheet's figures…"
 
 
 class ExportExtension(Extension):
@@ -148,6 +149,7 @@ def _panel(s: Settings, address: str) -> Markup:
         sliders={key: symbol_of(key, s) for key in slider_keys(s)},
         own=s.problem is not None,
         in_lesson=bool(s.lesson),
+        offers_handout=find_spec("bokeh") is not None,  # a static site has none
     )
 
 

@@ -5,6 +5,7 @@ prose       a piece of a lesson's text
 facts       the values that a text can quote and check; in_view has those of plots
 laws        claims that compare facts with each other
 syllabus    the short course, and the parts that follow it
+names       settings as an author writes them
 reading/    a Markdown file → Lesson
 folders     which files are lessons
 checking    whether a lesson's claims hold
@@ -20,8 +21,9 @@ from mpoint_dashboard.lessons.folders import (
     load_lessons,
     name_of,
     read_file,
+    read_lesson,
 )
-from mpoint_dashboard.lessons.reading import control_key, read_lesson
+from mpoint_dashboard.lessons.names import control_key
 from mpoint_dashboard.lessons.structure import ABOVE, Lesson, Prediction, Slide, Step
 
 __all__ = [

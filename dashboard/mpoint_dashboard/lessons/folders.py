@@ -1,4 +1,7 @@
-"""Finding the lesson files, and saying which were passed over."""
+"""Finding the lesson files, and saying which were passed over.
+
+`reading` is imported where a text is read, for a static site has only `READ_BEFORE`.
+"""
 
 import os
 import re
@@ -6,14 +9,18 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from mpoint_dashboard.examples import Loaded
-from mpoint_dashboard.lessons.reading import Pictures, decoded, read_draft
 from mpoint_dashboard.lessons.structure import Lesson
 from mpoint_dashboard.model.registry import known
 
+if TYPE_CHECKING:
+    from mpoint_dashboard.lessons.reading import Pictures
+
 FOLDER_VARIABLE = "MPOINT_LESSONS"
 COURSE = Path(__file__).parent / "course"
+READ_BEFORE: dict[str, Lesson] = {}
 
 _ORDER_PREFIX = re.compile(r"^\d+-")  # the "03-" of 03-cauchy.md
 # The name of a file that may have been meant as a lesson.
@@ -50,6 +57,8 @@ class Catalogue:
 
 def load_lessons() -> tuple[dict[str, Lesson], list[str]]:
     """What a student's page needs: the lessons, and why some are missing."""
+    if READ_BEFORE:
+        return READ_BEFORE, []
     catalogue = load_catalogue()
     return catalogue.lessons, catalogue.faults
 
@@ -69,6 +78,16 @@ def name_of(file: Path) -> str:
     """The name of its lesson in links: "cauchy" for 03-cauchy.md."""
     stem = os.fsencode(file.stem).decode(errors="replace")  # whatever the locale
     return _ORDER_PREFIX.sub("", stem)
+
+
+def read_lesson(text: str) -> Lesson:
+    """The lesson, or a ValueError that names each line at fault."""
+    from mpoint_dashboard.lessons.reading import read_draft
+
+    lesson = read_draft(text)
+    if lesson.faults:
+        raise ValueError("\n".join(lesson.faults + lesson.remarks))
+    return lesson
 
 
 def read_file(file: Path, remark: Callable[[str], object] = lambda _: None) -> Lesson:
@@ -110,7 +129,9 @@ def _draft(file: Path) -> tuple[Lesson | None, list[str], list[str]]:
 @lru_cache(maxsize=64)
 def _read(
     data: bytes, folder: Path, examples: tuple[Loaded, ...]
-) -> tuple[Lesson, Pictures, str]:
+) -> tuple[Lesson, "Pictures", str]:
+    from mpoint_dashboard.lessons.reading import Pictures, decoded, read_draft
+
     text, on_encoding = decoded(data)
     pictures = Pictures(folder)
     return read_draft(text, pictures), pictures, on_encoding

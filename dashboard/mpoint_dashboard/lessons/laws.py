@@ -38,6 +38,12 @@ class Law(NamedTuple):
         return evaluated(self.formula, s)
 
 
+def is_within(factor: float, a: float, b: float) -> bool:
+    """Whether they have one sign, and neither is more than `factor` times the other."""
+    smaller, larger = sorted([abs(a), abs(b)])
+    return (a < 0) == (b < 0) and larger <= factor * smaller
+
+
 def evaluated(formula: str, s: Settings) -> float | None:
     """The value of a formula in facts; None if it or one of its facts has none."""
     fact = name_of_fact(facts_with(s.example))

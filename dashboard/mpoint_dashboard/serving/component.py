@@ -20,7 +20,7 @@ from mpoint_dashboard.views.bundle import font_script
 
 BUNDLE = views.Bundle(
     Path(__file__).parent,
-    scripts=("cookies.js", "address.js", "connection.js", "live.js"),
+    scripts=("cookies.js", "address.js", "connection.js", "live.js", "panel.js"),
 )
 SCRIPT = "".join(bundle.script for bundle in (*extensions.BUNDLES, BUNDLE))
 EQUATION_GAP = 0.02  # seconds between new equations, which a class may all type at once

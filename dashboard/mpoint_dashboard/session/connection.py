@@ -23,6 +23,8 @@ class Connection:
     #: The server's. Without one nobody else is served, and work is done on the spot.
     loop: asyncio.AbstractEventLoop | None = None
     kernel_loop: asyncio.AbstractEventLoop | None = None  # a script has neither
+    #: On a static site, which has no threads: has work done once the hand pauses.
+    postpone: Callable[[Callable[[], None]], None] | None = None
     is_open: bool = True  # False once the visitor has left, which cancels their work
 
     def call(self, action: Callable[[], T]) -> T:

@@ -110,6 +110,9 @@ class Session:
                     on_success(outcome)
 
         connection = self.connection
+        if connection.postpone:
+            connection.postpone(lambda: finish(catching(work)))
+            return
         if connection.loop is None:
             finish(catching(work))
             return

@@ -7,8 +7,6 @@ from concurrent.futures import Future
 from functools import cache
 from typing import Any, NamedTuple, TypeVar
 
-from threadpoolctl import ThreadpoolController
-
 from mpoint_dashboard.work import Cancelled
 
 T = TypeVar("T")
@@ -26,12 +24,18 @@ def catching(work: Callable[[], T]) -> T | Failure:
         return work()
     except ValueError as error:
         return Failure(str(error))
+    except ModuleNotFoundError as error:
+        return Failure(f"This needs the Python package {error.name}, which is missing.")
     except Exception as error:  # a fault of ours must not leave old numbers on show
         logging.getLogger("mpoint").exception("Could not compute a view")
         return Failure(f"An internal error occurred: {error!r}")
 
 
-_thread_pools = cache(ThreadpoolController)
+@cache
+def _thread_pools() -> Any:
+    from threadpoolctl import ThreadpoolController  # a static site has no threads
+
+    return ThreadpoolController()
 
 
 def start_thread(work: Callable[[], Any]) -> Future:

@@ -3,12 +3,13 @@
 import time
 from collections.abc import Callable, Hashable
 from concurrent.futures import wait
+from contextlib import suppress
 from typing import NamedTuple
 
 from mpoint_dashboard.protocol import Parts
 from mpoint_dashboard.session.connection import Connection
 from mpoint_dashboard.session.threads import Failure, catching, start_thread
-from mpoint_dashboard.work import Job, collect_results, results_to_hold
+from mpoint_dashboard.work import Cancelled, Job, collect_results, results_to_hold
 
 # Seconds for which the server waits for a result, to send it with the reply. Much less,
 # and a usual move needs two messages; much more, and the other visitors feel the wait.
@@ -72,7 +73,7 @@ class Worker:
         if not batch.outputs:
             return
         if connection.loop is None:
-            self._show(self._compute(batch))
+            self._start_on_this_thread(batch)
             return
 
         job = Job(connection, lambda: self._is_wanted(batch))
@@ -89,6 +90,24 @@ class Worker:
         self._running = job
         connection.loop.call_later(NOTICEABLE, self._keep_showing_busy, job)
         future.add_done_callback(lambda _: connection.tell(finish))
+
+    def _start_on_this_thread(self, batch: Batch) -> None:
+        """Where it can, it postpones what would hold up a drag or needs a download."""
+        postpone = self._connection.postpone
+
+        def finish() -> None:
+            if batch is self._latest:
+                self._show(self._compute(batch))
+
+        if postpone is None:
+            finish()
+            return
+        if self._was_quick or self._finishes_stale:
+            with suppress(Cancelled):
+                finish()
+                return
+        self._show_busy(visitors_ahead=0)
+        postpone(finish)
 
     def _is_wanted(self, batch: Batch) -> bool:
         if not self._connection.is_open:

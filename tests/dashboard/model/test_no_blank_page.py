@@ -11,7 +11,7 @@ from bokeh.document import Document
 from bokeh.embed.server import server_html_page_for_session
 from bokeh.resources import CDN
 
-from mpoint_dashboard import page, views
+from mpoint_dashboard import extensions, page, views
 from mpoint_dashboard.inputs.parameters import MOST_POINTS, Choice, Formula, Names, Real, Reals
 from mpoint_dashboard.lessons.navigation import Navigator
 from mpoint_dashboard.model import KEYS, PRESETS, Model, open_link
@@ -79,10 +79,10 @@ def test_a_presets_strip_gives_way_to_a_lower_rho0(preset, rho0):
 
 
 def test_an_unforeseen_fault_gives_a_page_with_a_notice(monkeypatch, caplog):
-    monkeypatch.setattr(page, "open_link", lambda *_: 1 / 0)
+    monkeypatch.setattr(extensions, "open_link", lambda *_: 1 / 0)
     assert "internal error" in page.first_session("N=3").outbox.parts["html.notice"]
     assert "ZeroDivisionError" in caplog.text
-    monkeypatch.setattr(page, "open_session", None)
+    monkeypatch.setattr(extensions, "open_session", None)
     document = page.page().server_doc(Document())
     session = SimpleNamespace(document=document, token="")
     html = server_html_page_for_session(session, CDN, "", document.template, document.template_variables)

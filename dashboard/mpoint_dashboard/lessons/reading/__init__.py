@@ -18,7 +18,6 @@ Each fault is a Remark, which knows its line. Findings gathers them all.
 
 from mpoint_dashboard.lessons.reading.decoding import decoded
 from mpoint_dashboard.lessons.reading.pictures import Pictures
-from mpoint_dashboard.lessons.reading.reader import read_draft, read_lesson
-from mpoint_dashboard.lessons.reading.show_block import control_key
+from mpoint_dashboard.lessons.reading.reader import read_draft
 
-__all__ = ["Pictures", "control_key", "decoded", "read_draft", "read_lesson"]
+__all__ = ["Pictures", "decoded", "read_draft"]

@@ -82,14 +82,6 @@ def key_and_value(statement: Line) -> tuple[str, str]:
     return found["key"], found["value"].strip("\"'“”")
 
 
-def in_known_case(name: str, known: Iterable[str]) -> str:
-    """The known name that differs from `name` in case at most, or else `name`."""
-    alike = [each for each in known if each.lower() == name.lower()]
-    if alike and name not in alike:
-        return alike[0]
-    return name
-
-
 def kind_of(token: Token) -> str:
     """The first word after the fence that opens a block, and "" for other tokens."""
     if token.type != "fence":

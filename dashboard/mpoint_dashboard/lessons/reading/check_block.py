@@ -8,8 +8,9 @@ from markdown_it.token import Token
 
 from mpoint_dashboard.inputs.formula import read_number
 from mpoint_dashboard.lessons.facts import WORD_FACTS
-from mpoint_dashboard.lessons.laws import Law, is_formula, name_of_fact
-from mpoint_dashboard.lessons.reading.blocks import Line, in_known_case, statements
+from mpoint_dashboard.lessons.laws import Law, is_formula, is_within, name_of_fact
+from mpoint_dashboard.lessons.names import in_known_case
+from mpoint_dashboard.lessons.reading.blocks import Line, statements
 from mpoint_dashboard.lessons.reading.faults import Findings, LessonError, Remark
 from mpoint_dashboard.lessons.structure import SIGNS, Check
 from mpoint_dashboard.model import notes_on_number
@@ -106,13 +107,7 @@ def _law(
         words = "a margin follows =, as in “within 5%” or “within factor 2”"
         raise LessonError(line.number, words)
     factor = float(found["factor"] or 1 + float(found["percent"]) / 100)
-    return Law(fact, partial(_is_within, factor), formula, line.text)
-
-
-def _is_within(factor: float, a: float, b: float) -> bool:
-    """Whether they have one sign, and neither is more than `factor` times the other."""
-    smaller, larger = sorted([abs(a), abs(b)])
-    return (a < 0) == (b < 0) and larger <= factor * smaller
+    return Law(fact, partial(is_within, factor), formula, line.text)
 
 
 def _malformed(line: Line) -> LessonError:

@@ -41,14 +41,6 @@ _INLINE_FORMULA = re.compile(r"\$(?![\d\s])([^$]*\S)\$")  # $|x|$, but not $5 | 
 _BAR = re.compile(r"(?<!\\)\|")  # |, but not \|
 
 
-def read_lesson(text: str) -> Lesson:
-    """The lesson, or a ValueError that names each line at fault."""
-    lesson = read_draft(text)
-    if lesson.faults:
-        raise ValueError("\n".join(lesson.faults + lesson.remarks))
-    return lesson
-
-
 def read_draft(text: str, pictures: Pictures | None = None) -> Lesson:
     """As much of the lesson as can be read, with its faults."""
     if len(text) > LONGEST:

@@ -9,9 +9,9 @@ from markdown_it.token import Token
 
 from mpoint_dashboard.examples import Loaded
 from mpoint_dashboard.inputs.parameters import Reals
+from mpoint_dashboard.lessons.names import in_known_case
 from mpoint_dashboard.lessons.reading.blocks import (
     Line,
-    in_known_case,
     key_and_value,
     statements,
 )

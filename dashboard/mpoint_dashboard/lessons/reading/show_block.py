@@ -1,19 +1,16 @@
 """The block `show`: lists of what is on the page, such as "controls = N, t"."""
 
-import re
-
 from markdown_it.token import Token
 
 from mpoint_dashboard import plots
 from mpoint_dashboard.examples import Loaded
+from mpoint_dashboard.lessons.names import control_key
 from mpoint_dashboard.lessons.reading.blocks import (
     Line,
-    in_known_case,
     key_and_value,
     statements,
 )
 from mpoint_dashboard.lessons.reading.faults import Findings, LessonError
-from mpoint_dashboard.model import ONE_MODE, RESULT, keys_in
 
 # The lists "controls", "plots", "hide" and "above"; and by a plot's name, its layers.
 Shown = dict[str, tuple[str, ...]]
@@ -27,10 +24,6 @@ _ALLOWED: Shown = {
         for name, plot in plots.ALL.items()
     },
 }
-
-_ENTRY_OF_LIST = re.compile(r"(alpha|t)([1-8])")  # alpha1, t2
-_LISTS = {"alpha": "alphas", "t": "times"}
-_HAVE_CONTROLS = {*RESULT, *ONE_MODE, "zoom", "backdrop", "textbook"}
 
 
 def read_shown(blocks: list[Token], example: Loaded, findings: Findings) -> Shown:
@@ -46,23 +39,6 @@ def read_shown(blocks: list[Token], example: Loaded, findings: Findings) -> Show
                     findings.fault(line.number, str(error))
             shown[key] = tuple(dict.fromkeys(entries))  # each once
     return shown
-
-
-def control_key(name: str, example: Loaded) -> str:
-    """The key of the control that a lesson names: "N" for n, "alphas.0" for alpha1."""
-    found = _ENTRY_OF_LIST.fullmatch(name.lower())
-    if found and name not in example.parameters:
-        letter, number = found.groups()
-        return f"{_LISTS[letter]}.{int(number) - 1}"
-    keys = keys_in(_HAVE_CONTROLS, example)
-    single = [key for key in keys if key not in _LISTS.values()]
-    key = in_known_case(name, single)
-    if key not in single:
-        raise ValueError(
-            f"“{name:.30}” is no control; these are alpha1, t1 and so on, "
-            f"and {', '.join(single)}"
-        )
-    return key
 
 
 def _list(line: Line) -> tuple[str, list[str]]:

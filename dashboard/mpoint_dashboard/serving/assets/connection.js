@@ -40,7 +40,8 @@ class Connection {
     if (this.isWaiting) return
     if (!this.queue.length) return this.page.settle()
     this.isWaiting = true
-    this.timer = setTimeout(() => this.onSilence(), this.wasEverLive ? PATIENCE : PATIENCE / 4)
+    const patience = this.wasEverLive ? PATIENCE : PATIENCE / 4
+    if (!this.model.is_local) this.timer = setTimeout(() => this.onSilence(), patience)
     this.model.send_msg({...this.queue.shift(), from: this.name})
   }
 

@@ -1,15 +1,10 @@
-// The live page: Panel calls `render`, and a `LivePage` joins the page to Python.
+// A `LivePage` joins the page to Python: on a server, in a notebook, or in a static site's worker.
 
 /** @type {Record<string, number>} Milliseconds between the frames of Play. */
 const FRAME_TIME = {t: 100, N: 250, unrolled: 60}
 // Milliseconds of quiet after which the hand is at rest. With fewer, the server would start
 // to explain each move of a slow drag; with more, the reason would be felt to lag.
 const REST_TIME = 200
-
-/** @param {{model: Display, el: HTMLElement}} context */
-export function render({model, el}) {
-  new LivePage(model, el)
-}
 
 class LivePage {
   isRemoved = false
@@ -42,23 +37,27 @@ class LivePage {
     document.addEventListener("visibilitychange", () => this.ping())
     addEventListener("online", () => this.ping())
     if (isWholePage) this.setUpWholePage()
-    if (!model.served) this.setUpNotebook()
+    if (isWholePage && model.served) this.setUpServed()
+    if (!isWholePage && !model.served) this.setUpNotebook()
 
-    this.show(model.opening)
+    this.firstPaint = this.show(model.opening)
     const whole = {
       value: location.origin + location.pathname,
-      browser: isWholePage && browserName(),
+      browser: isWholePage && model.served ? browserName() : "",
     }
     this.page.send({do: "hello", ...(isWholePage ? whole : {})})
   }
 
   setUpWholePage() {
-    const {model, connection} = this
+    const {connection} = this
     this.addressBar = new AddressBar((key, value) => connection.send({do: "travel", key, value}))
     document.getElementById("waiting")?.remove()
     const observer = new ResizeObserver(() => this.tellOffScreen())
     for (const card of this.page.all(".card")) observer.observe(card)
+  }
 
+  setUpServed() {
+    const {model, connection} = this
     let isConnected = true
     addEventListener("pagehide", () => isConnected && model.send_msg({do: "bye"}))
     model.document.on_event("connection_lost", () => {
@@ -81,7 +80,7 @@ class LivePage {
    */
   send(request) {
     const by = {undo: -1, redo: 1}[request.do]
-    if (by && this.addressBar) {
+    if (by && this.addressBar?.wanted) {
       /** @type {Address} */
       const {can_undo, can_redo} = JSON.parse(this.page.parts.address)
       if (!(by < 0 ? can_undo : can_redo)) return
@@ -105,10 +104,11 @@ class LivePage {
 
   /** @param {Parts} parts */
   show(parts) {
-    this.page.update(parts)
+    const drawn = this.page.update(parts)
     this.scheduleRest()
     if (parts.layout) this.tellOffScreen()
     if (parts.address) this.addressBar?.show(JSON.parse(parts.address))
+    return drawn
   }
 
   /** The verdict's reason costs time, so it is asked for only once nothing moves. */

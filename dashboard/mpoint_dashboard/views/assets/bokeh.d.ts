@@ -1,12 +1,14 @@
 // All that the scripts use of BokehJS and Panel. Only tsc reads this file.
 
-/** The model of serving/component.py, as Panel hands it to `render`. */
+/** The model of serving/component.py, as Panel hands it to `render`; or a static site's `Site`. */
 interface Display {
   skeleton: string
   opening: Parts
   served: boolean
   owns_address: boolean
-  document: Bokeh.Document
+  /** Whether Python runs in this browser, so that no connection can be lost. */
+  is_local?: boolean
+  document?: Bokeh.Document
   send_msg(request: PageRequest): void
   on(event: "msg:custom", action: (reply: Reply) => void): void
   on(event: "remove" | "after_render", action: () => void): void
