@@ -10,7 +10,6 @@ import sys
 from functools import cache
 from typing import Any
 
-import holoviews as hv
 import numpy as np
 import panel as pn
 from bokeh.core.properties import without_property_validation
@@ -59,9 +58,9 @@ def draw(plot: Any, layer: Layer, source: ColumnDataSource) -> None:
         for name in ("color", "line_width", "line_dash", "fill_alpha")
         if name in options
     }
-    if isinstance(layer.element, hv.Labels):
+    if layer.kind == "Labels":
         plot.text("x", "y", "text", source=source, text_font_size="12px")
-    elif isinstance(layer.element, hv.Points):
+    elif layer.kind == "Points":
         plot.scatter(
             "x",
             "y",
@@ -72,11 +71,11 @@ def draw(plot: Any, layer: Layer, source: ColumnDataSource) -> None:
         )
     else:
         glyphs = {
-            hv.Polygons: plot.patches,
-            hv.Path: plot.multi_line,
-            hv.Curve: plot.line,
+            "Polygons": plot.patches,
+            "Path": plot.multi_line,
+            "Curve": plot.line,
         }
-        glyphs[type(layer.element)]("x", "y", source=source, **style)
+        glyphs[layer.kind]("x", "y", source=source, **style)
 
 
 def floor() -> pn.Row:

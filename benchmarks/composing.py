@@ -19,6 +19,7 @@ from threadpoolctl import threadpool_limits
 from benchmarks.reporting import header, report
 from mpoint_dashboard import Explorer, plots, views
 from mpoint_dashboard.plots.shared import Columns, Theme
+from mpoint_dashboard.views.rendering import empty_element
 
 MOVES = 40
 # A plot, a slider, its first value and its step.
@@ -44,6 +45,7 @@ def filled(empty: hv.Element, columns: Columns, group: str) -> hv.Element:
 def by_hand(app: Explorer, name: str, key: str) -> hv.DynamicMap:
     """As HoloViews' guide writes one: plain elements, and their styles once on the map."""
     plot = plots.ALL[name]
+    empty = {k: empty_element(layer) for k, layer in plot.layers.items()}
 
     def frame() -> Any:
         s = app.model.settings().but(axis="linear")
@@ -52,7 +54,7 @@ def by_hand(app: Explorer, name: str, key: str) -> hv.DynamicMap:
     def overlay(_: float) -> hv.Overlay:
         now = frame()
         drawn = filter(now.has, plot.layers)
-        layers = [filled(plot.layers[k].element, now.data[k], k) for k in drawn]
+        layers = [filled(empty[k], now.data[k], k) for k in drawn]
         left, right, bottom, top = now.window
         return hv.Overlay([*layers, hv.HLine(1e-8)]).opts(
             title=f"{now.title}\n{now.note}",
@@ -69,8 +71,7 @@ def by_hand(app: Explorer, name: str, key: str) -> hv.DynamicMap:
         layer = plot.layers[k]
         style = Theme().resolve(layer.options)
         style.pop("text_font_size", None)
-        kind = type(layer.element).__name__
-        styles.append(hv.Options(f"{kind}.{k.capitalize()}", **style))
+        styles.append(hv.Options(f"{layer.kind}.{k.capitalize()}", **style))
     return hv.DynamicMap(pn.bind(overlay, app.model.param[key])).opts(*styles)
 
 

@@ -9,14 +9,8 @@ import holoviews as hv
 
 from mpoint_dashboard.explorer import hooks
 from mpoint_dashboard.explorer.elements import Axes, element
-from mpoint_dashboard.plots.shared import (
-    HOLOVIEWS_LOCK,
-    NO_TICKS,
-    Frame,
-    Plot,
-    Theme,
-    Ticks,
-)
+from mpoint_dashboard.plots.shared import NO_TICKS, Frame, Plot, Theme, Ticks
+from mpoint_dashboard.views.rendering import HOLOVIEWS_LOCK
 
 Size = dict[str, int | None]  # "width" and "height" in pixels, or None to stretch
 

@@ -4,12 +4,14 @@ from functools import cache, partial
 from typing import Any
 
 import holoviews as hv
+import holoviews.plotting.bokeh  # the first back end to load is HoloViews' default
 import holoviews.plotting.mpl  # registers the options
 import numpy as np
 
 from mpoint_dashboard.explorer import hooks
 from mpoint_dashboard.export.figures import artists
-from mpoint_dashboard.plots.shared import Columns, Frame, Layer, Plot, Theme, styled
+from mpoint_dashboard.plots.shared import Columns, Frame, Layer, Plot, Theme
+from mpoint_dashboard.views.rendering import empty_element, styled
 
 Axes = tuple[hv.Dimension, hv.Dimension]
 
@@ -19,9 +21,9 @@ def element(plot: Plot, key: str, frame: Frame, axes: Axes, theme: Theme) -> hv.
     layer = plot.layers[key]
     columns = frame.data[key]
     x, y = axes
-    if isinstance(layer.element, hv.Image):
+    if layer.kind == "Image":
         return _picture(plot, key, frame, axes, theme)
-    if isinstance(layer.element, hv.Labels):
+    if layer.kind == "Labels":
         columns = _needed_labels(plot, layer, columns, frame)
 
     empty = _empty(plot, key, x.name, y.name, theme)
@@ -39,7 +41,7 @@ def element(plot: Plot, key: str, frame: Frame, axes: Axes, theme: Theme) -> hv.
 def _empty(plot: Plot, key: str, x: str, y: str, theme: Theme) -> hv.Element:
     """The layer's element with its options. Clones share those, which saves much time."""
     layer = plot.layers[key]
-    plain = layer.element
+    plain = empty_element(layer)
     others = [each for each in plain.dimensions()[2:] if each.name not in (x, y)]
     dimensions = [x, y, *others]
     empty = plain.clone(
@@ -71,7 +73,7 @@ def _tooltips(plot: Plot, layer: Layer, x: str, y: str) -> list[tuple[str, str]]
 
 def _group(key: str, layer: Layer) -> str:
     """HoloViews tells layers apart by group and label, and many have no label."""
-    return layer.element.group if layer.element.label else key.capitalize()
+    return layer.kind if layer.label else key.capitalize()
 
 
 def _picture(
@@ -108,9 +110,9 @@ def _needed_labels(plot: Plot, layer: Layer, columns: Columns, frame: Frame) -> 
     x, y = np.asarray(columns["x"]), np.asarray(columns["y"])
     is_needed = ((x - left) * (x - right) <= 0) & ((y - bottom) * (y - top) <= 0)
     if layer.optional:
-        legend = {each.element.label for each in plot.layers.values()} - {""}
+        legend = {each.label for each in plot.layers.values()} - {""}
         words = [" ".join(text.split()) for text in columns["text"]]
-        owners = [plot.layers[key].element.label for key in columns.get("of", ())]
+        owners = [plot.layers[key].label for key in columns.get("of", ())]
         is_needed &= [name not in legend for name in owners or words]
     return {name: np.asarray(each)[is_needed] for name, each in columns.items()}
 
@@ -120,12 +122,12 @@ def _needed_labels(plot: Plot, layer: Layer, columns: Columns, frame: Frame) -> 
 
 def _for_matplotlib(layer: Layer, theme: Theme) -> dict[str, Any]:
     options = theme.resolve(layer.options)
-    if isinstance(layer.element, hv.Image):
+    if layer.kind == "Image":
         # Or a colour bar is placed as if the pixels were square.
         stretched = {"image.aspect": "auto"}
         alpha = options.get("alpha", 1)
         return {"cmap": options["cmap"], "alpha": alpha, "fig_rcparams": stretched}
-    if isinstance(layer.element, hv.Labels):
+    if layer.kind == "Labels":
         size = 9 * min(options.get("text_font_size", 1), 1)
         return {"color": options["text_color"], "size": size, "hooks": [_anchor_labels]}
 
@@ -134,12 +136,12 @@ def _for_matplotlib(layer: Layer, theme: Theme) -> dict[str, Any]:
     fill, line = tuple(look.fill[0]), tuple(look.line[0])
     common: dict[str, Any] = {
         "linewidth": look.width,
-        "show_legend": bool(layer.element.label),
+        "show_legend": bool(layer.label),
     }
-    if not isinstance(layer.element, hv.Polygons | hv.Points):
+    if layer.kind not in ("Polygons", "Points"):
         return common | {"color": line, "linestyle": look.dashes}
-    is_area = isinstance(layer.element, hv.Polygons)
-    if is_area or {"color", "weight"} & {each.name for each in layer.element.vdims}:
+    is_area = layer.kind == "Polygons"
+    if is_area or {"color", "weight"} & set(layer.columns):
         common["hooks"] = [partial(_colour_each, layer, theme)]
     if is_area:
         return common

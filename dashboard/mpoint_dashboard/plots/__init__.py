@@ -1,6 +1,6 @@
 """The plots, one to a file.
 
-Each file ends with a `PLOT`, which lists the layers as empty HoloViews elements. Its
+Each file ends with a `PLOT`, whose layers each name a kind of HoloViews element. Its
 function `frame` fills them with plain arrays for given settings. The mathematics is in
 `results`; here it is only laid out. The plot in words follows from the layers that
 are drawn; a frame adds `words` only where their positions do not speak for themselves.

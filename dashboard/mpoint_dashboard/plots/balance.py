@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import holoviews as hv
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -134,7 +133,7 @@ def dragged(s: Settings, handle: str, x: float, y: float) -> dict[str, Any]:
 
 def _curve(label: str, meaning: str, **options: Any) -> Layer:
     hover = [("h", "@x"), (label, "@y")]
-    return Layer(hv.Curve([], label=label), meaning, hover_tooltips=hover, **options)
+    return Layer("Curve", label, meaning, hover_tooltips=hover, **options)
 
 
 PLOT = Plot(
@@ -182,8 +181,10 @@ PLOT = Plot(
             line_width=1.5,
         ),
         "trail": Layer(
-            hv.Points([], vdims="N", label="earlier crossings"),
+            "Points",
+            "earlier crossings",
             "Where the two lines crossed for a smaller N.",
+            columns=["N"],
             color="ink",
             marker="square",
             size=8,
@@ -191,7 +192,8 @@ PLOT = Plot(
         ),
         **handle_layers("contour"),
         "current": Layer(
-            hv.Points([], label="your step"),
+            "Points",
+            "your step",
             "The error with the present h. In a ring, it can be dragged.",
             color="contour",
             size=15,

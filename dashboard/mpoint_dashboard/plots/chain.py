@@ -6,14 +6,11 @@ term is an arrow, and the arrows form a chain from 0 to the sum.
 
 from typing import NamedTuple
 
-import holoviews as hv
 import numpy as np
-from bokeh.palettes import interp_palette
 
 from mpoint.arrays import TINY, Array
 from mpoint_dashboard.plots import zplane
 from mpoint_dashboard.plots.shared import (
-    LABELS,
     NO_TICKS,
     Columns,
     Frame,
@@ -35,12 +32,13 @@ from mpoint_dashboard.plots.shared import (
     xy,
 )
 from mpoint_dashboard.plots.shared.obstacles import no_path
+from mpoint_dashboard.plots.shared.theme import blend
 from mpoint_dashboard.results import one_mode, theory
 from mpoint_dashboard.settings import ONE_MODE, RESULT, Settings, cached_on
 
 # The colours of the nodes and their arrows, along the path.
 _COLOUR_STOPS = ("#0a7fc2", "#7b5bd6", "#d1479b", "#dc681c", "#b58200")
-COLOURS = np.array(interp_palette(_COLOUR_STOPS, 64))
+COLOURS = np.array(blend(_COLOUR_STOPS, 64))
 
 # Lengths and positions in the plot are in units of a panel's side.
 LEFT, RIGHT = -0.54, 0.54  # the middles of the two panels
@@ -318,17 +316,19 @@ PLOT = Plot(
     "Chain",
     "The sum, term by term",
     {
-        "inside": Layer(hv.Polygons([]), color="strip", fill_alpha=0.14, line_alpha=0),
-        "axes": Layer(hv.Path([]), color="ghost", line_width=0.8),
+        "inside": Layer("Polygons", color="strip", fill_alpha=0.14, line_alpha=0),
+        "axes": Layer("Path", color="ghost", line_width=0.8),
         "path": Layer(
-            hv.Curve([], label="path"),
+            "Curve",
+            "path",
             "The shaded side is inside it.",
             thing="contour",
             color="contour",
             line_width=1.5,
         ),
         "eigenvalues": Layer(
-            hv.Points([], label="eigenvalues"),
+            "Points",
+            "eigenvalues",
             "The decay rates of A's modes.",
             thing="eigenvalue",
             color="eigenvalue",
@@ -337,9 +337,11 @@ PLOT = Plot(
             fill_alpha=0,
         ),
         "nodes": Layer(
-            hv.Points([], vdims=["color", "x1", "y1", "term"], label="nodes"),
+            "Points",
+            "nodes",
             "Each gives the arrow of its colour. "
             "Point at either, and the other lights up.",
+            columns=["color", "x1", "y1", "term"],
             named_by="labels",
             thing="nodes",
             decimated=True,
@@ -350,7 +352,8 @@ PLOT = Plot(
         ),
         "zeros": _MARKERS["zeros"].without_hover(),
         "pole": Layer(
-            hv.Points([], label="the pole"),
+            "Points",
+            "the pole",
             "The one eigenvalue that this sum is for. In a ring, it can be dragged.",
             named_by="labels",
             thing="pole",
@@ -360,19 +363,20 @@ PLOT = Plot(
         ),
         **handle_layers("eigenvalue"),
         "goal": Layer(
-            hv.Points([], label="goal"),
+            "Points",
+            "goal",
             "Where the chain should end.",
             color="eigenvalue",
             size=22,
             fill_alpha=0,
             line_width=2.5,
         ),
-        "trail": Layer(hv.Curve([]), color="ghost", line_width=1),
-        "arrows": Layer(hv.Polygons([], vdims="color"), color="color", line_alpha=0),
-        "ends": Layer(hv.Points([]), color="ink", size=6),
+        "trail": Layer("Curve", color="ghost", line_width=1),
+        "arrows": Layer("Polygons", columns=["color"], color="color", line_alpha=0),
+        "ends": Layer("Points", color="ink", size=6),
         # The browser fills this one, with the node and the arrow under the pointer.
-        "lit": Layer(hv.Points([]), color="ink", size=24, fill_alpha=0, line_width=2),
-        "labels": Layer(LABELS, optional=True, text_color="ink", text_font_size=1.2),
+        "lit": Layer("Points", color="ink", size=24, fill_alpha=0, line_width=2),
+        "labels": Layer("Labels", optional=True, text_color="ink", text_font_size=1.2),
     },
     frame,
     frame_within,

@@ -6,13 +6,11 @@ terms stand as bars, each starting where the last one ended, and together reach 
 
 from typing import Any
 
-import holoviews as hv
 import numpy as np
 
 from mpoint.arrays import Array, largest
 from mpoint_dashboard.examples import example_of, has_source
 from mpoint_dashboard.plots.shared import (
-    LABELS,
     NAMES,
     Band,
     Columns,
@@ -217,47 +215,52 @@ PLOT = Plot(
     "The condition, piece by piece",
     {
         "tray": Layer(
-            hv.Polygons([]), of="weights", color="ghost", fill_alpha=0.13, line_alpha=0
+            "Polygons", of="weights", color="ghost", fill_alpha=0.13, line_alpha=0
         ),
-        "levels": Layer(hv.Path([]), color="ghost", line_width=1),
-        "threads": Layer(
-            hv.Path([]), color="spectral", line_width=1, line_dash="dotted"
-        ),
+        "levels": Layer("Path", color="ghost", line_width=1),
+        "threads": Layer("Path", color="spectral", line_width=1, line_dash="dotted"),
         "u": Layer(
-            hv.Curve([], "x", ["y", "value"], label="exact solution"),
+            "Curve",
+            "exact solution",
             "The true u at one place, as time passes.",
+            columns=["value"],
             color="contour",
             line_width=4,
             hover_tooltips=[("t", "@x"), ("u", "@value")],
         ),
         "start": Layer(
-            hv.Polygons([], label="start"),
+            "Polygons",
+            "start",
             "u(0), which nobody has given.",
             named_by="names",
             color="contour",
             line_alpha=0,
         ),
         "pieces": Layer(
-            hv.Polygons([], label="weight × later value"),
+            "Polygons",
+            "weight × later value",
             "Each is stacked on the one before. Together with the start they reach u₀.",
             named_by="names",
             color="sector",
             line_alpha=0,
         ),
         "u0": Layer(
-            hv.Curve([], label="data u₀"),
+            "Curve",
+            "data u₀",
             "What is given.",
             named_by="labels",
             color="ink",
             line_width=1.5,
             line_dash="dashed",
         ),
-        "first": Layer(hv.Points([]), thing="start", color="contour", size=12),
-        "later": Layer(hv.Points([]), thing="point", color="sector", size=12),
-        "stems": Layer(hv.Path([]), color="spectral", line_width=3),
+        "first": Layer("Points", thing="start", color="contour", size=12),
+        "later": Layer("Points", thing="point", color="sector", size=12),
+        "stems": Layer("Path", color="spectral", line_width=3),
         "weights": Layer(
-            hv.Points([], vdims="value", label="weight"),
+            "Points",
+            "weight",
             "The weight αₖ, at its time tₖ. In a ring, it can be dragged.",
+            columns=["value"],
             named_by="labels",
             thing="point",
             color="spectral",
@@ -266,7 +269,7 @@ PLOT = Plot(
             hover_tooltips=[("time", "@x"), ("weight", "@value")],
         ),
         **handle_layers("spectral"),
-        "labels": Layer(LABELS, text_color="ink"),
+        "labels": Layer("Labels", text_color="ink"),
         "names": NAMES,
     },
     frame,

@@ -1,6 +1,5 @@
 """A simulation from rest, creeping towards the periodic state that one sum gives."""
 
-import holoviews as hv
 import numpy as np
 
 from mpoint_dashboard.plots.shared import (
@@ -54,15 +53,17 @@ PLOT = Plot(
     "Cycles",
     "One sum, or many cycles",
     {
-        "settled": Layer(hv.Curve([]), color="ink", line_width=1.5, line_dash="dotted"),
+        "settled": Layer("Curve", color="ink", line_width=1.5, line_dash="dotted"),
         "periodic": Layer(
-            hv.Curve([], label="exact periodic state"),
+            "Curve",
+            "exact periodic state",
             "The exact solution, which the condition gives at once.",
             color="contour",
             line_width=3,
         ),
         "simulated": Layer(
-            hv.Curve([], label="simulation from rest"),
+            "Curve",
+            "simulation from rest",
             "Start with nothing, and follow cycle after cycle with no error.",
             color="spectral",
             line_width=1.5,

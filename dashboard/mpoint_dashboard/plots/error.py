@@ -3,7 +3,6 @@
 from dataclasses import replace
 from typing import Any
 
-import holoviews as hv
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -169,10 +168,11 @@ _HOVER = [("N", "@N"), ("error", "@y")]
 def _curve(
     label: str, meaning: str, color: str, line_width: float = 1.5, **options: Any
 ) -> Layer:
-    element = hv.Curve([], "x", ["y", "N"], label=label)
     return Layer(
-        element,
+        "Curve",
+        label,
         meaning,
+        columns=["N"],
         color=color,
         line_width=line_width,
         hover_tooltips=_HOVER,
@@ -271,16 +271,19 @@ PLOT = Plot(
             line_dash="dotted",
         ),
         "published": Layer(
-            hv.Points([], vdims="N", label="the paper's table"),
+            "Points",
+            "the paper's table",
             "The errors that Sytnyk and Vasylyk published. "
             "They show while the settings are the paper's.",
+            columns=["N"],
             color="ink",
             marker="star",
             size=8,
             hover_tooltips=_HOVER,
         ),
         "current": Layer(
-            hv.Points([], vdims="N"),
+            "Points",
+            columns=["N"],
             of="measured",
             thing="nodes",
             color="contour",

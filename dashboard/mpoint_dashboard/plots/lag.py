@@ -1,7 +1,5 @@
 """The seasons underground: the warmest day of the year, at each depth."""
 
-import holoviews as hv
-
 from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.plots.shared import (
     NAMES,
@@ -64,14 +62,16 @@ PLOT = Plot(
     "When each depth is warmest",
     {
         "lag": Layer(
-            hv.Curve([], label="warmest day"),
+            "Curve",
+            "warmest day",
             "The peak of the yearly wave, from the sum.",
             color="contour",
             line_width=4,
             hover_tooltips=[("depth", "@x"), ("years from midwinter", "@y")],
         ),
         "reversal": Layer(
-            hv.Points([], label="half a year late"),
+            "Points",
+            "half a year late",
             "Here summer arrives in winter.",
             color="zero",
             size=13,

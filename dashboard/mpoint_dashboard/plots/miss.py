@@ -1,6 +1,5 @@
 """How far the chain ends from its goal, against the number of nodes."""
 
-import holoviews as hv
 import numpy as np
 
 from mpoint.arrays import Array
@@ -80,15 +79,16 @@ PLOT = Plot(
     "How far the sum misses",
     {
         "misses": Layer(
-            hv.Curve([], label="measured"),
+            "Curve",
+            "measured",
             "The distance from the chain's end to its goal. "
             "The dot is your number of nodes.",
             color="contour",
             line_width=4,
             hover_tooltips=[("nodes", "@x"), ("miss", "@y")],
         ),
-        "law": Layer(hv.Curve([]), color="ink", line_width=1.5, line_dash="dashed"),
-        "current": Layer(hv.Points([]), color="contour", size=14),
+        "law": Layer("Curve", color="ink", line_width=1.5, line_dash="dashed"),
+        "current": Layer("Points", color="contour", size=14),
         "names": NAMES,
     },
     frame,

@@ -3,7 +3,6 @@
 from dataclasses import replace
 from typing import Any
 
-import holoviews as hv
 import numpy as np
 
 from mpoint.arrays import Array, largest
@@ -169,8 +168,10 @@ def _words(s: Settings, computed: Array, true: Array | None) -> dict[str, str]:
 
 def _curve(label: str, meaning: str, **options: Any) -> Layer:
     return Layer(
-        hv.Curve([], "x", ["y", "value"], label=label),
+        "Curve",
+        label,
         meaning,
+        columns=["value"],
         hover_tooltips=[("x", "@x"), (label, "@value")],
         **options,
     )
@@ -193,7 +194,8 @@ PLOT = Plot(
             line_width=1.5,
         ),
         "later": Layer(
-            hv.Path([], label="exact u(tₖ)"),
+            "Path",
+            "exact u(tₖ)",
             "The later profiles that the condition ties to the start.",
             thing="point",
             color="muted",
@@ -213,7 +215,8 @@ PLOT = Plot(
             line_width=1.5,
         ),
         "tied": Layer(
-            hv.Path([], label="αₖ × sum at tₖ"),
+            "Path",
+            "αₖ × sum at tₖ",
             "Each later profile times its weight. "
             "Add them to the start, and you get the data u₀.",
             color="spectral",
@@ -235,7 +238,8 @@ PLOT = Plot(
             line_dash="dashed",
         ),
         "worst": Layer(
-            hv.Curve([], label="largest error"),
+            "Curve",
+            "largest error",
             "Where the sum is furthest from the exact solution.",
             color="zero",
             line_width=3,

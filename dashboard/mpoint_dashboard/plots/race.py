@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import holoviews as hv
 import numpy as np
 
 from mpoint_dashboard.plots.shared import (
@@ -97,8 +96,10 @@ def _curve(
     name: str, meaning: str, color: str, line_width: float, **options: Any
 ) -> Layer:
     return Layer(
-        hv.Curve([], "x", ["y", "solves"], label=METHODS[name]),
+        "Curve",
+        METHODS[name],
         meaning,
+        columns=["solves"],
         color=color,
         line_width=line_width,
         hover_tooltips=[("solves", "@solves"), ("error", "@y")],
@@ -134,7 +135,7 @@ PLOT = Plot(
             "eigenvalue",
             2.5,
         ),
-        "current": Layer(hv.Points([]), of="paper", color="contour", size=14),
+        "current": Layer("Points", of="paper", color="contour", size=14),
         "names": NAMES,
     },
     frame,

@@ -2,12 +2,10 @@
 
 from typing import Any
 
-import holoviews as hv
 import numpy as np
 
 from mpoint.arrays import Array, largest
 from mpoint_dashboard.plots.shared import (
-    LABELS,
     Band,
     Frame,
     Layer,
@@ -177,10 +175,11 @@ _HOVER = [("λ", "@at"), ("value", "@value")]
 def _curve(
     label: str, meaning: str, color: str, line_width: float, **options: Any
 ) -> Layer:
-    element = hv.Curve([], "x", ["y", "at", "value"], label=label)
     return Layer(
-        element,
+        "Curve",
+        label,
         meaning,
+        columns=["at", "value"],
         color=color,
         line_width=line_width,
         hover_tooltips=_HOVER,
@@ -193,9 +192,10 @@ PLOT = Plot(
     "Every λ",
     "The same sum, for every eigenvalue",
     {
-        "levels": Layer(hv.Path([]), color="ghost", line_width=1),
+        "levels": Layer("Path", color="ghost", line_width=1),
         "crossing": Layer(
-            hv.Curve([], label="the path crosses here"),
+            "Curve",
+            "the path crosses here",
             "An eigenvalue left of this line lies outside the path.",
             color="muted",
             line_width=1.5,
@@ -218,16 +218,18 @@ PLOT = Plot(
             "difference", "The error of a mode of size 1 with this λ.", "origin", 2
         ),
         "eigenvalues": Layer(
-            hv.Points([], vdims=["weight", "at", "value"], label="eigenvalues"),
+            "Points",
+            "eigenvalues",
             "The error of each mode of A, at the real part of its λ. "
             "A hollow one is absent from the data.",
+            columns=["weight", "at", "value"],
             color="eigenvalue",
             marker="diamond",
             size=13,
             fill_alpha="weight",
             hover_tooltips=_HOVER,
         ),
-        "names": Layer(LABELS, optional=True, text_color="muted"),
+        "names": Layer("Labels", optional=True, text_color="muted"),
     },
     frame,
     frame_within,

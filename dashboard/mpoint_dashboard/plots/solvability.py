@@ -5,13 +5,11 @@ Lessons name its layers "verdict", "right" and "wrong", but it judges no sum.
 
 from typing import Any
 
-import holoviews as hv
 import numpy as np
 
 from mpoint.arrays import Array
 from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.plots.shared import (
-    IMAGE,
     Columns,
     Frame,
     Layer,
@@ -137,43 +135,49 @@ PLOT = Plot(
     "Zeros of B inside the contour",
     {
         "verdict": Layer(
-            IMAGE, cmap="verdict", hover_tooltips=[("α₁", "$x"), ("other", "$y")]
+            "Image", cmap="verdict", hover_tooltips=[("α₁", "$x"), ("other", "$y")]
         ),
-        "hatching": Layer(hv.Path([]), of="verdict", color="muted", line_width=1),
+        "hatching": Layer("Path", of="verdict", color="muted", line_width=1),
         "right": Layer(
-            hv.Polygons([], label="no zero inside"),
+            "Polygons",
+            "no zero inside",
             "No zero of B then adds to the integral. "
             "The map looks neither at N nor at lost eigenvalues.",
             color="right",
             line_alpha=0,
         ),
         "wrong": Layer(
-            hv.Polygons([], label="a zero inside (hatched)"),
+            "Polygons",
+            "a zero inside (hatched)",
             "It adds its residue to the integral, unless that is subtracted.",
             color="wrong",
             line_alpha=0,
         ),
         "singular": Layer(
-            hv.Path([], label="no unique solution"),
+            "Path",
+            "no unique solution",
             "B vanishes at one of the slowest real eigenvalues.",
             color="zero",
             line_width=2.5,
         ),
         "small": Layer(
-            hv.Path([], label="Σ|αₖ| < 1"),
+            "Path",
+            "Σ|αₖ| < 1",
             "The paper's first sufficient condition.",
             color="ink",
             line_width=1.5,
         ),
         "damped": Layer(
-            hv.Path([], label="Σ|αₖ| exp(−ρ₀tₖ) < 1"),
+            "Path",
+            "Σ|αₖ| exp(−ρ₀tₖ) < 1",
             "The paper's second, weaker condition for a unique solution.",
             color="ink",
             line_width=1.5,
             line_dash="dashed",
         ),
         "current": Layer(
-            hv.Points([], label="now"),
+            "Points",
+            "now",
             "Your condition. On the live page, a click on the map moves it.",
             color="contour",
             size=12,

@@ -8,13 +8,11 @@ integrand against ξ instead.
 from dataclasses import replace
 from typing import Any
 
-import holoviews as hv
 import numpy as np
 
 from mpoint.arrays import TINY, Array
 from mpoint.method import tanh_nodes
 from mpoint_dashboard.plots.shared import (
-    LABELS,
     NAMES,
     Band,
     Columns,
@@ -171,10 +169,17 @@ def _course(values: Array, end: float) -> str:
 
 
 def _line(label: str, meaning: str, color: str, **options: Any) -> Layer:
-    element = hv.Curve([], "x", ["y", "value"], label=label)
     hover = [("time", "@x"), (label, "@value")]
     options.setdefault("line_width", 2.5)
-    return Layer(element, meaning, color=color, hover_tooltips=hover, **options)
+    return Layer(
+        "Curve",
+        label,
+        meaning,
+        columns=["value"],
+        color=color,
+        hover_tooltips=hover,
+        **options,
+    )
 
 
 PLOT = Plot(
@@ -182,9 +187,10 @@ PLOT = Plot(
     "Source",
     "What the source adds",
     {
-        "levels": Layer(hv.Path([]), color="ghost", line_width=1),
+        "levels": Layer("Path", color="ghost", line_width=1),
         "now": Layer(
-            hv.Path([], label="time t"),
+            "Path",
+            "time t",
             "The time that is shown. The inner integral ends there.",
             color="muted",
             line_width=1.5,
@@ -199,21 +205,25 @@ PLOT = Plot(
             line_dash="dashed",
         ),
         "nodes": Layer(
-            hv.Points([], vdims=["value", "weight"], label="tanh nodes"),
+            "Points",
+            "tanh nodes",
             "Where the paper's rule samples it. A hollow node has a small weight.",
+            columns=["value", "weight"],
             color="ink",
             size=9,
             fill_alpha="weight",
             hover_tooltips=[("time", "@x"), ("real part", "@value")],
         ),
         "stretched": Layer(
-            hv.Curve([], label="stretched integrand"),
+            "Curve",
+            "stretched integrand",
             "After the substitution τ = t(1 + tanh ξ)/2, for one node z.",
             color="ink",
             line_width=2,
         ),
         "even": Layer(
-            hv.Points([], label="samples, h apart"),
+            "Points",
+            "samples, h apart",
             "Where the trapezoidal rule samples it.",
             of="stretched",
             color="contour",
@@ -238,7 +248,7 @@ PLOT = Plot(
             line_dash="dotted",
         ),
         "sum": _line("their sum", "The computed solution.", "contour", line_width=4),
-        "labels": Layer(LABELS, text_color="ink"),
+        "labels": Layer("Labels", text_color="ink"),
         "names": NAMES,
     },
     frame,

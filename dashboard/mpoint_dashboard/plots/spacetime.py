@@ -1,13 +1,11 @@
 """The sum over space and time."""
 
-import holoviews as hv
 import numpy as np
 
 from mpoint.arrays import Array, largest
 from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.plots.shared import (
     HUGE,
-    IMAGE,
     Band,
     Frame,
     Layer,
@@ -89,10 +87,11 @@ PLOT = Plot(
     "The sum over space and time",
     {
         "values": Layer(
-            IMAGE, cmap="value", hover_tooltips=[("t", "$x"), ("sum", "@image")]
+            "Image", cmap="value", hover_tooltips=[("t", "$x"), ("sum", "@image")]
         ),
         "points": Layer(
-            hv.Path([], label="times tₖ"),
+            "Path",
+            "times tₖ",
             "The times that the condition ties to t = 0.",
             thing="point",
             color="spectral",
@@ -100,7 +99,8 @@ PLOT = Plot(
             line_dash="dashed",
         ),
         "now": Layer(
-            hv.Curve([], label="time t"),
+            "Curve",
+            "time t",
             "The time that the other plots show.",
             thing="solution",
             color="contour",

@@ -2,12 +2,10 @@
 
 from typing import Any
 
-import holoviews as hv
 import numpy as np
 
 from mpoint.method import STEP_RULES
 from mpoint_dashboard.plots.shared import (
-    IMAGE,
     Columns,
     Frame,
     Layer,
@@ -80,9 +78,7 @@ def _rule(label: str, color: str, **options: Any) -> Layer:
         "The step that this rule gives for each N. "
         "A good rule stays near the best step."
     )
-    return Layer(
-        hv.Curve([], label=label), meaning, color=color, line_width=2.5, **options
-    )
+    return Layer("Curve", label, meaning, color=color, line_width=2.5, **options)
 
 
 PLOT = Plot(
@@ -91,10 +87,11 @@ PLOT = Plot(
     "Error over N and the step h",
     {
         "errors": Layer(
-            IMAGE, cmap="error", hover_tooltips=[("log₁₀ error", "@image")]
+            "Image", cmap="error", hover_tooltips=[("log₁₀ error", "@image")]
         ),
         "best": Layer(
-            hv.Curve([], label="best step"),
+            "Curve",
+            "best step",
             "For each N, the step at the floor of the valley.",
             color="ink",
             line_width=1.5,
@@ -103,9 +100,7 @@ PLOT = Plot(
         "balanced": _rule("balanced", "zero", line_dash="dashed"),
         "inverse_sqrt": _rule("1/√N", "sector", line_dash="dotted"),
         "log": _rule("c₁ ln N / N", "sector", line_dash="dotdash"),
-        "current": Layer(
-            hv.Points([], label="now"), "Your N and h.", color="zero", size=12
-        ),
+        "current": Layer("Points", "now", "Your N and h.", color="zero", size=12),
     },
     frame,
     dimensions=("N", "h"),

@@ -1,12 +1,10 @@
 """The ξ-plane: the strip, the nodes, and the poles that limit its width."""
 
-import holoviews as hv
 import numpy as np
 
 from mpoint.arrays import Array
 from mpoint_dashboard.plots import zplane
 from mpoint_dashboard.plots.shared import (
-    LABELS,
     NAMES,
     Columns,
     Frame,
@@ -148,13 +146,15 @@ PLOT = Plot(
     {
         "strip": planes.STRIP,
         "ghost": Layer(
-            hv.Path([], label="before"),
+            "Path",
+            "before",
             "The earlier or pinned strip.",
             color="ghost",
             line_width=3,
         ),
         "free": Layer(
-            hv.Path([], label="really free of poles"),
+            "Path",
+            "really free of poles",
             "The strip out to the nearest pole; a zero whose residue is subtracted is none. "
             "With its width w, the sampling error falls like exp(−πw/h).",
             color="ink",
@@ -165,10 +165,10 @@ PLOT = Plot(
         "contour": planes.CONTOUR,
         "family": family.CURVE,
         "width": planes.WIDTH,
-        "leaders": Layer(hv.Path([]), color="ghost", line_width=0.8),
-        "dimensions": Layer(hv.Path([]), color="ink", line_width=1.4),
+        "leaders": Layer("Path", color="ghost", line_width=0.8),
+        "dimensions": Layer("Path", color="ink", line_width=1.4),
         **planes.markers("ξ"),
-        "labels": Layer(LABELS, text_color="ink"),
+        "labels": Layer("Labels", text_color="ink"),
         "names": NAMES,
     },
     frame,

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import holoviews as hv
 import numpy as np
 
 from mpoint.arrays import Array
@@ -98,36 +97,44 @@ PLOT = Plot(
     "Sizes of the terms, and the cut",
     {
         "cut": Layer(
-            hv.Path([], label="cut at ±Nh"),
+            "Path",
+            "cut at ±Nh",
             "Where the sum stops. The terms should be small by then.",
             color="ink",
             line_width=1.5,
             line_dash="dashed",
         ),
         "envelope": Layer(
-            hv.Curve([], label="envelope, scaled to touch"),
+            "Curve",
+            "envelope, scaled to touch",
             "The shape of the paper's bound (19). Its constant is not given, "
             "so it is lowered until it touches a term.",
             color="ink",
             line_width=2,
         ),
         "plain": Layer(
-            hv.Points([], vdims="k", label="without I/z"),
+            "Points",
+            "without I/z",
             "The terms that the sum would have if I/z were not subtracted.",
+            columns=["k"],
             color="origin",
             marker="diamond",
             **_DOTS,
         ),
         "kept": Layer(
-            hv.Points([], vdims="k", label="in the sum"),
+            "Points",
+            "in the sum",
             "The terms k = −N, …, N.",
+            columns=["k"],
             thing="nodes",
             color="contour",
             **_DOTS,
         ),
         "dropped": Layer(
-            hv.Points([], vdims="k", label="left out"),
+            "Points",
+            "left out",
             "The terms beyond ±N. Their sum is the truncation error.",
+            columns=["k"],
             color="spectral",
             marker="square",
             fill_alpha=0,

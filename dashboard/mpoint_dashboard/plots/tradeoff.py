@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import holoviews as hv
 import numpy as np
 
 from mpoint_dashboard.examples import example_of, picture
@@ -64,7 +63,8 @@ def clicked(s: Settings, _: str, x: float, y: float) -> dict[str, float]:
 
 def _curve(label: str, meaning: str, color: str, **options: Any) -> Layer:
     return Layer(
-        hv.Curve([], label=label),
+        "Curve",
+        label,
         meaning,
         color=color,
         hover_tooltips=[("log₁₀ ε", "@x"), (label, "@y")],
@@ -97,9 +97,10 @@ PLOT = Plot(
             line_width=2,
             line_dash="dotted",
         ),
-        "best": Layer(hv.Points([]), color="ink", marker="star", size=11),
+        "best": Layer("Points", color="ink", marker="star", size=11),
         "current": Layer(
-            hv.Points([], label="now"),
+            "Points",
+            "now",
             "Your ε. On the live page, a click on the plot moves it.",
             color="contour",
             size=14,

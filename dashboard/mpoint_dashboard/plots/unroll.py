@@ -6,13 +6,11 @@ Everything is laid out in the ξ-plane, and then bent by `unrolling.unrolled`.
 from collections.abc import Callable
 from typing import Any
 
-import holoviews as hv
 import numpy as np
 
 from mpoint import Contour
 from mpoint.arrays import Array
 from mpoint_dashboard.plots.shared import (
-    LABELS,
     NO_TICKS,
     Columns,
     Frame,
@@ -238,9 +236,10 @@ _HOVER = [("Re ξ", "@re"), ("Im ξ", "@im")]
 def _marker(name: str, *columns: str) -> Layer:
     """A kind of pole as the other planes draw it, with its ξ in the tooltip."""
     usual = planes.markers("ξ")[name]
-    element = hv.Points([], vdims=["re", "im", *columns], label=usual.element.label)
     options: dict[str, Any] = usual.options | {"hover_tooltips": _HOVER, "size": 17}
-    return Layer(element, usual.meaning, **options)
+    return Layer(
+        "Points", usual.label, usual.meaning, columns=["re", "im", *columns], **options
+    )
 
 
 PLOT = Plot(
@@ -249,32 +248,35 @@ PLOT = Plot(
     "The path, as it is straightened",
     {
         "band": Layer(
-            hv.Polygons([], label="band with no pole"),
+            "Polygons",
+            "band with no pole",
             "It reaches from the path to the pole, and as far in ξ on the other side.",
             **planes.STRIP.options,
         ),
         "strip": planes.STRIP,
         "sector": Layer(
-            hv.Polygons([], label="sector"),
+            "Polygons",
+            "sector",
             "You claim that it holds every eigenvalue. Its half-angle is φ.",
             color="sector",
             fill_alpha=0.2,
             line_alpha=0,
         ),
-        "axes": Layer(hv.Path([]), color="muted", line_width=1),
-        "asymptotes": Layer(
-            hv.Path([]), color="muted", line_width=1, line_dash="dashed"
-        ),
+        "axes": Layer("Path", color="muted", line_width=1),
+        "asymptotes": Layer("Path", color="muted", line_width=1, line_dash="dashed"),
         "path": Layer(
-            hv.Curve([], label="path"),
+            "Curve",
+            "path",
             "The path of Cauchy's integral: the points z(ξ) with a real ξ.",
             color="contour",
             line_width=1.5,
         ),
-        "dimensions": Layer(hv.Path([]), color="ink", line_width=1.4),
+        "dimensions": Layer("Path", color="ink", line_width=1.4),
         "nodes": Layer(
-            hv.Points([], vdims=["re", "im"], label="nodes"),
+            "Points",
+            "nodes",
             "Where the sum samples the integrand. In ξ they are a step h apart.",
+            columns=["re", "im"],
             decimated=True,
             counted=True,
             color="contour",
@@ -282,8 +284,10 @@ PLOT = Plot(
             hover_tooltips=_HOVER,
         ),
         "pole": Layer(
-            hv.Points([], vdims=["re", "im"], label="the pole q"),
+            "Points",
+            "the pole q",
             "Where 1/(z − q) blows up.",
+            columns=["re", "im"],
             color="eigenvalue",
             marker="diamond",
             size=22,
@@ -292,7 +296,7 @@ PLOT = Plot(
         "eigenvalues": _marker("eigenvalues", "weight"),
         "zeros": _marker("zeros"),
         "origin": _marker("origin"),
-        "labels": Layer(LABELS, text_color="ink", text_font_size=1.2),
+        "labels": Layer("Labels", text_color="ink", text_font_size=1.2),
     },
     frame,
     has_axes=False,

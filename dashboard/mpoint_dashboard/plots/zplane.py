@@ -7,7 +7,6 @@ holds the whole contour, with distances compressed to their logarithms.
 import math
 from typing import NamedTuple
 
-import holoviews as hv
 import numpy as np
 
 from mpoint import Contour
@@ -16,8 +15,6 @@ from mpoint.diagnosis import TEXTBOOK, textbook_curve
 from mpoint_dashboard.examples import example_of
 from mpoint_dashboard.plots.shared import (
     GHOST,
-    IMAGE,
-    LABELS,
     NAMES,
     Columns,
     Frame,
@@ -318,11 +315,12 @@ PLOT = Plot(
     "z-plane",
     "Poles and paths in the z-plane",
     {
-        "integrand": Layer(IMAGE, cmap="phase", alpha=0.5),
-        "resolvent": Layer(IMAGE, cmap="height", alpha=0.5),
-        "rings": Layer(hv.Path([]), color="ghost", line_width=1, line_dash="dotted"),
+        "integrand": Layer("Image", cmap="phase", alpha=0.5),
+        "resolvent": Layer("Image", cmap="height", alpha=0.5),
+        "rings": Layer("Path", color="ghost", line_width=1, line_dash="dotted"),
         "sector": Layer(
-            hv.Polygons([], label="sector"),
+            "Polygons",
+            "sector",
             "The wedge with vertex ρ₀ and half-angle φ that you claim holds the "
             "eigenvalues.",
             thing="sector",
@@ -339,10 +337,10 @@ PLOT = Plot(
         "semiaxes": family.SEMIAXES,
         "conditions": family.CONDITIONS,
         "width": planes.WIDTH,
-        "leader": Layer(hv.Path([]), color="ghost", line_width=1, line_dash="dotted"),
+        "leader": Layer("Path", color="ghost", line_width=1, line_dash="dotted"),
         **handle_layers("ink", is_knob=True),
         **planes.markers("z"),
-        "labels": Layer(LABELS, text_color="ink"),
+        "labels": Layer("Labels", text_color="ink"),
         "names": NAMES,
     },
     frame,

@@ -4,9 +4,8 @@ import json
 import zlib
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import cache, lru_cache
+from functools import lru_cache
 
-from bokeh.embed import json_item
 from markupsafe import Markup, escape
 
 from mpoint_dashboard import plots
@@ -18,12 +17,12 @@ from mpoint_dashboard.plots.shared import (
     Plot,
     Theme,
     description,
-    live_figure,
     squeezed,
 )
 from mpoint_dashboard.protocol import Parts
 from mpoint_dashboard.views.bundle import render
 from mpoint_dashboard.views.controls import control
+from mpoint_dashboard.views.figures import figure_json
 from mpoint_dashboard.views.focus import NO_FOCUS, Focus
 from mpoint_dashboard.views.packing import packed
 
@@ -71,7 +70,7 @@ def _drawing(name: str, frame: Frame, s: Settings) -> Parts:
         for key, layer in plot.layers.items()
     }
     return layers | {
-        f"figure.{name}": _figure(name, Theme(s.theme, s.projector)),
+        f"figure.{name}": figure_json(name, Theme(s.theme, s.projector)),
         f"axes.{name}": _axes(frame, s),
     }
 
@@ -104,14 +103,6 @@ def _inked_names(plot: Plot, frame: Frame, theme: Theme) -> dict[str, Columns]:
             roles = [plot.layers[each].options.get("color", "ink") for each in owners]
             inked[key] = columns | {"ink": list(map(theme.text_colour, roles))}
     return inked
-
-
-@cache
-def _figure(name: str, theme: Theme) -> str:
-    """Drawn once for all visitors: each browser makes its own copy."""
-    item = json_item(live_figure(name, plots.ALL[name], theme))
-    item["doc"].pop("defs", None)  # other libraries' models, which no plot of ours uses
-    return json.dumps(item)
 
 
 def _axes(frame: Frame, s: Settings) -> str:

@@ -1,18 +1,20 @@
 """A layer's arrays as the JSON that a Bokeh source reads."""
 
+import gzip
 import json
+import sys
+from base64 import b64encode
 from functools import cache, lru_cache
 from typing import Any
 
-import holoviews as hv
 import numpy as np
-from bokeh.core.serialization import Serializer
 
-from mpoint_dashboard.plots.shared import Columns, Layer, empty_columns
+from mpoint_dashboard.plots.shared import Columns, Layer
 
 FARTHEST = 1e30  # a canvas cannot draw to infinity
 # More than a tooltip shows, and than a screen does; unless the first few digits agree.
 READ_DIGITS, DRAWN_DIGITS = 7, 5
+QUICK_ZIP = 2  # gzip's level, as in Bokeh
 
 
 def packed(layer: Layer, columns: Columns | None) -> str:
@@ -21,15 +23,29 @@ def packed(layer: Layer, columns: Columns | None) -> str:
     columns = dict(columns)
     if not layer.optional:  # of a name, the browser must know what it names
         columns.pop("of", None)
-    if isinstance(layer.element, hv.Polygons):
+    if layer.kind == "Polygons":
         # To Bokeh a polygon has pieces, and each piece an outline and holes.
         for name in "xy":
             columns[name] = [[[outline]] for outline in columns[name]]
     if layer.decimated or layer.optional:
         # The browser fills these in, with the markers' sizes or the labels' shifts.
         columns["pixels"] = np.zeros(len(columns["x"]), np.uint8)
-    is_read = "hover_tooltips" in layer.options or isinstance(layer.element, hv.Points)
+    is_read = "hover_tooltips" in layer.options or layer.kind == "Points"
     return _as_map(columns, READ_DIGITS if is_read else DRAWN_DIGITS)
+
+
+def empty_columns(layer: Layer) -> list[str]:
+    """The names of the columns in a live layer's data source."""
+    if layer.kind == "Image":
+        return ["image", "x", "y", "dw", "dh"]
+    names = ["x", "y", *layer.columns]
+    if layer.decimated or layer.optional:
+        names.append(
+            "pixels"
+        )  # the browser fills it: see `rendering._let_browser_hide`
+    if layer.optional:
+        names.append("ink")  # a name takes the colour of what it names
+    return names
 
 
 @cache
@@ -49,13 +65,34 @@ def _as_json(column: Any, digits: int) -> str:
         return f"[{','.join(_as_json(each, digits) for each in column)}]"
     if isinstance(column, str):
         return json.dumps(column)
-    if isinstance(column, np.ndarray) and column.ndim == 1 and column.size:
+    if np.ndim(column) == 0:
+        return _as_number(float(column))
+    if column.ndim == 1 and column.size:
         return _as_decimals(column.astype(float).tobytes(), digits)
     return _as_binary(column)
 
 
-def _as_binary(column: Any) -> str:
-    return json.dumps(Serializer(deferred=False).encode(column))
+def _as_number(value: float) -> str:
+    """JSON has no NaN and no infinity, so Bokeh spells them out."""
+    if np.isfinite(value):
+        return json.dumps(value)
+    word = "nan" if np.isnan(value) else f"{value:+}"
+    return json.dumps({"type": "number", "value": word})
+
+
+def _as_binary(array: np.ndarray) -> str:
+    """Bokeh's form of an array: its bytes row by row, zipped, in base 64."""
+    if array.dtype not in (np.uint8, np.float32):  # an int's width varies by platform
+        array = array.astype(float)
+    zipped = gzip.compress(array.tobytes(), compresslevel=QUICK_ZIP, mtime=1)
+    encoded = {
+        "type": "ndarray",
+        "array": {"type": "bytes", "data": b64encode(zipped).decode()},
+        "shape": array.shape,
+        "dtype": array.dtype.name,
+        "order": sys.byteorder,
+    }
+    return json.dumps(encoded)
 
 
 @lru_cache(maxsize=256)  # a move leaves many of a page's hundred columns as they were

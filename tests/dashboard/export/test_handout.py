@@ -10,7 +10,7 @@ from showing import Page
 from mpoint_dashboard import Explorer
 from mpoint_dashboard.cli import main
 from mpoint_dashboard.export import Handout
-from mpoint_dashboard.export.handout import files, scene
+from mpoint_dashboard.export.handout import scene
 from mpoint_dashboard.lessons import FOLDER_VARIABLE, load_lessons
 from mpoint_dashboard.model import Model
 
@@ -67,7 +67,7 @@ def test_the_course_with_a_lecturers_lesson(tmp_path, monkeypatch, capsys):
     ],
 )
 def test_a_refusal_comes_before_the_work(words, cause, tmp_path, monkeypatch):
-    monkeypatch.setattr(files, "tqdm", None)
+    monkeypatch.setattr("tqdm.tqdm", None)
     with pytest.raises(SystemExit, match=cause):
         main(["handout", *words, "-o", str(tmp_path / "a.html")])
     assert list(tmp_path.iterdir()) == []

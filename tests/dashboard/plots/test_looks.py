@@ -1,6 +1,5 @@
 """What is drawn can be seen, and is what it seems to be."""
 
-import holoviews as hv
 import numpy as np
 import pytest
 from matplotlib.colors import to_rgb
@@ -40,7 +39,7 @@ def test_every_line_point_and_bar_stands_out_from_the_paper(theme):
         for key, layer in plot.layers.items():
             options = theme.resolve(layer.options)
             colour = options.get("line_color", options.get("color", "color"))
-            is_area = isinstance(layer.element, hv.Polygons)
+            is_area = layer.kind == "Polygons"
             is_tint = is_area and ("fill_alpha" in options or name == "solvability")
             opacity = 1 if is_area else options.get("line_alpha", 1)
             if colour != "color" and not is_tint and contrast(colour, paper, opacity) < 3:

@@ -25,7 +25,7 @@ def test_every_entry_of_the_legend_is_told(name, preset):
     text = " ".join(description(plot, frame))
     assert text and not re.search(r"\b(nan|inf)\b|−0\b(?!\.)", text + frame.note)
     for layer in plot.legend_layers(frame):
-        assert f"{plot.layers[layer].element.label} (" in text
+        assert f"{plot.layers[layer].label} (" in text
 
 
 def test_only_the_layers_on_show_are_told_with_their_positions():

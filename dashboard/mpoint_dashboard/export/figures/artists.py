@@ -2,7 +2,6 @@
 
 from typing import Any, NamedTuple
 
-import holoviews as hv
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -54,28 +53,28 @@ def draw_layers(axes: Axes, plot: Plot, frame: Frame, theme: Theme) -> None:
         if not frame.has(name):
             continue
         columns = frame.data[name]
-        match layer.element:
-            case hv.Labels():
+        match layer.kind:
+            case "Labels":
                 texts = _labels(axes, layer, columns, theme)
                 labels += [(text, layer.optional) for text in texts]
                 continue
-            case hv.Image():
+            case "Image":
                 artist = _image(axes, layer, columns, colour_scale(layer, frame, theme))
-            case hv.Polygons():
+            case "Polygons":
                 artist = _areas(axes, columns, look_of(layer, columns, theme))
-            case hv.Points():
+            case "Points":
                 artist = _markers(axes, layer, columns, look_of(layer, columns, theme))
-            case hv.Path() | hv.Curve():
+            case "Path" | "Curve":
                 artist = _lines(axes, layer, columns, look_of(layer, columns, theme))
             case other:
-                raise TypeError(f"a still figure cannot draw {type(other).__name__}")
+                raise TypeError(f"a still figure cannot draw {other}")
         artist.set_zorder(1 + depth / len(plot.layers))  # between the grid and the axes
     if frame.tables:
         for text, _ in labels:
             text.set_fontsize(type_size(frame, axes.bbox.width, axes.bbox.height))
             text.xyann = (0, 0)
         return  # a table's cells have their places
-    legend = [plot.layers[name].element.label for name in plot.legend_layers(frame)]
+    legend = [plot.layers[name].label for name in plot.legend_layers(frame)]
     crowding.arrange_labels(axes, labels, legend)
 
 
@@ -84,9 +83,9 @@ def sample(layer: Layer, columns: Columns, theme: Theme) -> Artist:
     look = look_of(layer, columns, theme)
     fill = tuple(look.fill[look.fill[:, 3].argmax()])  # the first may be hollow
     line = tuple(look.line[look.line[:, 3].argmax()])
-    if isinstance(layer.element, hv.Polygons):
+    if layer.kind == "Polygons":
         return Patch(facecolor=fill, edgecolor=line, linewidth=look.width)
-    if not isinstance(layer.element, hv.Points):
+    if layer.kind != "Points":
         return Line2D([], [], color=line, linewidth=look.width, linestyle=look.dashes)
     return Line2D(
         [],
@@ -162,7 +161,7 @@ def _areas(axes: Axes, columns: Columns, look: Look) -> Artist:
 
 def _lines(axes: Axes, layer: Layer, columns: Columns, look: Look) -> Artist:
     x, y = columns["x"], columns["y"]
-    if isinstance(layer.element, hv.Path):  # its pieces become one line with gaps
+    if layer.kind == "Path":  # its pieces become one line with gaps
         x = np.concatenate([np.append(piece, np.nan) for piece in x])
         y = np.concatenate([np.append(piece, np.nan) for piece in y])
     colour = tuple(look.line[0])

@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-import holoviews as hv
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -172,7 +171,7 @@ def _set_legend(
     place.legends.clear()
     if not names:
         return
-    words = [plot.layers[name].element.label for name in names]
+    words = [plot.layers[name].label for name in names]
     marks = [artists.sample(plot.layers[n], frame.data[n], theme) for n in names]
     if _leaves_room_beside(place, frame):
         place.legend(marks, words, loc="outside right center")
@@ -191,7 +190,7 @@ def _in_view(axes: Axes, plot: Plot, frames: Sequence[Frame]) -> list[str]:
         name
         for frame in frames
         for name in plot.legend_layers(frame)
-        if not isinstance(plot.layers[name].element, hv.Points)
+        if plot.layers[name].kind != "Points"
         or crowding.is_in_window(axes, frame.data[name]).any()
     }
     return [name for name in plot.layers if name in seen]
@@ -208,7 +207,7 @@ def _add_colour_bar(
     place: SubFigure, axes: Axes, plot: Plot, frame: Frame, theme: Theme
 ) -> None:
     for name, layer in plot.layers.items():
-        if frame.clabel and frame.has(name) and isinstance(layer.element, hv.Image):
+        if frame.clabel and frame.has(name) and layer.kind == "Image":
             scale = artists.colour_scale(layer, frame, theme)
             place.colorbar(scale, ax=axes, label=frame.clabel, pad=0.02, aspect=25)
             return

@@ -9,7 +9,6 @@ from itertools import islice
 from typing import Any, TypeVar
 
 import numpy as np
-from tqdm import tqdm
 
 from mpoint_dashboard import plots, views
 from mpoint_dashboard.inputs.parameters import Choice
@@ -56,6 +55,8 @@ def frames(model: Model, name: str, sweep: Sweep) -> list[Frame]:
 
 
 def with_progress(items: Sequence[T], doing: str) -> Iterable[T]:
+    from tqdm import tqdm  # a static site has none
+
     return tqdm(items, doing, unit=" frames", delay=PATIENCE)
 
 

@@ -11,7 +11,6 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any, Self
 
-from bokeh.resources import Resources
 from markupsafe import Markup
 
 from mpoint_dashboard import views
@@ -247,6 +246,8 @@ def _packed(data: Any) -> str:
 @cache
 def _bokeh_script() -> Markup:
     """BokehJS, with nothing in it that would end a <script> element early."""
+    from bokeh.resources import Resources  # a static site has no Bokeh
+
     resources = Resources("inline", components=["bokeh"], log_level="warn")
     script = "\n".join(resources.js_raw)
     return Markup(script.replace("</script", r"<\/script").replace("<!--", r"<\!--"))

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 from urllib.parse import quote
-
-from tqdm import tqdm
 
 from mpoint_dashboard.export.bundle import render
 from mpoint_dashboard.export.handout.document import Handout
@@ -44,5 +43,7 @@ def write_course(handouts: dict[str, Handout], folder: Path) -> None:
         drafts[index].write_text(contents, encoding="utf-8")
 
 
-def _progress_bar(handouts: Iterable[Handout]) -> tqdm:
+def _progress_bar(handouts: Iterable[Handout]) -> Any:
+    from tqdm import tqdm  # a static site has none
+
     return tqdm(total=sum(each.positions for each in handouts), unit=" positions")

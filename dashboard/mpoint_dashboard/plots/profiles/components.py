@@ -1,6 +1,5 @@
 """For a small system: each component against t, with its name."""
 
-import holoviews as hv
 import numpy as np
 
 from mpoint.arrays import Array
@@ -19,11 +18,10 @@ from mpoint_dashboard.settings import PROBLEM, Settings, cached_on
 
 COLOURS = ("spectral", "contour", "eigenvalue", "origin")
 # One layer for each colour. The components take the colours in turn.
-LAYERS = {
-    colour: Layer(hv.Path([]), color=colour, line_width=3.5) for colour in COLOURS
-} | {
+LAYERS = {colour: Layer("Path", color=colour, line_width=3.5) for colour in COLOURS} | {
     "truth": Layer(
-        hv.Path([], label="exact solution"),
+        "Path",
+        "exact solution",
         "The true components, found without a contour. "
         "The coloured sums should cover them.",
         color="ink",
@@ -31,7 +29,8 @@ LAYERS = {
         line_dash="dashed",
     ),
     "moment": Layer(
-        hv.Points([], label="sum at t"),
+        "Points",
+        "sum at t",
         "The time that the other plots show.",
         thing="solution",
         color="ink",

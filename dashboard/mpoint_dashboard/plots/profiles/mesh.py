@@ -3,14 +3,12 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-import holoviews as hv
 import numpy as np
 
 from mpoint.arrays import Array, largest
 from mpoint_dashboard.plots.profiles import extent
 from mpoint_dashboard.plots.shared import (
     HUGE,
-    IMAGE,
     NO_TICKS,
     Columns,
     Frame,
@@ -29,11 +27,11 @@ from mpoint_dashboard.settings import Settings
 PIXELS = 128 * 128  # of one picture, about; each move sends two
 GAP = 0.08  # between the pictures, as a share of their longer side
 
-_COLOURED = Layer(IMAGE, cmap="value", hover_tooltips=[("value", "@image")])
+_COLOURED = Layer("Image", cmap="value", hover_tooltips=[("value", "@image")])
 LAYERS = {
     "mesh_sum": _COLOURED,
     "mesh_exact": _COLOURED,
-    "mesh_edge": Layer(hv.Path([]), color="ink", line_width=1.5),
+    "mesh_edge": Layer("Path", color="ink", line_width=1.5),
 }
 
 

@@ -5,12 +5,12 @@ import numpy as np
 from mpoint.arrays import Array
 from mpoint.operators import SIDE
 from mpoint_dashboard.examples import example_of
-from mpoint_dashboard.plots.shared import IMAGE, NO_TICKS, Frame, Layer, image, labels
+from mpoint_dashboard.plots.shared import NO_TICKS, Frame, Layer, image, labels
 from mpoint_dashboard.results import quadrature, reference
 from mpoint_dashboard.results.formatting import respelled
 from mpoint_dashboard.settings import Settings
 
-LAYERS = {name: Layer(IMAGE, cmap="grey") for name in ("given", "found", "wanted")}
+LAYERS = {name: Layer("Image", cmap="grey") for name in ("given", "found", "wanted")}
 PITCH = 1.08  # from one picture's left edge to the next; each is 1 wide
 
 

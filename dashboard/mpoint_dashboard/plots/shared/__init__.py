@@ -2,9 +2,7 @@
 
 plot        `Plot` and `Layer`: what a plot is made of, which never changes
 frame       `Frame`: its data for one choice of settings, and helpers to build one
-rendering   the figure that HoloViews draws for the page
 describing  the two in words
-styling     the look of a Bokeh figure's axes and tools
 theme       the colours and sizes
 squeezing   an axis that shows small values beside large ones
 bands       two scales in one plot
@@ -49,14 +47,7 @@ from mpoint_dashboard.plots.shared.frame import (
 )
 from mpoint_dashboard.plots.shared.handles import Handle, handle_layers, handles
 from mpoint_dashboard.plots.shared.own import own_layers
-from mpoint_dashboard.plots.shared.plot import GHOST, IMAGE, LABELS, NAMES, Layer, Plot
-from mpoint_dashboard.plots.shared.rendering import (
-    HOLOVIEWS_LOCK,
-    MARGIN,
-    empty_columns,
-    live_figure,
-    styled,
-)
+from mpoint_dashboard.plots.shared.plot import GHOST, NAMES, Layer, Plot
 from mpoint_dashboard.plots.shared.squeezing import squeeze_for, squeezed
 from mpoint_dashboard.plots.shared.tabulating import TABLE_LAYERS, tabulated, type_size
 from mpoint_dashboard.plots.shared.theme import Theme
@@ -65,11 +56,7 @@ from mpoint_dashboard.results.formatting import number
 __all__ = [
     "DECADES",
     "GHOST",
-    "HOLOVIEWS_LOCK",
     "HUGE",
-    "IMAGE",
-    "LABELS",
-    "MARGIN",
     "NAMES",
     "NO_TICKS",
     "TABLE_LAYERS",
@@ -92,14 +79,12 @@ __all__ = [
     "decade_ticks",
     "description",
     "empty",
-    "empty_columns",
     "handle_layers",
     "handles",
     "heights",
     "image",
     "joined",
     "labels",
-    "live_figure",
     "names_of",
     "number",
     "own_layers",
@@ -108,7 +93,6 @@ __all__ = [
     "round_up",
     "squeeze_for",
     "squeezed",
-    "styled",
     "tabulated",
     "type_size",
     "xy",

@@ -4,7 +4,6 @@ The positions are read from the frame's own arrays. So the words follow the slid
 a lesson's step, and tell nothing that the picture does not show.
 """
 
-import holoviews as hv
 import numpy as np
 
 from mpoint.arrays import Array
@@ -40,9 +39,9 @@ def description(plot: Plot, frame: Frame) -> list[str]:
     for name in drawn:
         layer = plot.layers[name]
         words = frame.words.get(name, "")
-        if layer.element.label:
+        if layer.label:
             words = words or reader.positions(layer, frame.data[name])
-            if layer.element.label.endswith(words):  # as "pole at 0" does
+            if layer.label.endswith(words):  # as "pole at 0" does
                 words = ""
             words = ": ".join(filter(None, (_name_and_mark(layer), words)))
         lines.append(words)
@@ -53,7 +52,7 @@ def _name_and_mark(layer: Layer) -> str:
     """Such as "zeros of B (red ×)"."""
     colour = COLOUR_NAMES.get(layer.options.get("color", ""), "")
     mark = f"{colour} {MARKS.get(layer.shape, layer.shape)}"
-    return f"{layer.element.label} ({mark.strip()})"
+    return f"{layer.label} ({mark.strip()})"
 
 
 class _Reader:
@@ -67,11 +66,11 @@ class _Reader:
         self.x_name = plot.dimensions[0] if is_spaced else frame.axis_labels[0]
 
     def positions(self, layer: Layer, columns: Columns) -> str:
-        if isinstance(layer.element, hv.Points):
+        if layer.kind == "Points":
             return self._points(columns)
-        if isinstance(layer.element, hv.Curve):
+        if layer.kind == "Curve":
             return self._line(columns["x"], columns["y"])
-        if isinstance(layer.element, hv.Polygons):
+        if layer.kind == "Polygons":
             return ""
         if len(columns["x"]) > MOST_LISTED:
             return f"{len(columns['x'])} lines"

@@ -1,6 +1,5 @@
 """The hyperbola Γ(ν), which is the image of the line Im ξ = ν, and the conditions on it."""
 
-import holoviews as hv
 import numpy as np
 
 from mpoint.arrays import Array
@@ -13,15 +12,18 @@ from mpoint_dashboard.settings import Settings
 AT_THE_EDGE = 2e-3  # of d₁: so near, a typed ν counts as the strip's edge
 
 CURVE = Layer(
-    hv.Curve([], label="Γ(ν)"),
+    "Curve",
+    "Γ(ν)",
     "The image of the line Im ξ = ν. As ν crosses the strip, it sweeps the band.",
     color="family",
     line_width=3,
 )
-SEMIAXES = Layer(hv.Curve([]), color="family", line_width=1.5)
+SEMIAXES = Layer("Curve", color="family", line_width=1.5)
 CONDITIONS = Layer(
-    hv.Points([], vdims="weight", label="conditions, filled if met"),
+    "Points",
+    "conditions, filled if met",
     "At one edge of the strip a(ν) must be ρ₁. At the other it must be ρ₀, and b(ν) must be b₀.",
+    columns=["weight"],
     color="family",
     marker="square",
     size=11,

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from mpoint.arrays import Array, largest
 from mpoint_dashboard.results.formatting import number
 
-Columns = dict[str, Any]  # a layer's data, by the name of its element's dimension
+Columns = dict[str, Any]  # a layer's data, by the name of each column
 Window = tuple[float, float, float, float]  # left, right, bottom, top
 Span = tuple[float, float]  # the two ends of a scale
 Ticks = dict[float, str]  # labels by position; with none, Bokeh chooses them

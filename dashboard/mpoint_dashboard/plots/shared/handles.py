@@ -2,10 +2,8 @@
 
 from typing import NamedTuple
 
-import holoviews as hv
-
 from mpoint_dashboard.plots.shared.frame import Columns, Label, labels, plane
-from mpoint_dashboard.plots.shared.plot import LABELS, Layer
+from mpoint_dashboard.plots.shared.plot import Layer
 
 _SPACE = "\u2007"  # as wide as a digit, in every font
 # Both pairs leave room for a ring of RING pixels between them.
@@ -51,12 +49,13 @@ def handle_layers(color: str, is_knob: bool = False) -> dict[str, Layer]:
     """A ring goes around a marker. A knob is smaller, and pale for a name in it."""
     return {
         "handles": Layer(
-            hv.Points([], vdims=["text", "control"]),
+            "Points",
+            columns=["text", "control"],
             line_color=color,
             size=KNOB if is_knob else RING,
             fill_color="paper" if is_knob else color,
             fill_alpha=0.8 if is_knob else 0.08,
             line_width=1.5,
         ),
-        "arrowheads": Layer(LABELS, text_color=color),
+        "arrowheads": Layer("Labels", text_color=color),
     }

@@ -1,6 +1,5 @@
 """What the z-plane and the ξ-plane both show."""
 
-import holoviews as hv
 import numpy as np
 
 from mpoint.arrays import TINY, Array
@@ -12,7 +11,8 @@ from mpoint_dashboard.settings import Settings
 FADING_DIGITS = 8  # a node is hollow if its term is this far below the largest
 
 SPECTRAL = Layer(
-    hv.Curve([], label="spectral hyperbola Γ₀"),
+    "Curve",
+    "spectral hyperbola Γ₀",
     "Your claim about the spectrum: every eigenvalue should lie inside this curve. "
     "ρ₀ and φ shape it.",
     thing="spectral",
@@ -21,7 +21,8 @@ SPECTRAL = Layer(
     line_dash="dashed",
 )
 CONTOUR = Layer(
-    hv.Curve([], label="integration hyperbola"),
+    "Curve",
+    "integration hyperbola",
     "The path of Cauchy's integral. "
     "It must enclose every eigenvalue, and no other pole.",
     thing="contour",
@@ -29,7 +30,8 @@ CONTOUR = Layer(
     line_width=2.5,
 )
 STRIP = Layer(
-    hv.Polygons([], label="strip, width d₁"),
+    "Polygons",
+    "strip, width d₁",
     "The band around the path that is claimed to hold no pole. "
     "The paper's rule chooses the step h from its width d₁.",
     named_by="width",
@@ -39,29 +41,29 @@ STRIP = Layer(
     line_alpha=0,
 )
 # The line across the strip that measures d₁.
-WIDTH = Layer(hv.Path([]), thing="strip", color="ink", line_width=1.4)
+WIDTH = Layer("Path", thing="strip", color="ink", line_width=1.4)
 _USUAL = (
     "A usual contour for exp(−tA). "
     "It grows with its number of nodes, into the left half-plane."
 )
 TEXTBOOK = {
     "parabola": Layer(
-        hv.Curve([], label="textbook parabola"),
+        "Curve",
+        "textbook parabola",
         _USUAL,
         color="origin",
         line_width=2,
         line_dash="dashed",
     ),
     "hyperbola": Layer(
-        hv.Curve([], label="textbook hyperbola"),
+        "Curve",
+        "textbook hyperbola",
         _USUAL,
         color="spectral",
         line_width=2,
         line_dash="dotdash",
     ),
-    "talbot": Layer(
-        hv.Curve([], label="Talbot's contour"), _USUAL, color="ink", line_width=2
-    ),
+    "talbot": Layer("Curve", "Talbot's contour", _USUAL, color="ink", line_width=2),
 }
 
 
@@ -70,10 +72,12 @@ def markers(variable: str) -> dict[str, Layer]:
     place = [(f"Re {variable}", "@x"), (f"Im {variable}", "@y")]
     return {
         "nodes": Layer(
-            hv.Points([], vdims=["k", "term", "weight"], label="quadrature nodes"),
+            "Points",
+            "quadrature nodes",
             "Where the sum samples the integrand. Each costs a linear solve, which in "
             "a real problem serves its mirror image too. "
             "A hollow node adds almost nothing.",
+            columns=["k", "term", "weight"],
             thing="nodes",
             decimated=True,
             color="contour",
@@ -82,9 +86,11 @@ def markers(variable: str) -> dict[str, Layer]:
             hover_tooltips=[("k", "@k"), *place, ("size of term", "@term")],
         ),
         "eigenvalues": Layer(
-            hv.Points([], vdims="weight", label="eigenvalues"),
+            "Points",
+            "eigenvalues",
             "The decay rates of A's modes. "
             "A hollow one is absent from the data, or outlines a large spectrum.",
+            columns=["weight"],
             thing="eigenvalue",
             uncovered=True,
             color="eigenvalue",
@@ -94,7 +100,8 @@ def markers(variable: str) -> dict[str, Layer]:
             hover_tooltips=place,
         ),
         "zeros": Layer(
-            hv.Points([], label="zeros of B"),
+            "Points",
+            "zeros of B",
             "Poles that come from the nonlocal condition: B(z) = 1 + Σ αₖ exp(−z tₖ) is 0 there. "
             "One inside the path makes the sum wrong, unless its residue is taken off.",
             thing="zero",
@@ -107,7 +114,8 @@ def markers(variable: str) -> dict[str, Layer]:
             hover_tooltips=place,
         ),
         "origin": Layer(
-            hv.Points([], label="pole at 0"),
+            "Points",
+            "pole at 0",
             "The method subtracts I/z so that the integral converges at t = 0. "
             "That adds a pole at z = 0.",
             thing="origin",

@@ -1,24 +1,26 @@
 """What a plot is made of. The live plot, its legend and the exports all come from it."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
-
-import holoviews as hv
-import numpy as np
+from typing import Any, Literal
 
 from mpoint_dashboard.plots.shared.frame import Frame, Span, joined
 from mpoint_dashboard.settings import Settings
 
 OTHER_QUANTITY = "the pinned result needs other axes, and is not drawn"
 
+# The HoloViews element that draws a layer. A "Path" is several curves.
+Kind = Literal["Curve", "Path", "Polygons", "Points", "Labels", "Image"]
+
 
 class Layer:
-    """One kind of thing in a plot: an empty HoloViews element, with its options.
+    """One kind of thing in a plot: what draws it, and how. It holds no data.
 
     Args:
-        element: Its label, if it has one, is the entry in the legend.
+        kind: The name of its HoloViews element.
+        label: Its entry in the legend, if it has one.
         meaning: The explanation of that entry.
+        columns: Those beside x and y that its options or the browser read.
         decimated: Whether the browser thins out markers that crowd together.
         counted: Whether such markers only shrink, since a reader may count them.
         optional: Whether the browser leaves out labels that would cover others.
@@ -32,9 +34,11 @@ class Layer:
 
     def __init__(
         self,
-        element: hv.Element,
+        kind: Kind,
+        label: str = "",
         meaning: str = "",
         *,
+        columns: Sequence[str] = (),
         decimated: bool = False,
         counted: bool = False,
         optional: bool = False,
@@ -44,8 +48,10 @@ class Layer:
         thing: str = "",
         **options: Any,
     ):
-        self.element = element
+        self.kind = kind
+        self.label = label
         self.meaning = meaning
+        self.columns = ("text", "anchor") if kind == "Labels" else tuple(columns)
         self.decimated = decimated
         self.counted = counted
         self.optional = optional
@@ -58,19 +64,26 @@ class Layer:
     @property
     def shape(self) -> str:
         """The mark that stands for it: "area", a line's dashes, or a marker."""
-        if isinstance(self.element, hv.Polygons):
+        if self.kind == "Polygons":
             return "area"
-        if not isinstance(self.element, hv.Points):
+        if self.kind != "Points":
             return self.options.get("line_dash", "solid")
         if "angle" in self.options:  # a cross, turned
             return "x"
         return self.options.get("marker", "circle")
 
     def without_hover(self) -> "Layer":
-        """A layer with the same element, meaning and style, and no tooltips."""
+        """A layer with the same kind, words and style, and no tooltips."""
         options = dict(self.options)
         options.pop("hover_tooltips", None)
-        return Layer(self.element, self.meaning, thing=self.thing, **options)
+        return Layer(
+            self.kind,
+            self.label,
+            self.meaning,
+            columns=self.columns,
+            thing=self.thing,
+            **options,
+        )
 
 
 # From the settings, a handle's name or "click", and x and y: the settings to change.
@@ -144,17 +157,16 @@ class Plot:
 
     def legend_layers(self, frame: Frame) -> list[str]:
         """The layers that have a label and something to show."""
-        labelled = (name for name, layer in self.layers.items() if layer.element.label)
+        labelled = (name for name, layer in self.layers.items() if layer.label)
         return [name for name in labelled if frame.has(name)]
 
 
 GHOST = Layer(
-    hv.Curve([], label="before"),
+    "Curve",
+    "before",
     "The earlier or pinned result, to compare with.",
     color="ghost",
     line_width=4,
 )
-LABELS = hv.Labels([], vdims=["text", "anchor"])
-IMAGE = hv.Image(np.zeros((2, 2)))
 # The names beside curves, which may be left out where there is no room.
-NAMES = Layer(LABELS, optional=True, text_color="ink")
+NAMES = Layer("Labels", optional=True, text_color="ink")

@@ -3,10 +3,8 @@
 import math
 from dataclasses import replace
 
-import holoviews as hv
-
 from mpoint_dashboard.plots.shared.frame import Frame, Label, Table, curves, labels, xy
-from mpoint_dashboard.plots.shared.plot import LABELS, Layer
+from mpoint_dashboard.plots.shared.plot import Layer
 
 # A table is 1 wide, and a row is 1 high. Where its columns start:
 N_AT, PUBLISHED_AT, OURS_AT, DIGITS_AT = 0.0, 0.09, 0.48, 0.87
@@ -16,10 +14,10 @@ LETTERS = 29  # a table's width, in sizes of its type
 
 _SMALL = 0.6  # to fit a figure of HoloViews' usual size
 TABLE_LAYERS = {
-    "rules": Layer(hv.Path([]), color="ghost", line_width=1),
-    "ours": Layer(LABELS, text_color="ghost", text_font_size=_SMALL),
-    "same": Layer(LABELS, text_color="eigenvalue", text_font_size=_SMALL),
-    "cells": Layer(LABELS, text_color="ink", text_font_size=_SMALL),
+    "rules": Layer("Path", color="ghost", line_width=1),
+    "ours": Layer("Labels", text_color="ghost", text_font_size=_SMALL),
+    "same": Layer("Labels", text_color="eigenvalue", text_font_size=_SMALL),
+    "cells": Layer("Labels", text_color="ink", text_font_size=_SMALL),
 }
 
 

@@ -5,9 +5,10 @@ darkened where they also colour text, and until every mark has a contrast of 3:1
 """
 
 import colorsys
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from bokeh import palettes
+import numpy as np
 
 # role: (light theme, dark theme)
 COLOURS = {
@@ -48,6 +49,15 @@ HUES = 16  # for the phase of a complex number
 SHADES_PER_HUE = 16  # for its size
 
 
+def blend(stops: Sequence[str], count: int) -> list[str]:
+    """So many colours, evenly spaced from the first stop through the others."""
+    rgb = np.array([list(bytes.fromhex(stop[1:])) for stop in stops])
+    places = np.linspace(0, len(stops) - 1, count)
+    channels = [np.interp(places, range(len(stops)), channel) for channel in rgb.T]
+    rows = np.column_stack(channels).astype(np.uint8)
+    return [f"#{row.tobytes().hex()}" for row in rows]
+
+
 def _phase_palette() -> list[str]:
     """Each hue in turn, from light to dark."""
     colours = []
@@ -60,21 +70,25 @@ def _phase_palette() -> list[str]:
     return colours
 
 
+# From Cynthia Brewer's ColorBrewer: Blues, RdBu and Purples.
+_BLUES = "#08519c #2171b5 #4292c6 #6baed6 #9ecae1 #c6dbef #deebf7 #f7fbff"
+_COLD = "#053061 #2166ac #4393c3 #92c5de #d1e5f0"
+_WARM = "#fddbc7 #f4a582 #d6604d #b2182b #67001f"
+_PURPLES = "#efedf5 #dadaeb #bcbddc #9e9ac8 #807dba #6a51a3"
+
 # The palettes of images, by role. The dark theme replaces some of them.
 SHADES = {
-    "error": palettes.interp_palette(palettes.Blues9[1:], 64),
-    "value": palettes.interp_palette(palettes.RdBu11, 127),
-    "grey": palettes.gray(128),
-    "height": palettes.interp_palette(("#ffffff", *palettes.Purples9[7:1:-1]), 64),
+    "error": blend(_BLUES.split(), 64),
+    "value": blend([*_COLD.split(), "#f7f7f7", *_WARM.split()], 127),
+    "grey": blend(("#000000", "#ffffff"), 128),
+    "height": blend(["#ffffff", *_PURPLES.split()], 64),
     "phase": _phase_palette(),
 }
 _DARK = COLOURS["paper"][1]
 DARK_SHADES = {
-    "error": palettes.interp_palette(("#9ad4f7", "#2f7fb8", "#1f3a55", _DARK), 64),
-    "value": palettes.interp_palette(
-        ("#8ecbf5", "#2f6fa8", _DARK, "#b5502f", "#ffb48a"), 127
-    ),
-    "height": palettes.interp_palette((_DARK, "#5b4a9e", "#b9aef0"), 64),
+    "error": blend(("#9ad4f7", "#2f7fb8", "#1f3a55", _DARK), 64),
+    "value": blend(("#8ecbf5", "#2f6fa8", _DARK, "#b5502f", "#ffb48a"), 127),
+    "height": blend((_DARK, "#5b4a9e", "#b9aef0"), 64),
 }
 DASHES = {"dashed": (6, 4), "dotted": (2, 3), "dotdash": (2, 3, 7, 3)}
 FONT = "Helvetica, Arial, sans-serif"

@@ -1,37 +1,47 @@
 """From a plot's layers to the page's figure, through HoloViews.
 
 It is drawn empty, once for all visitors. The browser puts each new frame's columns
-straight into its data sources.
+straight into its data sources. Only `figures` and the explorer import this module.
 """
 
+import json
 import threading
 from functools import partial
 from typing import Any
 
 import holoviews as hv
 import holoviews.plotting.bokeh  # registers the options
+import numpy as np
 from bokeh import models
 from bokeh.document import Document
+from bokeh.embed import json_item
 
-from mpoint_dashboard.plots.shared.plot import Layer, Plot
-from mpoint_dashboard.plots.shared.styling import apply_theme
+from mpoint_dashboard.plots.shared import Layer, Plot
 from mpoint_dashboard.plots.shared.theme import FONT, Theme
+from mpoint_dashboard.views.packing import empty_columns
+from mpoint_dashboard.views.styling import apply_theme
 
 # Pixels right of and above the plotting area. The browser finds that area by them.
 MARGIN = 12
-IMAGE_COLUMNS = ("image", "x", "y", "dw", "dh")
 
 # HoloViews keeps the options of all elements in one store, which threads would share.
 HOLOVIEWS_LOCK = threading.RLock()
 
 
-def live_figure(name: str, plot: Plot, theme: Theme) -> models.Plot:
-    """The plot with no data, as a Bokeh figure whose sources are named "plot.layer"."""
+def as_json(name: str, plot: Plot, theme: Theme) -> str:
+    """The plot with no data, as BokehJS embeds it."""
+    item = json_item(_live_figure(name, plot, theme))
+    item["doc"].pop("defs", None)  # other libraries' models, which no plot of ours uses
+    return json.dumps(item)
+
+
+def _live_figure(name: str, plot: Plot, theme: Theme) -> models.Plot:
+    """A Bokeh figure whose sources are named "plot.layer"."""
     with HOLOVIEWS_LOCK:
         elements = []
         for key, layer in plot.layers.items():
             hook = partial(_prepare_for_frames, f"{name}.{key}", layer)
-            elements.append(styled(layer.element.clone(), layer, theme, hook))
+            elements.append(styled(empty_element(layer), layer, theme, hook))
         layers = hv.Overlay(elements).opts(
             logy=plot.log_y,
             ylim=(1, 10),
@@ -62,26 +72,20 @@ def live_figure(name: str, plot: Plot, theme: Theme) -> models.Plot:
     return figure
 
 
-def empty_columns(layer: Layer) -> list[str]:
-    """The names of the columns in a live layer's data source."""
-    if isinstance(layer.element, hv.Image):
-        return list(IMAGE_COLUMNS)
-    names = _dimension_names(layer.element)
-    if layer.decimated or layer.optional:
-        names.append("pixels")  # the browser fills it: see `_let_browser_hide`
-    if layer.optional:
-        names.append("ink")  # a name takes the colour of what it names
-    return names
+def empty_element(layer: Layer) -> hv.Element:
+    """The HoloViews element that a layer names, with no data and no options."""
+    if layer.kind == "Image":
+        return hv.Image(np.zeros((2, 2)), label=layer.label)
+    if layer.kind == "Curve":  # to HoloViews its y is a value, and not a key
+        return hv.Curve([], "x", ["y", *layer.columns], label=layer.label)
+    element = getattr(hv, layer.kind)
+    return element([], vdims=list(layer.columns), label=layer.label)
 
 
 def _rendered(layers: hv.Overlay) -> models.Plot:
     """Like `hv.render`, which would tie the figure to the session being served."""
     renderer = hv.renderer("bokeh").instance(mode="server")
     return renderer.get_plot(layers, doc=Document()).state
-
-
-def _dimension_names(element: hv.Element) -> list[str]:
-    return [dimension.name for dimension in element.dimensions()]
 
 
 def styled(element: hv.Element, layer: Layer, theme: Theme, *hooks: Any) -> hv.Element:
@@ -143,16 +147,15 @@ def _prepare_for_frames(name: str, layer: Layer, drawn: Any, _: hv.Element) -> N
 
 def _restore_column_names(glyph: Any, layer: Layer) -> None:
     """HoloViews renames some columns after the option or the glyph that reads them."""
-    columns = _dimension_names(layer.element)
     for option, value in layer.options.items():
-        if value not in columns:
+        if value not in layer.columns:
             continue
         field = {"field": value}
         if option == "color":
             glyph.update(fill_color=field, line_color=field, hatch_color=None)
         else:
             setattr(glyph, option, field)
-    if isinstance(layer.element, hv.Path):
+    if layer.kind in ("Path", "Polygons"):
         glyph.update(xs="x", ys="y")
 
 
