@@ -4,7 +4,6 @@ from functools import cache, partial
 from typing import Any
 
 import holoviews as hv
-import holoviews.plotting.bokeh  # the first back end to load is HoloViews' default
 import holoviews.plotting.mpl  # registers the options
 import numpy as np
 

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 import holoviews as hv
+import holoviews.plotting.bokeh  # so that a user's own `.opts` needs no `hv.extension`
 
 from mpoint_dashboard import export, plots, views
 from mpoint_dashboard.comparison import Comparison
