@@ -5,6 +5,7 @@ import os
 import pickle
 import subprocess
 import sys
+from urllib.parse import parse_qsl
 
 import numpy as np
 import pytest
@@ -107,8 +108,10 @@ def test_every_step_of_every_lesson(replies_without):
         for number in range(1, len(lesson.steps) + 1):
             requests += [button("step", number), setting("revealed", True)]
     replies = replies_without(NEVER_NEEDED | FOR_PICTURES, requests)
-    links = " ".join(reply["parts"].get("address", "") for reply in replies)
-    assert [name for name in lessons if f"lesson={name}" not in links] == []
+    links = [json.loads(reply["parts"]["address"])["link"] for reply in replies if "address" in reply["parts"]]
+    queries = [dict(parse_qsl(link.lstrip("?"))) for link in links]
+    reached = {(query["lesson"], query.get("lesson_step", "1")) for query in queries if "lesson" in query}
+    assert len(reached) == sum(len(lesson.steps) for lesson in lessons.values())
 
 
 @pytest.mark.slow
