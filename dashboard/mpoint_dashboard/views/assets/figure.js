@@ -1,6 +1,6 @@
 // One plot: this browser's copy of the figure that HoloViews drew, kept in step with the parts.
 
-const MARGIN = 12 // as in plots/shared/rendering.py
+const MARGIN = 12 // as in views/rendering.py
 
 class Figure {
   /** @type {Box} The user's window, if they have zoomed. */

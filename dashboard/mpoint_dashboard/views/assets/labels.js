@@ -3,7 +3,7 @@
 
 /** @type {Record<string, number>} How much of a label lies before its anchor. */
 const ANCHORS = {left: 0, top: 0, center: 0.5, right: 1, bottom: 1}
-const LABEL_PADDING = 6 // as in plots/shared/rendering.py
+const LABEL_PADDING = 6 // as in views/rendering.py
 const MARKER = 5 // pixels from its middle to its edge
 const OUT_OF_SIGHT = 1e4 // pixels
 const CLOSEST = 0.8 // the least distance between crowded markers, in their full sizes
