@@ -8,7 +8,6 @@ import numpy as np
 
 from mpoint import checks
 from mpoint.arrays import Array
-from mpoint.automatic import Matrix, MatrixSystem, as_numbers, initial_vector
 from mpoint.operators import (
     DifferentialOperator,
     LineSystem,
@@ -123,11 +122,15 @@ def _operator_form(
 
 
 def _matrix_form(A: Any, u0: Any, f: Callable[..., Any] | None, mass: Any) -> _Form:
-    u0 = as_numbers("u0", u0)
+    # Imported here, since it brings SciPy, which the built-in operators do without.
+    from mpoint.automatic import matrices
+
+    u0 = matrices.as_numbers("u0", u0)
     row_count = max(len(np.atleast_1d(u0)), 1)  # for an A that is a single number
-    matrix = Matrix(A, mass, size=row_count)
+    matrix = matrices.Matrix(A, mass, size=row_count)
     n = matrix.size
-    build_system = partial(MatrixSystem.sampled, matrix, initial_vector(u0, n), f)
+    vector = matrices.initial_vector(u0, n)
+    build_system = partial(matrices.MatrixSystem.sampled, matrix, vector, f)
 
     kind = "sparse matrix" if matrix.is_sparse else "matrix"
     described = {

@@ -4,26 +4,27 @@ The rest of the core can be read without it, and only `equation` and `tuned` imp
 docs/tolerance.md is its guide. Each part imports only those below it:
 
     tolerance      which route a problem takes
+    matrix_route   whether a matrix is projected
     accounting     the errors that remain, and the warning if tol is missed
     projection/    a large matrix, projected onto a small Krylov space
     tuning/        the contour, step and N for one system: choose, measure, repeat
+    kind           whether a system is a matrix
     matrices/      a user's matrix as a `System`
+
+Importing this package does not import SciPy. `matrices`, and what builds on it, does.
 """
 
 from mpoint.automatic.accounting import total_error
-from mpoint.automatic.matrices import Matrix, MatrixSystem, as_numbers, initial_vector
+from mpoint.automatic.kind import is_matrix
 from mpoint.automatic.tolerance import reach_tolerance
 from mpoint.automatic.tuning.choosing import choose
 from mpoint.automatic.tuning.measuring import SAFETY_FACTOR, MeasuredSum
 
 __all__ = [
     "SAFETY_FACTOR",
-    "Matrix",
-    "MatrixSystem",
     "MeasuredSum",
-    "as_numbers",
     "choose",
-    "initial_vector",
+    "is_matrix",
     "reach_tolerance",
     "total_error",
 ]

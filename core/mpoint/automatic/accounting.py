@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mpoint.arrays import EPS, Array, largest
-from mpoint.automatic.matrices import MatrixSystem
+from mpoint.automatic.kind import is_matrix
 from mpoint.automatic.tuning.measuring import SAFETY_FACTOR, MeasuredSum, unshifted
 from mpoint.diagnosis import judge
 from mpoint.operators import SMALL, TOO_FAST_IN_X, System
@@ -98,7 +98,7 @@ def total_error(
 
 
 def _cause_in_the_data(system: System, original: System) -> str:
-    has_mass = isinstance(original, MatrixSystem) and original.A.mass is not None
+    has_mass = is_matrix(original) and original.A.mass is not None
     if system.source and (system.source.is_limited or not has_mass):
         return system.source.limitation
     return (
@@ -118,7 +118,7 @@ def _error_of_the_sum(
         advice = ""
 
     # Sums that have failed measure each other badly. The exponential may do better.
-    is_small_matrix = isinstance(original, MatrixSystem) and original.A.size <= SMALL
+    is_small_matrix = is_matrix(original) and original.A.size <= SMALL
     if best.error > tol and is_small_matrix:
         error, own_error = _compare_with_exponential(best, original, B)
         if own_error < max(min(error / 10, 1e-3), tol / 4):

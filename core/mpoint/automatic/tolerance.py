@@ -6,13 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from mpoint.automatic.accounting import with_data_error
-from mpoint.automatic.matrices import MatrixSystem
-from mpoint.automatic.projection.projecting import solve_by_projection
-from mpoint.automatic.projection.stopping import ROUNDING_FLOOR
+from mpoint.automatic.kind import is_matrix
 from mpoint.automatic.tuning.measuring import MeasuredSum
-from mpoint.automatic.tuning.refining import CHEAP_ROWS, refine
-from mpoint.automatic.tuning.shifting import ShiftTooLargeError, refine_with_shift
-from mpoint.operators import NOT_SECTORIAL, SMALL, System
+from mpoint.automatic.tuning.refining import refine
+from mpoint.operators import NOT_SECTORIAL, System
 from mpoint.poles import Condition, Contour
 
 
@@ -32,8 +29,11 @@ def reach_tolerance(
     """
 
     def solve(system: System) -> MeasuredSum:
-        if isinstance(system, MatrixSystem) and not (contour or plain):
-            best = _solve_matrix(system, B, tol, t_range)
+        if is_matrix(system) and not (contour or plain):
+            # Imported here, since it brings SciPy.
+            from mpoint.automatic.matrix_route import solve_matrix
+
+            best = solve_matrix(system, B, tol, t_range)
         else:
             best = _solve_unshifted(system, B, tol, t_range, contour)
         return with_data_error(best, B, tol)
@@ -61,34 +61,3 @@ def _solve_unshifted(
         # Take the user's word that the spectral hyperbola holds the spectrum.
         enclosure = contour.z(np.linspace(0, 25, 60) + 0.5j * contour.d1)
     return refine(system, B, tol, t_range, enclosure, contour)
-
-
-def _solve_matrix(
-    system: MatrixSystem, B: Condition, tol: float, t_range: tuple[float, float]
-) -> MeasuredSum:
-    """By projection if A is large and that converges; else directly.
-
-    The direct route factorises zI − A at each node.
-    """
-    if system.A.size <= SMALL:
-        return refine_with_shift(system, B, tol, t_range)
-    projected = solve_by_projection(system, B, tol, t_range)
-    if projected is None:
-        return refine_with_shift(system, B, tol, t_range)
-
-    has_converged = projected.projection_error <= max(tol, ROUNDING_FLOOR)
-    # If only the sum or rounding misses tol, the direct route seldom does better, so it
-    # is tried only where it is cheap.
-    if has_converged and (projected.error <= tol or system.A.size > CHEAP_ROWS):
-        return projected
-
-    try:
-        direct = refine_with_shift(system, B, tol, t_range)
-    except ShiftTooLargeError:
-        if system.A.has_wrong_sign:
-            raise
-        return projected
-    if max(projected.error, projected.projection_error) < direct.error:
-        count = projected.resolvent_count + direct.resolvent_count
-        return replace(projected, resolvent_count=count)
-    return direct

@@ -17,7 +17,6 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-from scipy import linalg
 
 from mpoint.arrays import Array
 from mpoint.method import Rule, folded
@@ -129,6 +128,8 @@ def _projector_outside(A: Array, contour: Contour) -> Array:
     T₁₁ X − X T₂₂ = T₁₂, the projector is Q [I X; 0 0] Q*. It needs no eigenvectors,
     which a Jordan block would lack.
     """
+    from scipy import linalg  # here, since only a matrix needs it
+
     T, Q, k = linalg.schur(A, "complex", sort=lambda z: contour.depth(z) < 0)
     rows = np.eye(k, len(A), dtype=complex)
     if 0 < k < len(A):

@@ -9,7 +9,6 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse.linalg import LinearOperator, gmres
 
 from mpoint.arrays import Array
 from mpoint.operators import System, expm
@@ -114,6 +113,8 @@ def _theta_method(
 
 def _gmres(matrix: Array, right_side: Array, tolerance: float) -> tuple[Array, int]:
     """The solution by GMRES with no restart, and the number of its iterations."""
+    from scipy.sparse.linalg import LinearOperator, gmres  # here, for shooting alone
+
     size = len(matrix)
     residuals: list[float] = []
     solution, _ = gmres(

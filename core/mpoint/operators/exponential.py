@@ -5,7 +5,6 @@ from collections.abc import Callable
 from functools import lru_cache
 
 import numpy as np
-from scipy.special import factorial
 
 from mpoint.arrays import TINY, Array, ArrayFunction
 from mpoint.poles import Condition
@@ -19,8 +18,9 @@ EXPONENTIALS_KEPT = 40  # enough for a condition's points and a plot's 25 times
 STEPS = 16
 TERMS = 10
 _POINTS = (1 - np.cos(np.pi * (np.arange(TERMS) + 0.5) / TERMS)) / 2  # Chebyshev's
+_FACTORIALS = [math.factorial(k) for k in range(TERMS)]
 # It maps a polynomial's derivatives at 0 to its values at these points.
-_TAYLOR = np.vander(_POINTS, increasing=True) / factorial(np.arange(TERMS))
+_TAYLOR = np.vander(_POINTS, increasing=True) / _FACTORIALS
 
 Solver = Callable[[Condition], ArrayFunction]  # B → (times → states)
 

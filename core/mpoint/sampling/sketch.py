@@ -5,9 +5,9 @@ So fitting the sketch is as good as fitting f, and takes far less memory.
 """
 
 from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
 
 from mpoint.arrays import Array, blocks
 
@@ -17,6 +17,18 @@ SKETCH_SIZE = 200
 # The combinations that each entry goes into. With only one, two entries would often
 # share it, and could not be told apart; more make the sketch slower.
 COPIES = 4
+
+
+class _Combinations(NamedTuple):
+    """Combination k of a vector v is  Σ_j factors[j, k] v[entries[j, k]]."""
+
+    entries: Array
+    factors: Array
+
+    def of(self, rows: Array) -> Array:
+        """Those of each row."""
+        terms = rows.T.take(self.entries, axis=0)
+        return np.einsum("jk,jkt->kt", self.factors, terms).T
 
 
 class Sketch:
@@ -43,7 +55,7 @@ class Sketch:
         signs = random.choice([-1, 1], self.size)
         self._to_scalar = (weights * factors * signs)[scanned]
         if self.is_whole:
-            self._to_sketch = sparse.diags_array(weights, format="csr")
+            self._to_sketch = _Combinations(np.arange(self.size)[None], weights[None])
         else:
             self._to_sketch = _sparse_embedding(weights, random)
 
@@ -56,7 +68,7 @@ class Sketch:
         """One row a time: the combinations, and last the `scalar`."""
         parts = []
         for rows in self._batches(times, slice(None)):
-            combinations = (self._to_sketch @ rows.T).T
+            combinations = self._to_sketch.of(rows)
             scalar = rows[:, self._scanned] @ self._to_scalar
             parts.append(np.column_stack([combinations, scalar]))
         return np.vstack(parts)
@@ -66,10 +78,21 @@ class Sketch:
             yield self._rows(times[block], entries)
 
 
-def _sparse_embedding(weights: Array, random: np.random.Generator) -> sparse.csr_array:
-    """A matrix with COPIES Gaussian entries in each column, in random rows."""
+def _sparse_embedding(weights: Array, random: np.random.Generator) -> _Combinations:
+    """Each entry goes into COPIES random combinations, with Gaussian factors."""
     size = len(weights)
-    rows = random.integers(SKETCH_SIZE, size=COPIES * size)
-    columns = np.tile(np.arange(size), COPIES)
-    entries = random.standard_normal(COPIES * size) * np.tile(weights, COPIES)
-    return sparse.csr_array((entries, (rows, columns)), shape=(SKETCH_SIZE, size))
+    combinations = random.integers(SKETCH_SIZE, size=COPIES * size)
+    entries = np.tile(np.arange(size), COPIES)
+    factors = random.standard_normal(COPIES * size) * np.tile(weights, COPIES)
+
+    # Sort the terms by combination, and join those that also share their entry.
+    pairs, pair_of_term = np.unique(combinations * size + entries, return_inverse=True)
+    k, entries = np.divmod(pairs, size)
+    j = np.arange(len(k)) - np.searchsorted(k, k)  # a term's place in its combination
+
+    # The shorter combinations are filled up with factors of 0.
+    shape = (j.max() + 1, SKETCH_SIZE)
+    embedding = _Combinations(np.zeros(shape, np.intp), np.zeros(shape))
+    embedding.entries[j, k] = entries
+    embedding.factors[j, k] = np.bincount(pair_of_term, factors)
+    return embedding

@@ -3,6 +3,7 @@
     build         the core's objects: the problem, the contour, the scheme
     appearance    an example's title, equation and geometry, checked
     fast_forms    faster forms of a user's matrix: its modes, or its bands
+    matrix_modes  the first of those
     grid          the places at which a solution is drawn and measured
     reference     the true solution, and how far it can be trusted
     conditioning  what the last digits of the problem can do to it

@@ -3,6 +3,7 @@
 from typing import Any
 
 import mpoint
+from mpoint.automatic import is_matrix
 from mpoint.method import step_size
 from mpoint.operators import System
 from mpoint.poles import Condition
@@ -10,7 +11,6 @@ from mpoint.problem import system_of
 from mpoint.sums import Scheme
 from mpoint_dashboard.examples import blaming, example_of, problem_of
 from mpoint_dashboard.results import data_size
-from mpoint_dashboard.results.fast_forms import fastest_form
 from mpoint_dashboard.settings import (
     CONTOUR,
     EQUATION,
@@ -51,6 +51,11 @@ def system(s: Settings) -> System:
         allowed = FIT_TOLERANCE * data.integrals.clip(min=data.of_u0)
         if (data.errors > allowed).any():  # a later peak drowns the beginning
             first = system_of(equation(s), s.horizon, relative_fit=True)
+    if not is_matrix(first):
+        return first
+    # Imported here, since it brings SciPy.
+    from mpoint_dashboard.results.fast_forms import fastest_form
+
     return fastest_form(first)
 
 

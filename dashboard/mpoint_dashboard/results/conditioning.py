@@ -5,17 +5,21 @@ agree with each other to many more digits than either has right.
 """
 
 import math
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from mpoint.arrays import EPS, Array, ArrayFunction, largest
-from mpoint.automatic import MatrixSystem
+from mpoint.automatic import is_matrix
 from mpoint.diagnosis import amplification
 from mpoint.operators import NEGLIGIBLE_COEFFICIENT, ModalSystem, Solver, System
 from mpoint.poles import Condition
 from mpoint_dashboard.results import build
-from mpoint_dashboard.results.fast_forms import MatrixModes
+from mpoint_dashboard.results.matrix_modes import MatrixModes
 from mpoint_dashboard.settings import EQUATION, PROBLEM, Settings, cached_on
+
+if TYPE_CHECKING:
+    from mpoint.automatic.matrices import MatrixSystem
 
 LAST_DIGIT = 4 * EPS  # the relative error of a number after a few operations
 
@@ -53,7 +57,8 @@ def _perturbed_solvers(s: Settings) -> list[Solver]:
     solvers = []
     for seed in range(2):
         system = build.system(s).perturbed(of_exact=True, seed=seed)
-        assert isinstance(system, MatrixSystem)
+        assert system is not None
+        assert is_matrix(system)
         solvers.append(system.exact_solver())
     return solvers
 
@@ -79,7 +84,7 @@ def of_computed_modes(
 
 
 def of_a_large_matrix(
-    system: MatrixSystem, B: Condition, true: Array, t: float
+    system: "MatrixSystem", B: Condition, true: Array, t: float
 ) -> float:
     """With no second solve: rounding moves the rate λ of u itself, and B(λ) with it."""
     size = largest(true)

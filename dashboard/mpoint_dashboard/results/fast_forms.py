@@ -7,17 +7,16 @@ factorise one by one. Two kinds of matrix can do better:
     banded      the systems of all nodes form one long banded system
 """
 
-import math
 from functools import partial
 
 import numpy as np
 from scipy import linalg, sparse
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
-from mpoint.arrays import EPS, TINY, Array, ArrayFunction, in_blocks
-from mpoint.automatic import MatrixSystem
-from mpoint.operators import SMALL, ModalSystem, System
-from mpoint.poles import Condition
+from mpoint.arrays import Array, ArrayFunction, in_blocks
+from mpoint.automatic.matrices import MatrixSystem
+from mpoint.operators import SMALL, System
+from mpoint_dashboard.results.matrix_modes import MatrixModes
 
 FEW_ROWS = 50  # up to here a factorisation at each node is fast enough
 MOST_MODES = 1000  # the time to find them grows as the cube, and each new A pays it
@@ -31,9 +30,9 @@ MAX_STIFFNESS = 1e8  # the largest eigenvalue over the smallest
 POWER_STEPS = 3  # they find a resolvent's norm to within a few per cent
 
 
-def fastest_form(system: System) -> System:
+def fastest_form(system: MatrixSystem) -> System:
     """A system for the same equation. Its `values` are the same, but not its states."""
-    if not isinstance(system, MatrixSystem) or system.A.size <= FEW_ROWS:
+    if system.A.size <= FEW_ROWS:
         return system
     if modes := _accurate_modes(system):
         return modes
@@ -47,7 +46,7 @@ def fastest_form(system: System) -> System:
     return BandedSystem(system, order)
 
 
-def _accurate_modes(system: MatrixSystem) -> "MatrixModes | None":
+def _accurate_modes(system: MatrixSystem) -> MatrixModes | None:
     A = system.A
     has_one_column = system.u0.size == A.size
     if A.size > MOST_MODES or not has_one_column or A.modes is None:
@@ -57,50 +56,6 @@ def _accurate_modes(system: MatrixSystem) -> "MatrixModes | None":
         return None
     modes = MatrixModes(system, lam, V)
     return modes if modes.measured_error <= MAX_ERROR else None
-
-
-class MatrixModes(ModalSystem):
-    """M u′ + K u = f in the basis of its modes, where KV = MVΛ and V*MV = I.
-
-    The sum and the exact solution both rest on V and Λ, so neither can show that those
-    are off. Their error is therefore measured against direct solves.
-    """
-
-    remainder_rate = math.inf  # all modes are kept
-
-    def __init__(self, direct: MatrixSystem, lam: Array, V: Array):
-        self.source = direct.source
-        self.is_real = direct.is_real
-        self.grid = direct.grid
-        self.shape = direct.shape
-        self.spectrum = self.eigenvalues = lam
-        self.enclosure = lam.astype(complex)
-
-        # With modes of height 1, like the rod's sines, a coefficient has the units of u.
-        heights = np.abs(V).max(axis=0)
-        self.modes = (V / heights).T
-        self.data = direct.loads @ V.conj() * heights
-
-        rates = np.geomspace(lam.min(), lam.max(), 4)
-        self.measured_error = max(self._error_at(-rate, direct) for rate in rates)
-        # A direct solve cannot show what the last digits of K do to the slowest mode.
-        self.error = self.measured_error + EPS * direct.A.median_rate / lam.min()
-        # Such an error mixes mode i into a slower mode j, less by the factor λⱼ/λᵢ.
-        mixing = np.minimum(lam / lam[:, None], 1)
-        self.errors_of_u0 = self.error * np.abs(self.data[0]) @ mixing
-
-    def _error_at(self, z: float, direct: MatrixSystem) -> float:
-        """The relative error of (zI − A)⁻¹, on the datum where it is largest."""
-        true = direct.A.solve(z, direct.loads.T).T
-        found = self.values(self.data / (z - self.eigenvalues))
-        sizes = np.maximum(np.abs(true).max(axis=1), TINY)
-        return float((np.abs(found - true).max(axis=1) / sizes).max())
-
-    def values(self, states: Array, x: Array | None = None) -> Array:
-        return (states.real if self.is_real else states) @ self.modes
-
-    def space_error(self, B: Condition, t: Array) -> Array:
-        return np.zeros(t.shape)
 
 
 class BandedSystem(MatrixSystem):

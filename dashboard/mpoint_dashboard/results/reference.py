@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mpoint.arrays import Array, ArrayFunction, largest
-from mpoint.automatic import MatrixSystem
+from mpoint.automatic import is_matrix
 from mpoint.diagnosis import amplification
 from mpoint.operators import DATA_TOLERANCE, SMALL, ModalSystem, Solver
 from mpoint.tuned import solve_to_tolerance
@@ -17,8 +17,8 @@ from mpoint_dashboard.inputs.formula import may_hide_a_pulse, parse
 from mpoint_dashboard.inputs.parameters import Formula
 from mpoint_dashboard.results import build, conditioning, data_size
 from mpoint_dashboard.results.conditioning import may_vanish_at_a_dropped_mode
-from mpoint_dashboard.results.fast_forms import MatrixModes
 from mpoint_dashboard.results.formatting import number
+from mpoint_dashboard.results.matrix_modes import MatrixModes
 from mpoint_dashboard.settings import EQUATION, PROBLEM, Settings, cached_on
 
 # Tolerances of the tuned sum.
@@ -63,7 +63,7 @@ def states(s: Settings) -> ArrayFunction | None:
 def _solver(s: Settings) -> Solver:
     """It is remembered apart from the condition, so that a move of α reuses its work."""
     system = build.system(s)
-    return system.exact_solver() if isinstance(system, MatrixSystem) else system.exact
+    return system.exact_solver() if is_matrix(system) else system.exact
 
 
 def values(s: Settings, times: Array) -> Array | None:
@@ -136,7 +136,7 @@ def doubts(s: Settings) -> dict[str, float]:
     assert true is not None
     exact = states(s)
     if exact is None:
-        assert isinstance(system, MatrixSystem)
+        assert is_matrix(system)
         return {
             "tuned reference": min(estimate, 1) * largest(true),
             "conditioning": conditioning.of_a_large_matrix(system, B, true, s.t),

@@ -6,12 +6,13 @@ from cases import convection_diffusion, relative_error
 from scipy import linalg
 
 import mpoint
-from mpoint.automatic import Matrix, MatrixSystem
+from mpoint.automatic.matrices import Matrix, MatrixSystem
 from mpoint.operators import System, exponential
 from mpoint_dashboard import Explorer, plots
 from mpoint_dashboard.results import build, quadrature, reference
-from mpoint_dashboard.results.fast_forms import BandedSystem, MatrixModes
+from mpoint_dashboard.results.fast_forms import BandedSystem
 from mpoint_dashboard.results.judgement import judgement
+from mpoint_dashboard.results.matrix_modes import MatrixModes
 
 ROWS = 60
 ALPHA, TIME, T = 0.5, 0.02, 0.03

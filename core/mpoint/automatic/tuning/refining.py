@@ -9,7 +9,7 @@ import math
 from dataclasses import replace
 
 from mpoint.arrays import EPS, TINY, Array, ArrayFunction, largest
-from mpoint.automatic.matrices import MatrixSystem
+from mpoint.automatic.kind import is_matrix
 from mpoint.automatic.tuning.choosing import choose
 from mpoint.automatic.tuning.measuring import (
     ROUNDING_SAFETY_FACTOR,
@@ -195,13 +195,13 @@ def _lowered(target: float, error: float, tol: float) -> float:
 
 def _has_uncorrected_source(system: System) -> bool:
     """Whether the resolvents of f lack the correction −I/z, as after `shifted`."""
-    if not isinstance(system, MatrixSystem):
+    if not is_matrix(system):
         return False
     return system.corrected_count < len(system.loads)
 
 
 def _max_N(system: System) -> int:
-    if not isinstance(system, MatrixSystem):
+    if not is_matrix(system):
         return MAX_N
     if system.has_closed_form:  # a diagonal projection, which stores no solves
         return MAX_N_IF_CHEAP
@@ -212,7 +212,7 @@ def _max_N(system: System) -> int:
 
 def _safety_factor(system: System, tol: float, last_time: float) -> float:
     """Larger for a small full matrix whose rounding, about EPS·‖A‖·t, may exceed tol."""
-    if isinstance(system, MatrixSystem):
+    if is_matrix(system):
         A = system.A
         is_near_rounding = EPS * A.max_rate * last_time > tol
         if is_near_rounding and A.size <= SMALL and not A.is_triangular:

@@ -1,10 +1,10 @@
 """From a tree to numbers."""
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from scipy import special
 
 from mpoint_dashboard.inputs.formula.meaning import parse
 from mpoint_dashboard.inputs.formula.node import Node, first_case
@@ -51,6 +51,15 @@ def read_number(text: str) -> float:
     return number
 
 
+def function_named(name: str) -> Callable[[Any], Any]:
+    """A function of one argument. SciPy is imported only for one that numpy lacks."""
+    if name not in SPECIAL:
+        return getattr(np, name)
+    from scipy import special
+
+    return getattr(special, name)
+
+
 def _value(node: Node, names: dict[str, Any]) -> Any:
     match node:
         case Node("number", (number,)):
@@ -60,8 +69,7 @@ def _value(node: Node, names: dict[str, Any]) -> Any:
         case Node("negate", (operand,)):
             return -_value(operand, names)
         case Node("call", (function, argument)):
-            module = special if function in SPECIAL else np
-            return getattr(module, function)(_value(argument, names))
+            return function_named(function)(_value(argument, names))
         case Node("piecewise", parts):
             return np.where(*[_value(part, names) for part in first_case(parts)])
         case Node("compare", parts):

@@ -8,11 +8,13 @@ import math
 from typing import Any
 
 import numpy as np
-from scipy import special
 
-from mpoint_dashboard.inputs.formula.evaluate import BINARY_OPERATIONS, evaluate
+from mpoint_dashboard.inputs.formula.evaluate import (
+    BINARY_OPERATIONS,
+    evaluate,
+    function_named,
+)
 from mpoint_dashboard.inputs.formula.node import ZERO, Node, comparisons, first_case
-from mpoint_dashboard.inputs.formula.vocabulary import SPECIAL
 
 Interval = tuple[Any, Any]  # the lower and the upper bound, one entry a cell
 Cells = dict[str, Interval]  # by variable
@@ -60,7 +62,7 @@ def _bounds(node: Node, cells: Cells) -> Interval:
 
 
 def _function(name: str, low: Any, high: Any) -> Interval:
-    function = getattr(special if name in SPECIAL else np, name)
+    function = function_named(name)
     if name in DOMAINS:
         low, high = np.clip(low, *DOMAINS[name]), np.clip(high, *DOMAINS[name])
     # Between its turning points and poles, a function is bounded by its two ends.
