@@ -32,6 +32,7 @@ interface Pyodide {
   lockfile: {packages: Record<string, {name: string; imports: string[]}>}
   loadPackage(name: string): Promise<unknown>
   unpackArchive(data: ArrayBuffer, format: string, options: {extractDir: string}): void
+  runPython(code: string): void
   pyimport(module: string): {
     Visit(
       folder: string,

@@ -81,12 +81,12 @@ async function start({pyodide: indexURL, archive, query, entry, stopped}) {
     indexURL,
     createPyodideModule: runtime.default,
     packages: ["numpy"],
-    env: {PYTHONPATH: FOLDER},
   })
   self.fetch = plainFetch
   tell({progress: 1})
 
   pyodide.unpackArchive(ours, "xztar", {extractDir: FOLDER})
+  pyodide.runPython(`import sys; sys.path.append("${FOLDER}")`)
   visit = pyodide.pyimport("mpoint_dashboard.site.in_browser").Visit(
     FOLDER,
     (reply) => tell({reply}),
