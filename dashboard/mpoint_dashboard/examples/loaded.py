@@ -14,7 +14,7 @@ from mpoint.problem import equation_of, points_of
 from mpoint_dashboard.examples.as_settings import Options, as_setting
 from mpoint_dashboard.examples.example import TIMES, WEIGHTS, Example, Preset
 from mpoint_dashboard.examples.leaks import problem_without_leak
-from mpoint_dashboard.examples.origin import cause_of, is_ours, where
+from mpoint_dashboard.examples.origin import cause_of, is_ours, lacks_scipy, where
 from mpoint_dashboard.inputs.parameters import MOST_POINTS, Formula
 from mpoint_dashboard.inputs.snapshot import Settings
 from mpoint_dashboard.work import cached_on
@@ -53,6 +53,8 @@ class Loaded:
         try:
             return self.cls(**self.keywords(values))
         except Exception as error:
+            if lacks_scipy(error):
+                raise
             fault = f"{where(self.cls)} cannot be made: {cause_of(error)}"
             raise ValueError(fault) from error
 

@@ -64,12 +64,17 @@ def blaming(cls: type) -> Iterator[None]:
             for frame, line in traceback.walk_tb(error.__traceback__)
             if any(frame.f_globals is each for each in _namespaces(cls))
         ]
-        if not own:
+        if not own or lacks_scipy(error):
             raise
         code, line = own[-1]
         name = code.co_qualname.rpartition("<locals>.")[2]
         at = place(code.co_filename, line)
         raise ValueError(f"{name} ({at}) raises {cause_of(error)}") from error
+
+
+def lacks_scipy(error: BaseException) -> bool:
+    """That is no fault of the user's code. In a browser, a later download may mend it."""
+    return isinstance(error, ModuleNotFoundError) and error.name == "scipy"
 
 
 def is_ours(cls: type) -> bool:

@@ -45,11 +45,18 @@ Run = tuple[int, Array]  # the number of linear solves, and the state at t
 @cached_on(*convergence.CURVE)
 def runs(s: Settings) -> dict[str, Runs]:
     """The runs of all methods but the textbook's; empty with no unique solution."""
+    sums = _sums(s)
+    return sums | _shooting(s) if sums else {}
+
+
+@cached_on(*convergence.CURVE)
+def _sums(s: Settings) -> dict[str, Runs]:
+    """Those of the two contour sums, which unlike shooting need no SciPy."""
     errors = convergence.measured(s)
     if errors is None:
         return {}
     counts = [solves(s, scheme) for scheme in convergence.schemes(s)]
-    return {"paper": np.array([counts, errors]), **_rivals(s)}
+    return {"paper": np.array([counts, errors]), "tuned": _tuned(s)}
 
 
 def solves(s: Settings, scheme: Scheme) -> int:
@@ -58,10 +65,13 @@ def solves(s: Settings, scheme: Scheme) -> int:
 
 
 @cached_on(*PROBLEM, "t", "measure")
-def _rivals(s: Settings) -> dict[str, Runs]:
-    """The methods that do not depend on the page's contour."""
-    methods = {"tuned": _tuned_runs(s), **_shooting_runs(s)}
-    return {name: _measure(s, each) for name, each in methods.items()}
+def _tuned(s: Settings) -> Runs:
+    return _measure(s, _tuned_runs(s))
+
+
+@cached_on(*PROBLEM, "t", "measure")
+def _shooting(s: Settings) -> dict[str, Runs]:
+    return {name: _measure(s, each) for name, each in _shooting_runs(s).items()}
 
 
 def _tuned_runs(s: Settings) -> list[Run]:
@@ -172,7 +182,12 @@ def misses_for_ever(s: Settings, error: float = 1e-6) -> bool:
 
 def cost(s: Settings, name: str, error: float = 1e-6) -> int | None:
     """The solves that a method needs to get below this error at t alone."""
-    methods = textbook_runs(s) if name in TEXTBOOK else runs(s)
+    if name in TEXTBOOK:
+        methods = textbook_runs(s)
+    elif name in SHOOTING_THETAS:
+        methods = runs(s)
+    else:
+        methods = _sums(s)
     # Stored lessons check the figure of "crank", so it stays that of a run.
     return _solves_to_reach(error, methods.get(name), between_runs=name != "crank")
 
