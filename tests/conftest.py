@@ -16,6 +16,7 @@ SERVED = (
     "browser/test_class.py",
     "browser/test_jupyter.py",
     "browser/test_own_example.py",
+    "browser/test_site.py::test_the_numbers",
     "browser/test_threads.py",
     "browser/test_ways_in.py",
     "browser/test_wire.py",

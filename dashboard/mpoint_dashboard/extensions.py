@@ -15,9 +15,7 @@ from mpoint_dashboard.model.registry import from_files
 from mpoint_dashboard.session import Connection, Extension, Session
 from mpoint_dashboard.views import Bundle
 
-FALLBACK = (
-    "An internal error kept this link from opening, so the first example is shown."
-)
+FALLBACK = "{} kept this link from opening, so the first example is shown."
 
 
 def _bundle_if_present(folder: str) -> tuple[Bundle, ...]:
@@ -59,17 +57,21 @@ def session_at(
     connection: Connection | None = None,
     join_class: Callable[[Session, Navigator], Extension] | None = None,
 ) -> Session | None:
-    """That of a link. After a fault of ours, the first example; None if even that fails."""
+    """That of a link. If that fails, the first example; None if even that fails."""
+    cause = ""
     for is_fallback in (False, True):
         try:
             files = from_files()
             model = Model(own_examples=files.examples)
             if is_fallback:
-                model.notice = FALLBACK
+                model.notice = FALLBACK.format(cause)
             else:
                 Navigator(model).arrive(open_link(model, f"?{query}"))
                 model.notice = " ".join([*files.faults, model.notice]).strip()
             return open_session(model, connection, join_class)
+        except ModuleNotFoundError as error:
+            cause = f"The lack of the Python package {error.name}"
         except Exception:
+            cause = "An internal error"
             logging.getLogger("mpoint").exception("Could not open ?%.500s", query)
     return None

@@ -102,4 +102,4 @@ class LessonsExtension(Extension):
             parts = views.text(s, lessons[s.lesson], lessons, attempt)
             return parts | {"attempt": ""} if is_given else parts
 
-        return [Output(text)]
+        return [Output(text, failed=lambda cause: views.no_text(s, lessons, cause))]

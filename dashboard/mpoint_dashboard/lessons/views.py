@@ -3,7 +3,7 @@
 import re
 import zlib
 from collections.abc import Collection
-from functools import cache
+from functools import cache, partial
 from html import unescape
 from pathlib import Path
 from typing import Any
@@ -74,18 +74,7 @@ def text(
 ) -> Parts:
     """The question, the answer and the task. `course` fills the list of lessons."""
     step = lesson.steps[s.lesson_step - 1]
-
-    def with_heading(words: str) -> Markup:
-        return render(
-            "question",
-            s=s,
-            course=course,
-            parts=syllabus.in_parts(course),
-            lesson=lesson,
-            step=step,
-            text=words,
-        )
-
+    with_heading = partial(_with_heading, s, lesson, course)
     if s.ended:
         recap = lesson.recap.filled_in(s, s) if lesson.recap else ""
         return {
@@ -110,6 +99,27 @@ def text(
         "html.task": task(s, step, attempt),
         "attempt": reports.attempt_report(s, step, _judged(s, step, attempt)),
     }
+
+
+def no_text(s: Settings, course: dict[str, Lesson], cause: str) -> Parts:
+    """In place of a text that cannot be computed, lest the last step's stay on show."""
+    words = f"This step cannot be shown. {cause}"
+    question = _with_heading(s, course[s.lesson], course, words)
+    return NO_TEXT | {"html.question": question}
+
+
+def _with_heading(
+    s: Settings, lesson: Lesson, course: dict[str, Lesson], words: str
+) -> Markup:
+    return render(
+        "question",
+        s=s,
+        course=course,
+        parts=syllabus.in_parts(course),
+        lesson=lesson,
+        step=lesson.steps[s.lesson_step - 1],
+        text=words,
+    )
 
 
 def _with_pictures_apart(name: str, html: str) -> Parts:

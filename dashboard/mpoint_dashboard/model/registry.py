@@ -157,10 +157,14 @@ def _classes_in(file: Path) -> list[type[Example]]:
     sys.path.append(str(file.parent))
     importlib.invalidate_caches()
     imported_before = set(sys.modules)
+    given_before = dict(_given)
     try:
         namespace = runpy.run_path(str(file), run_name=_MODULE)
     finally:
         sys.path.remove(str(file.parent))
+        # An Explorer at the file's end must not hide the file's own examples.
+        _given.clear()
+        _given.update(given_before)
         for name in set(sys.modules) - imported_before:
             if (file.parent / f"{name}.py").is_file():  # so that an edit to it is seen
                 del sys.modules[name]

@@ -185,10 +185,11 @@ class Session:
     def _around_the_plots(self, s: Settings, focus: Focus) -> Parts:
         """The parts that need no computing."""
         address = self._record(s)
+        # At once: it is new only once, and what follows may be cut off by a download.
+        self.outbox.show({"address": json.dumps(address)})
         buttons = [extension.buttons(s) for extension in self.extensions]
         parts = views.toolbar(s, address["can_undo"], address["can_redo"], buttons)
         parts |= views.controls(s, self.controls, elsewhere=focus.controls)
-        parts["address"] = json.dumps(address)
         parts["playing"] = self.controls.playing
         refusals = [each.message for each in self.controls.refused.values()]
         notices = dict.fromkeys(filter(None, [*refusals, self.model.notice]))

@@ -115,8 +115,15 @@ class Visit:
         self.send({"parts": session.outbox.parts})
 
     def _dispatch(self, message: protocol.Message) -> None:
-        assert self._session
-        dispatch(self._session, message)
+        session = self._session
+        assert session
+        before = session.model.settings()
+        try:
+            dispatch(session, message)
+        except NotLoaded:
+            if session.model.settings() != before:  # Next must not turn two pages
+                self._tasks[0] = session.refresh
+            raise
 
     def _postpone(self, task: Task) -> None:
         self._postponed.append(task)

@@ -134,8 +134,7 @@ class Progress {
     const isArrival = report && report.edition !== this.last?.edition
     const done = report && workOn(this.work(report.lesson), report.edition)
     this.page.root.querySelector(".done").textContent = report ? doneInWords(done, report) : ""
-    if (isArrival && !report.revealed && !this.isBeforeClass) this.recall(report, done)
-    if (isArrival) this.notePlace(report.lesson, report.number)
+    if (isArrival) this.arrive(report, done)
     if (report) this.noteStep(report)
     this.last = report
     this.namesOnlyLesson = false
@@ -147,9 +146,17 @@ class Progress {
   }
 
   /** @type {(report: StepReport, done: StepWork) => void} */
+  arrive(report, done) {
+    const {lesson, number, revealed} = report
+    const isReminded = !revealed && !this.isBeforeClass
+    if (isReminded && this.namesOnlyLesson && this.scope === "page" && this.work(lesson).at > 1)
+      return this.page.send({do: "lesson", value: lesson})
+    if (isReminded) this.recall(report, done)
+    this.notePlace(lesson, number)
+  }
+
+  /** @type {(report: StepReport, done: StepWork) => void} */
   recall(report, done) {
-    if (this.namesOnlyLesson && this.scope === "page" && this.work(report.lesson).at > 1)
-      return this.page.send({do: "lesson", value: report.lesson})
     const guess = report.guess || done.guess
     const hints = Math.max(report.hints, done.hints)
     if (guess !== report.guess || hints !== report.hints || done.met)

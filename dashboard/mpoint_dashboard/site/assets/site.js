@@ -22,8 +22,10 @@ class Site {
   /** @type {Worker} Null until it is started, and after it has failed. */
   worker = null
   isReady = false
-  /** @type {PageRequest} The page's first request. A new worker needs it too. */
+  /** @type {PageRequest} The page's greeting. A new worker needs it too. */
   hello = null
+  /** @type {PageRequest} The first request, which was made before Python was there. */
+  early = null
   /** @type {PageRequest} The last one that the user has made, until its work is finished. */
   unfinished = null
   /** Where Stop goes back to: the last link whose work was finished. */
@@ -77,6 +79,7 @@ class Site {
   /** @type {(link: string, stopped?: object) => void} */
   startPython(link, stopped) {
     this.endPython()
+    this.statusBar.endFault()
     const start = {
       pyodide: new URL(this.data.pyodide, location.href).href,
       archive: this.addressOf("python.tar.xz"),
@@ -97,6 +100,7 @@ class Site {
   }
 
   endPython() {
+    this.awaitPackage("")
     clearTimeout(this.timer)
     this.worker?.terminate()
     this.worker = null
@@ -124,14 +128,19 @@ class Site {
     }
     if (reply) this.receive(JSON.parse(reply))
     if (finished) this.finish()
-    if (loading) {
-      clearTimeout(this.timer)
-      this.statusBar.progress(`Loading ${PACKAGES[loading] ?? loading}…`, null, () => this.stop())
-    }
-    if (loading === "") this.expectNews(0)
+    if (loading !== undefined) this.awaitPackage(loading)
     if (missing) this.reportMissing(PACKAGES[missing] ?? missing, isListed)
     if (lost) this.fail(notLoaded(lost))
     if (failed) this.fail(`Python has stopped. ${failed}`)
+  }
+
+  /** @param {string} name Empty once its download has ended. */
+  awaitPackage(name) {
+    // The text may still be that of the step before.
+    for (const lesson of this.live?.page.all(".lesson") ?? []) lesson.inert = Boolean(name)
+    if (!name) return this.expectNews(0)
+    clearTimeout(this.timer)
+    this.statusBar.progress(`Loading ${PACKAGES[name] ?? name}…`, null, () => this.stop())
   }
 
   get linkOnShow() {
@@ -147,7 +156,7 @@ class Site {
     if (!this.live) return this.showPage(reply.parts)
     this.onReply(reply)
     this.live.awaitPython(false)
-    this.send_msg(this.hello) // its answer lets the requests go that have waited
+    this.send_msg(this.early ?? this.hello) // its answer lets the requests go that have waited
   }
 
   /** @param {number} patience In milliseconds. */
@@ -179,7 +188,8 @@ class Site {
   /** @param {PageRequest} request */
   send_msg(request) {
     if (request.do === "hello") this.hello = request
-    if (!this.isReady) return
+    this.early = this.isReady ? null : request
+    if (this.early) return
     if (!UNASKED.includes(request.do)) {
       this.unfinished = request
       this.statusBar.endFault()
@@ -212,7 +222,7 @@ class SitePage extends LivePage {
     this.isAwaiting = isAwaiting
     // Python may bring another step, where the last visit stopped, and must get no answer to this one.
     for (const region of this.page.all(".prediction, .turning")) region.inert = isAwaiting
-    // Requests wait in the queue until hello is answered.
+    // Requests wait in the queue until Python's first answer.
     if (isAwaiting) this.connection.isWaiting = true
   }
 
@@ -227,6 +237,8 @@ class SitePage extends LivePage {
 /** One line over the page, for what Python is doing. A fault stays until the user goes on. */
 class StatusBar {
   element = document.getElementById("status")
+  /** @type {() => void} Null if there is none. Progress may cover it for a while. */
+  showFault = null
 
   /** @type {(words: string, fraction?: number, stop?: () => void) => void} */
   progress(words, fraction, stop) {
@@ -239,16 +251,21 @@ class StatusBar {
 
   /** @type {(words: string, tryAgain?: () => void) => void} */
   fault(words, tryAgain) {
-    this.show(words, "Try again", tryAgain)
-    this.element.querySelector("progress").hidden = true
-    this.element.classList.add("fault")
+    this.showFault = () => {
+      this.show(words, "Try again", tryAgain)
+      this.element.querySelector("progress").hidden = true
+      this.element.classList.add("fault")
+    }
+    this.showFault()
   }
 
   endProgress() {
-    this.element.hidden ||= !this.element.classList.contains("fault")
+    this.element.hidden = true
+    this.showFault?.()
   }
 
   endFault() {
+    this.showFault = null
     this.element.hidden ||= this.element.classList.contains("fault")
   }
 
