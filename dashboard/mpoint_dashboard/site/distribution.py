@@ -1,6 +1,7 @@
 """Where Pyodide comes from: its official address, or a copy of a local folder."""
 
 import hashlib
+import io
 import json
 import re
 from collections.abc import Iterable
@@ -36,9 +37,15 @@ class LocalCopy:
         self.missing = [name for name in imports if not self._take_for(name)]
 
     def files(self) -> dict[str, bytes]:
-        names = [*RUNTIME, *(each["file_name"] for each in self._taken.values())]
+        files = {name: (self._folder / name).read_bytes() for name in RUNTIME}
+        for package in self._taken.values():
+            name = package["file_name"]
+            if "sha256" in package:
+                files[name] = (self._folder / name).read_bytes()
+            else:  # the lecturer has added it
+                files[name] = _without_tests(self._folder / name)
+                package["sha256"] = hashlib.sha256(files[name]).hexdigest()
         lock = json.dumps(self._lock | {"packages": self._taken})
-        files = {name: (self._folder / name).read_bytes() for name in names}
         return files | {LOCK: lock.encode()}
 
     @property
@@ -91,12 +98,21 @@ def _described(wheel: Path) -> Package:
         "name": _key(name),
         "version": version,
         "file_name": wheel.name,
-        "sha256": hashlib.sha256(wheel.read_bytes()).hexdigest(),
         "install_dir": "site",
         "package_type": "package",
         "imports": sorted(filter(str.isidentifier, modules)),
         "depends": [each for each in needs if "extra" not in each.partition(";")[2]],
     }
+
+
+def _without_tests(wheel: Path) -> bytes:
+    """They are a third of numpy. Pyodide's own wheels come without them too."""
+    packed = io.BytesIO()
+    with ZipFile(wheel) as whole, ZipFile(packed, "w") as part:
+        for entry in whole.infolist():
+            if "/tests/" not in entry.filename:
+                part.writestr(entry, whole.read(entry))
+    return packed.getvalue()
 
 
 def _key(requirement: str) -> str:

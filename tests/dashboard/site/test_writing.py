@@ -1,6 +1,7 @@
 """What goes into a site's folder, and what is refused."""
 
 import hashlib
+import io
 import json
 from zipfile import ZipFile
 
@@ -28,7 +29,7 @@ class Own(Example):
 
 
 def listed(name, *needs):
-    return {"name": name, "file_name": f"{name}.whl", "imports": [name], "depends": list(needs)}
+    return {"name": name, "file_name": f"{name}.whl", "imports": [name], "depends": list(needs), "sha256": ""}
 
 
 @pytest.fixture
@@ -54,11 +55,14 @@ def test_a_wheel_that_the_lecturer_adds_joins_the_list(pyodide):
     wheel = pyodide / "scikit_fem-11.0-py3-none-any.whl"
     with ZipFile(wheel, "w") as contents:
         contents.writestr("skfem/__init__.py", "")
+        contents.writestr("skfem/tests/test_mesh.py", "")
         needs = 'Requires-Dist: SciPy>=1\nRequires-Dist: pandas; extra == "all"\n'
         contents.writestr("scikit_fem-11.0.dist-info/METADATA", needs)
-    packages = json.loads(LocalCopy(pyodide, ["skfem"]).files()[LOCK])["packages"]
+    files = LocalCopy(pyodide, ["skfem"]).files()
+    packages = json.loads(files[LOCK])["packages"]
     assert packages["scikit-fem"]["depends"] == ["scipy"]
-    assert packages["scikit-fem"]["sha256"] == hashlib.sha256(wheel.read_bytes()).hexdigest()
+    assert packages["scikit-fem"]["sha256"] == hashlib.sha256(files[wheel.name]).hexdigest()
+    assert ZipFile(io.BytesIO(files[wheel.name])).namelist() == ["skfem/__init__.py", "scikit_fem-11.0.dist-info/METADATA"]
 
 
 @pytest.mark.parametrize(
