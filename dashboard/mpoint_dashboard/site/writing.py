@@ -17,7 +17,7 @@ from mpoint_dashboard.model.link import query_of
 from mpoint_dashboard.model.registry import from_files
 from mpoint_dashboard.serving import component
 from mpoint_dashboard.site import distribution
-from mpoint_dashboard.site.archive import archive, on_demand
+from mpoint_dashboard.site.archive import ON_DEMAND, archive, on_demand
 from mpoint_dashboard.site.own_files import own_files
 from mpoint_dashboard.views.bundle import FONT, font_script
 
@@ -54,6 +54,11 @@ def write_site(
         if copy.missing:
             names = ", ".join(copy.missing)
             say(f"{pyodide} has no {names}. The page says so where it needs one.")
+    elif extras := [name for name in on_demand(own) if name not in ON_DEMAND]:
+        say(
+            f"Your examples import {', '.join(extras)}. Try them on the site: "
+            "a package that Pyodide lacks must be added with --pyodide."
+        )
 
     openings = {query: f"opening-{k}.json" for k, query in enumerate(_queries(lessons))}
     static |= {name: _opening(query) for query, name in openings.items()}

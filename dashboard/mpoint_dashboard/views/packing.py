@@ -40,9 +40,7 @@ def empty_columns(layer: Layer) -> list[str]:
         return ["image", "x", "y", "dw", "dh"]
     names = ["x", "y", *layer.columns]
     if layer.decimated or layer.optional:
-        names.append(
-            "pixels"
-        )  # the browser fills it: see `rendering._let_browser_hide`
+        names.append("pixels")  # the browser fills it
     if layer.optional:
         names.append("ink")  # a name takes the colour of what it names
     return names

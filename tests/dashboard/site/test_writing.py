@@ -62,7 +62,10 @@ def test_a_wheel_that_the_lecturer_adds_joins_the_list(pyodide):
     packages = json.loads(files[LOCK])["packages"]
     assert packages["scikit-fem"]["depends"] == ["scipy"]
     assert packages["scikit-fem"]["sha256"] == hashlib.sha256(files[wheel.name]).hexdigest()
-    assert ZipFile(io.BytesIO(files[wheel.name])).namelist() == ["skfem/__init__.py", "scikit_fem-11.0.dist-info/METADATA"]
+    assert ZipFile(io.BytesIO(files[wheel.name])).namelist() == [
+        "skfem/__init__.py",
+        "scikit_fem-11.0.dist-info/METADATA",
+    ]
 
 
 @pytest.mark.parametrize(
