@@ -18,6 +18,7 @@ from mpoint_dashboard.model.registry import EXAMPLES_VARIABLE
 from mpoint_dashboard.site.distribution import LOCK, OFFICIAL
 
 EXAMPLE = """
+import time
 from pathlib import Path
 
 import param
@@ -34,6 +35,9 @@ class Bump(Example):
     def problem(self):
         height = self.height
         while height == 7:  # work that never ends
+            pass
+        end = time.monotonic() + 2 * (height == 5)
+        while time.monotonic() < end:
             pass
         if height > 8:
             import mpmath
@@ -183,8 +187,12 @@ def test_a_move_waits_through_a_failed_download(site, files):
     v.press("Try again")
     expect(status(v).locator("progress")).to_be_visible()
     v.type("rho0", "5")
+    for label in ("Add a point", "Add a point", "Pin", "Pin"):
+        v.press(label)
     live(v).until_vertex("Math.abs(v - 5) < 0.01")
     assert v.page.evaluate(NODES) == 17
+    v.until_setting("ghost", "v")
+    assert len(v.setting("alphas").split(",")) == 4
     expect(v.page.locator(".page")).not_to_have_class(re.compile("is-behind"))
     forgive_failed_downloads(v)
 
@@ -194,12 +202,35 @@ def test_endless_work_can_be_stopped(site):
     v.type("N", "8")
     v.ready().type("height", "7")
     expect(status(v)).to_contain_text("Computing")
+    v.type("N", "9")  # Stop drops what waits
     v.press("Stop")
     expect(live(v).notice).to_contain_text("Stopped")
     expect(v.box("height")).to_have_value("7")
     assert v.page.evaluate(NODES) == 17
     v.type("height", "2")
     v.until_setting("height", "v == 2")
+
+
+def test_undo_and_back_during_long_work_keep_the_address_true(site):
+    v = live(site("?preset=bump", "own"))
+    v.type("N", "8")
+    v.until_setting("N", "v == 8")
+    v.ready().type("height", "5")
+    v.type("N", "20")
+    v.page.go_back()
+    v.until(f"{NODES} == 129")
+    live(v).until_setting("N", "v == 64")
+    assert v.setting("height") == "1"
+
+    v.page.reload()
+    v.until(f"{NODES} == 129")
+    expect(status(v)).to_contain_text("Loading Python")  # the screen was kept
+    live(v).type("N", "8")
+    v.ready().type("height", "5")
+    v.type("N", "20")
+    v.press("Undo")
+    live(v).until_setting("height", "v == 5")
+    assert (v.setting("N"), v.page.evaluate(NODES)) == ("8", 17)
 
 
 def test_an_examples_import_is_loaded_when_first_needed(site, files):

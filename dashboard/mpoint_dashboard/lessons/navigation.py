@@ -200,6 +200,8 @@ class Navigator:
             self.go(Position(names[(names.index(here.lesson) + 1) % len(names)]))
         elif here.lesson_step < len(self.lessons[here.lesson].steps):
             self.go(Position(here.lesson, here.lesson_step + 1))
+        elif len(self.step.slides) == 1 and self._is_met_live(self.step):
+            self._model.ended = True  # beside the student's own solution
         else:  # the ending keeps the plots, so it shows no answer that was skipped
             self.go(here._replace(ended=True))
 

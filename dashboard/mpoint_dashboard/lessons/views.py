@@ -143,9 +143,11 @@ def task(s: Settings, step: Step, attempt: Settings | None) -> Markup:
         state = "" if s.solved else "untried"
     elif step.is_met(judged):
         state = "met"
+    elif attempt:
+        state = "missed"
     else:
-        state = "missed" if attempt else "open"
-    is_told = state in ("open", "missed")
+        state = "again" if s.solved else "open"
+    is_told = state in ("open", "again", "missed")
     return render(
         "task",
         goals=_goals(step.task, judged) if step.task and judged and is_told else [],

@@ -106,7 +106,7 @@ def from_files() -> Files:
         if not source or _is_inside_a_file():
             return Files()
         path = Path(source).expanduser()
-        files = sorted(path.glob("[!._]*.py")) if path.is_dir() else [path]
+        files = example_files(path)
         folder = path if path.is_dir() else path.parent
         try:
             contents = tuple((file, file.read_bytes()) for file in files)
@@ -117,6 +117,10 @@ def from_files() -> Files:
             return _run_all(path, contents, changed_at)
         except OSError as error:
             return Files(faults=(f"{Path(error.filename).name}: {error.strerror}",))
+
+
+def example_files(path: Path) -> list[Path]:
+    return sorted(path.glob("[!._]*.py")) if path.is_dir() else [path]
 
 
 def _is_inside_a_file() -> bool:

@@ -33,7 +33,8 @@ def status(s: Settings, focus: Focus) -> Output:
 
     def failed(message: str) -> Parts:
         reason = f"{message.rstrip('.')}. Any plot is of earlier settings."
-        return views.status_message("bad", "Cannot be computed.", reason)
+        verdict = views.status_message("bad", "Cannot be computed.", reason)
+        return verdict | {"html.formula": ""}  # it may be another example's
 
     return Output(compute, busy, failed)
 

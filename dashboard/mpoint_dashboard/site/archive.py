@@ -19,8 +19,11 @@ from mpoint_dashboard.views.figures import figure_json
 # They run as pure Python, so the site takes the copies that are installed here.
 LIBRARIES = ("param", "jinja2", "markupsafe", "lark", "latex2mathml", "segno")
 PACKAGES = ("mpoint", "mpoint_dashboard", *LIBRARIES)
-# What a result or a saved picture may import.
-ON_DEMAND = ("scipy", "matplotlib", "PIL")
+# What is imported only when needed, and for what.
+ON_DEMAND = {
+    "scipy": "all matrices, the race, and the steps of lessons that show them",
+    "matplotlib": "saved pictures and worksheets",
+}
 
 # The folders and the kinds of file that a session there never reads.
 _UNUSED_FOLDERS = {

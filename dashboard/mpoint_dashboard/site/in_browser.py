@@ -95,6 +95,8 @@ class Visit:
         return ""
 
     def send(self, reply: protocol.Reply) -> None:
+        if isinstance(sys.exception(), NotLoaded):  # the answer comes with the next try
+            reply = {"parts": reply["parts"]}
         self._reply(json.dumps(reply))
 
     def _open(self, query: str, entry: str, stopped: str) -> None:
@@ -122,7 +124,8 @@ class Visit:
             dispatch(session, message)
         except NotLoaded:
             if session.model.settings() != before:  # Next must not turn two pages
-                self._tasks[0] = session.refresh
+                ping = message._replace(request=protocol.Ping())
+                self._tasks[0] = partial(self._dispatch, ping)
             raise
 
     def _postpone(self, task: Task) -> None:

@@ -1,23 +1,36 @@
 """What a lecturer's examples read and import.
 
 A site is public, and marks may lie beside the examples. So it gets only the files that
-they open, which another process finds out by running them.
+they open, which another process finds out by running them. A second run, among copies of
+just those files, must give the same problems.
 """
 
 import ast
 import os
 import sys
+from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
 from importlib.util import source_from_cache
 from multiprocessing import get_context
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 
+import numpy as np
+import param
+
 import mpoint
+from mpoint_dashboard.examples import Loaded
 from mpoint_dashboard.model import Model
-from mpoint_dashboard.model.registry import EXAMPLES_VARIABLE, from_files
-from mpoint_dashboard.results import appearance, build
+from mpoint_dashboard.model.link import query_of
+from mpoint_dashboard.model.registry import EXAMPLES_VARIABLE, example_files, from_files
+from mpoint_dashboard.results import appearance, reference
+
+ADVICE = (
+    "A site holds only the files that an example opens, in or below its own folder. "
+    'Name each as Path(__file__).parent / "NAME", and draw no unseeded random numbers.'
+)
 
 
 class OwnFiles(NamedTuple):
@@ -35,6 +48,13 @@ class OwnFiles(NamedTuple):
         return names - own - sys.stdlib_module_names
 
 
+class _Run(NamedTuple):
+    """What came of running the examples."""
+
+    opened: set[Path]
+    outcomes: dict[str, str]  # each trial's condition and solution, or its fault
+
+
 def own_files() -> OwnFiles:
     if not os.environ.get(EXAMPLES_VARIABLE):
         return OwnFiles()
@@ -42,30 +62,74 @@ def own_files() -> OwnFiles:
     root = source if source.is_dir() else source.parent
     if root.is_relative_to(Path.cwd()):  # they may name a file as seen from here
         root = Path.cwd()
-    with ProcessPoolExecutor(1, get_context("spawn")) as process:
-        opened = process.submit(_files_opened).result()
-    files = sorted(file for file in opened if _is_own(file, root))
-    return OwnFiles(
+    run = _run_apart(source, Path.cwd())
+    files = sorted(file for file in run.opened if _is_own(file, root))
+    own = OwnFiles(
         source.relative_to(root).as_posix(),
         tuple((file.relative_to(root).as_posix(), file.read_bytes()) for file in files),
     )
+    _require_same_among_copies(own, run, files)
+    return own
 
 
-def _files_opened() -> set[Path]:
-    """While each example is loaded, and its problem is made once."""
+def _require_same_among_copies(own: OwnFiles, run: _Run, files: list[Path]) -> None:
+    with TemporaryDirectory() as folder:
+        for path, data in own.contents:
+            write_to = Path(folder, path)
+            write_to.parent.mkdir(parents=True, exist_ok=True)
+            write_to.write_bytes(data)
+        again = _run_apart(Path(folder, own.source), Path(folder))
+    for file in again.opened.intersection(files):
+        raise ValueError(f"an example opens {file} by its full path. {ADVICE}")
+    for trial, outcome in run.outcomes.items():
+        if again.outcomes.get(trial) != outcome:
+            raise ValueError(f"{trial} would be another problem on the site. {ADVICE}")
+
+
+def _run_apart(source: Path, folder: Path) -> _Run:
+    with ProcessPoolExecutor(1, get_context("spawn")) as process:
+        return process.submit(_run, source, folder).result()
+
+
+def _run(source: Path, folder: Path) -> _Run:
+    """Each file by itself, so that one with no example leaves no trace."""
     paths = set[str]()
 
     def note(event: str, arguments: tuple[Any, ...]) -> None:
         if event == "open" and not isinstance(arguments[0], int):
             paths.add(os.path.abspath(os.fsdecode(arguments[0])))
 
+    os.chdir(folder)
     sys.addaudithook(note)
-    for example in from_files().examples:
-        s = Model(preset=example.name).settings()
-        appearance.faults(s)
-        with suppress(ValueError):  # the command has printed it
-            build.system(s)
-    return {_source_of(path) for path in list(paths)}
+    run = _Run(set(), {})
+    for file in example_files(source):
+        paths.clear()
+        os.environ[EXAMPLES_VARIABLE] = str(file)
+        for example in from_files().examples:
+            for trial in _trials(example):
+                run.outcomes[f"?{query_of(trial)}"] = _outcome(trial)
+            run.opened.update(map(_source_of, list(paths)))
+    return run
+
+
+def _trials(example: Loaded) -> Iterator[dict[str, Any]]:
+    """As it opens, and with each entry of each menu or switch."""
+    yield {"preset": example.name}
+    for name, parameter in example.parameters.items():
+        is_switch = isinstance(parameter, param.Boolean)
+        for value in (False, True) if is_switch else getattr(parameter, "by_key", ()):
+            yield {"preset": example.name, name: value}
+
+
+def _outcome(trial: dict[str, Any]) -> str:
+    try:
+        s = Model(**trial).settings()
+        appearance.faults(s)  # for the files that it reads to draw itself
+        u = reference.at_t(s)
+    except ValueError:  # the page says why
+        return "fails"
+    size = 0 if u is None else np.abs(u).sum()
+    return f"{s.alphas} {s.times} {size:.6g}"
 
 
 def _source_of(path: str) -> Path:

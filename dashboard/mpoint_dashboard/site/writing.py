@@ -18,7 +18,7 @@ from mpoint_dashboard.model.registry import from_files
 from mpoint_dashboard.serving import component
 from mpoint_dashboard.site import distribution
 from mpoint_dashboard.site.archive import ON_DEMAND, archive, on_demand
-from mpoint_dashboard.site.own_files import own_files
+from mpoint_dashboard.site.own_files import OwnFiles, own_files
 from mpoint_dashboard.views.bundle import FONT, font_script
 
 HERE = Path(__file__).parent
@@ -34,31 +34,23 @@ BUNDLES = (
 )
 MARK = b'<meta name="generator" content="mpoint site">'
 
+Say = Callable[[str], None]
+
 
 def write_site(
     folder: Path,
     lessons: dict[str, Lesson],
     pyodide: Path | None,
-    say: Callable[[str], None],
+    say: Say,
 ) -> None:
     """`pyodide` is a local copy, if any. `say` is told what the lecturer should know."""
     _require_place(folder)
     own = own_files()
     if own.contents:
         say(f"The site shows these files to all: {', '.join(dict(own.contents))}")
-
-    static = {}
-    if pyodide:
-        copy = distribution.LocalCopy(pyodide, on_demand(own))
-        static = {f"pyodide/{name}": data for name, data in copy.files().items()}
-        if copy.missing:
-            names = ", ".join(copy.missing)
-            say(f"{pyodide} has no {names}. The page says so where it needs one.")
-    elif extras := [name for name in on_demand(own) if name not in ON_DEMAND]:
-        say(
-            f"Your examples import {', '.join(extras)}. Try them on the site: "
-            "a package that Pyodide lacks must be added with --pyodide."
-        )
+    static = _copy_of(pyodide, own, say) if pyodide else {}
+    if not pyodide:
+        _tell_of_the_default(own, say)
 
     openings = {query: f"opening-{k}.json" for k, query in enumerate(_queries(lessons))}
     static |= {name: _opening(query) for query, name in openings.items()}
@@ -72,6 +64,26 @@ def write_site(
     with drafts_of(list(files)) as drafts:
         for file, data in files.items():
             drafts[file].write_bytes(data)
+    for pattern in ("opening-*.json", "pyodide/*"):  # what an earlier run has left
+        for file in set(folder.glob(f"static/{pattern}")) - set(files):
+            file.unlink()
+
+
+def _copy_of(pyodide: Path, own: OwnFiles, say: Say) -> dict[str, bytes]:
+    copy = distribution.LocalCopy(pyodide, on_demand(own))
+    for name in copy.missing:
+        lost = ON_DEMAND.get(name, "the examples that import it")
+        say(f"{pyodide} has no {name}, so the site lacks {lost}.")
+    return {f"pyodide/{name}": data for name, data in copy.files().items()}
+
+
+def _tell_of_the_default(own: OwnFiles, say: Say) -> None:
+    say(f"Visitors get Python from {distribution.OFFICIAL}. --pyodide avoids that.")
+    if extras := [name for name in on_demand(own) if name not in ON_DEMAND]:
+        say(
+            f"Your examples import {', '.join(extras)}. Try them on the site: "
+            "a package that Pyodide lacks must be added with --pyodide."
+        )
 
 
 def _require_place(folder: Path) -> None:
@@ -83,10 +95,13 @@ def _require_place(folder: Path) -> None:
 
 
 def _queries(lessons: dict[str, Lesson]) -> list[str]:
-    """The links that a course page is likely to hold. Their first screens are stored."""
-    of_lessons = [query_of({"lesson": name}) for name in lessons]
-    of_examples = [query_of({"preset": each.name}) for each in from_files().examples]
-    return ["", *of_lessons, *of_examples]
+    """The links that a course page or a worksheet holds. Their first screens are stored."""
+    queries = [query_of({"preset": each.name}) for each in from_files().examples]
+    for name, lesson in lessons.items():
+        queries.append(query_of({"lesson": name}))
+        for number in range(1, len(lesson.steps) + 1):
+            queries.append(query_of({"lesson": name, "lesson_step": number}))
+    return ["", *queries]
 
 
 def _opening(query: str) -> bytes:

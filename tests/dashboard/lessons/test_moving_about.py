@@ -85,3 +85,16 @@ def test_the_summary_leads_back_to_a_question(opened):
         assert page.model.ended
         page.do("step", number)
     assert (page.model.lesson_step, page.model.revealed, page.model.ended) == (1, False, False)
+
+
+@pytest.mark.parametrize(("N", "at_the_end"), [(120, 120), (90, 64)])
+def test_with_no_answer_the_ending_shows_the_students_own_solution(opened, N, at_the_end):
+    page = opened(LIVE.partition("###")[0])
+    page.do("set", N, "N")
+    page.do("turn", 1)
+    assert (page.model.ended, page.model.N) == (True, at_the_end)
+
+
+def test_a_task_that_was_met_before_is_not_called_not_met_yet(opened):
+    assert "Not met yet" in opened(LIVE).parts["html.task"]
+    assert "Not met by these settings" in opened(LIVE, link="&solved=1&N=64").parts["html.task"]

@@ -16,14 +16,17 @@ from mpoint_dashboard.site.own_files import own_files
 EXAMPLE = """
 import json
 from pathlib import Path
+import param
 import mpoint
 from _helper import RATE
 from mpoint_dashboard import Example, Explorer
 
 class Own(Example):
+    kind = param.Selector(objects=["light", "heavy"])
+
     def problem(self):
         import mpmath
-        weight = json.loads(Path(__file__).with_name("weight.json").read_text())
+        weight = json.loads(Path(__file__).with_name(self.kind + ".json").read_text())
         return mpoint.Problem([[RATE]], [1.0], [weight], [0.2])
 """
 
@@ -94,22 +97,53 @@ def test_a_course_page_is_not_overwritten(tmp_path):
     assert (tmp_path / "index.html").read_text() == "My course"
 
 
+def files_taken(folder, monkeypatch, files):
+    for name, text in files.items():
+        (folder / name).write_text(text)
+    monkeypatch.setenv(EXAMPLES_VARIABLE, str(folder))
+    return own_files()
+
+
 @pytest.mark.slow
 def test_of_the_lecturers_files_only_those_that_an_example_opens_are_taken(tmp_path, monkeypatch):
-    files = {"own.py": EXAMPLE, "_helper.py": "RATE = 4.0", "weight.json": "0.5", "marks.csv": "", "_exam.py": ""}
-    for name, text in files.items():
-        (tmp_path / name).write_text(text)
-    monkeypatch.setenv(EXAMPLES_VARIABLE, str(tmp_path))
-    own = own_files()
-    assert dict(own.contents).keys() == {"own.py", "_helper.py", "weight.json"}
-    assert own.imports == {"mpoint", "mpoint_dashboard", "mpmath"}
+    needed = {"own.py": EXAMPLE, "_helper.py": "RATE = 4.0", "light.json": "0.5", "heavy.json": "0.9"}
+    private = {"marks.csv": "", "_exam.py": "", "grade.py": "open(__file__.replace('grade.py', 'marks.csv'))"}
+    own = files_taken(tmp_path, monkeypatch, needed | private)
+    assert dict(own.contents).keys() == needed.keys()
+    assert own.imports == {"mpoint", "mpoint_dashboard", "mpmath", "param"}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("helper", "words"),
+    [
+        ("import os; RATE = 4.0 + os.path.exists(__file__ + '.txt')", "preset=own would be another problem"),
+        ("RATE = float(open('FOLDER/_helper.py.txt').read())", "_helper.py.txt by its full path"),
+    ],
+)
+def test_an_example_that_would_differ_on_the_site_is_refused(tmp_path, monkeypatch, helper, words):
+    files = {"own.py": EXAMPLE, "light.json": "0.5", "_helper.py.txt": "4"}
+    with pytest.raises(ValueError, match=words):
+        files_taken(tmp_path, monkeypatch, files | {"_helper.py": helper.replace("FOLDER", str(tmp_path))})
+
+
+@pytest.mark.slow
+def test_a_new_site_takes_away_what_the_last_one_left_and_nothing_else(tmp_path):
+    static = tmp_path / "static"
+    (static / "pyodide").mkdir(parents=True)
+    old, foreign = [static / "opening-999.json", static / "pyodide/old.whl"], static / "photo.jpg"
+    for file in (*old, foreign):
+        file.touch()
+    main(["site", "-o", str(tmp_path)])
+    assert not any(file.exists() for file in old)
+    assert foreign.exists()
 
 
 def test_an_explorer_at_the_end_of_a_file_does_not_hide_its_example(tmp_path, monkeypatch):
     for name, text in {
         "own.py": EXAMPLE + "Explorer(example=Own)",
         "_helper.py": "RATE = 4.0",
-        "weight.json": "0",
+        "light.json": "0",
     }.items():
         (tmp_path / name).write_text(text)
     monkeypatch.setenv(EXAMPLES_VARIABLE, str(tmp_path))

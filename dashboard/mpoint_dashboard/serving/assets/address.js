@@ -5,16 +5,26 @@ class AddressBar {
   wanted = null
   /** @type {number} */
   timer = null
-  /** False once the browser has refused an entry, as Safari does past 100 changes in 30 seconds. Undo then asks Python. */
+  /** The entry that the last Back or Forward has asked for. */
+  goal = ""
+  /**
+   * False once the two histories differ. Undo then asks Python. A browser may refuse an entry,
+   * as Safari does past 100 changes in 30 seconds; and Back may overtake a slow move.
+   */
   isWhole = true
 
   /** @param {(entry: string, query: string) => void} travel */
   constructor(travel) {
-    addEventListener("popstate", ({state}) => state?.entry && travel(state.entry, location.search))
+    addEventListener("popstate", ({state}) => {
+      this.goal = state?.entry
+      if (this.goal) travel(this.goal, location.search)
+    })
   }
 
   /** @param {Address} address */
   show({entry, link, is_new}) {
+    // A move that was still under way has put its entry after the goal.
+    if (entry === this.goal && entry !== history.state?.entry) this.isWhole = false
     if (entry !== history.state?.entry && this.isWhole) {
       if (this.wanted && !is_new) return // the answer to an earlier Back
       if (this.wanted) this.write()

@@ -2,10 +2,13 @@
 
 // Milliseconds without news from Python, after which the page says that it is computing.
 const LONG_WORK = 700
+const STALLED = 20000 // milliseconds without a byte of Python's download
 // The page sends these by itself, and they change no setting.
 const UNASKED = ["hello", "hide", "rest", "nothing"]
+// A second press of these does not take the first back.
+const CUMULATIVE = ["add_point", "remove_point", "undo", "redo"]
 /** @type {Record<string, string>} */
-const PACKAGES = {scipy: "SciPy", matplotlib: "Matplotlib", PIL: "Pillow"}
+const PACKAGES = {scipy: "SciPy", matplotlib: "Matplotlib"}
 const FROM_DISK =
   "This page needs a web server, and cannot run from a disk. Put its folder on one, " +
   "or run “python -m http.server” in that folder."
@@ -30,6 +33,8 @@ class Site {
   unfinished = null
   /** Where Stop goes back to: the last link whose work was finished. */
   finishedLink = ""
+  /** The package that is being downloaded, if any. */
+  loading = ""
   timer = 0
   statusBar = new StatusBar()
   /** @type {(reply: Reply) => void} */
@@ -45,7 +50,9 @@ class Site {
     if (location.protocol === "file:") return this.statusBar.fault(FROM_DISK)
     if (typeof Bokeh === "undefined")
       return this.statusBar.fault(notLoaded("static/bokeh.min.js"), () => location.reload())
-    const opening = await this.storedOpening()
+    addEventListener("popstate", () => this.live || location.reload())
+    addEventListener("pagehide", () => this.keepScreen())
+    const opening = this.keptScreen() ?? (await this.storedOpening())
     // Python's download would slow the first picture, so it waits.
     if (opening) await this.showPage(opening)
     this.startPython(location.search)
@@ -56,6 +63,24 @@ class Site {
     const name = new Map(Object.entries(this.data.openings)).get(location.search.slice(1))
     try {
       return name ? await (await fetch(this.addressOf(name))).json() : null
+    } catch {
+      return null
+    }
+  }
+
+  /** So that a reload has a first screen too. It leaves out what belongs to this session. */
+  keepScreen() {
+    if (!this.isReady || this.unfinished) return
+    const {address, attempt, playing, ...parts} = this.live.page.parts
+    const screen = {of: this.addressOf("") + this.linkOnShow, parts}
+    tried(() => sessionStorage.setItem("mpoint screen", JSON.stringify(screen)))
+  }
+
+  /** @returns {Parts} */
+  keptScreen() {
+    try {
+      const {of, parts} = JSON.parse(sessionStorage.getItem("mpoint screen"))
+      return of === this.addressOf("") + location.search ? parts : null
     } catch {
       return null
     }
@@ -92,7 +117,8 @@ class Site {
     try {
       this.worker = new Worker(this.addressOf("worker.js"), {type: "module"})
     } catch {
-      return this.fail("This page may not start Python here. Open it in a tab of its own.")
+      this.endPython()
+      return this.statusBar.fault(`Python may not run in this frame. Open ${location.href}`)
     }
     this.worker.onmessage = ({data}) => this.onMessage(data)
     this.worker.onerror = () => this.fail(notLoaded("static/worker.js"))
@@ -116,16 +142,13 @@ class Site {
 
   /** Nothing but its end stops a worker that is computing. */
   stop() {
+    this.live?.dropMoves()
     this.startPython(this.finishedLink, this.unfinished ?? {})
   }
 
   /** @param {FromWorker} message */
   onMessage({progress, reply, finished, loading, missing, isListed, lost, failed}) {
-    if (progress < 1) this.statusBar.progress("Loading Python…", progress)
-    if (progress === 1) {
-      this.statusBar.progress("Starting Python…")
-      if (this.linkOnShow !== this.finishedLink) this.expectNews(15 * LONG_WORK)
-    }
+    if (progress !== undefined) this.showProgress(progress)
     if (reply) this.receive(JSON.parse(reply))
     if (finished) this.finish()
     if (loading !== undefined) this.awaitPackage(loading)
@@ -134,13 +157,23 @@ class Site {
     if (failed) this.fail(`Python has stopped. ${failed}`)
   }
 
+  /** @param {number} fraction It is 1 once only mpoint itself has still to start. */
+  showProgress(fraction) {
+    const words = this.live ? "Loading Python… Moves wait for it." : "Loading Python…"
+    this.statusBar.progress(words, fraction === 1 ? null : fraction)
+    clearTimeout(this.timer)
+    if (fraction < 1) {
+      const offer = () => this.statusBar.show("Python is slow to come.", "Try again", this.tryAgain)
+      this.timer = setTimeout(offer, STALLED)
+    } else if (this.linkOnShow !== this.finishedLink) this.expectNews(15 * LONG_WORK)
+  }
+
   /** @param {string} name Empty once its download has ended. */
   awaitPackage(name) {
+    this.loading = name
     // The text may still be that of the step before.
     for (const lesson of this.live?.page.all(".lesson") ?? []) lesson.inert = Boolean(name)
-    if (!name) return this.expectNews(0)
-    clearTimeout(this.timer)
-    this.statusBar.progress(`Loading ${PACKAGES[name] ?? name}…`, null, () => this.stop())
+    this.expectNews(0)
   }
 
   get linkOnShow() {
@@ -163,7 +196,9 @@ class Site {
   expectNews(patience) {
     clearTimeout(this.timer)
     this.timer = setTimeout(() => {
-      this.statusBar.progress("Computing…", null, () => this.stop())
+      const {loading} = this
+      const words = loading ? `Loading ${PACKAGES[loading] ?? loading}…` : "Computing…"
+      this.statusBar.progress(words, null, () => this.stop())
       this.live?.markIfBehind()
     }, patience)
   }
@@ -179,8 +214,9 @@ class Site {
 
   /** @type {(name: string, isListed: boolean) => void} */
   reportMissing(name, isListed) {
-    const cause = isListed ? `${name} could not be loaded` : `This site has no ${name}`
-    this.statusBar.fault(`${cause}, so what needs it is left out.`, isListed && this.tryAgain)
+    if (isListed) return this.statusBar.fault(`${name} could not be loaded.`, this.tryAgain)
+    const words = `This site has no ${name}, so what needs it is left out.`
+    this.statusBar.fault(words, () => this.statusBar.endFault(), "Close")
   }
 
   // What a `LivePage` calls
@@ -210,11 +246,34 @@ class SitePage extends LivePage {
 
   /** @param {PageRequest} request */
   send(request) {
-    // A button that seems dead is pressed again, and that must not undo the first press.
-    const last = this.connection?.queue.at(-1)
-    const isRepeated = !request.key && last?.do === request.do && last.value === request.value
-    if (!(isRepeated && this.isAwaiting)) super.send(request)
+    // The browser's history lacks the moves that are still under way, so Python must undo.
+    const isUndo = ["undo", "redo"].includes(request.do)
+    if (isUndo && this.pending.some((each) => each.do !== "travel")) this.addressBar.isWhole = false
+    if (!(this.isAwaiting && this.isSecondPress(request))) super.send(request)
     if (this.isAwaiting) this.markIfBehind()
+  }
+
+  /**
+   * A button that seems dead is pressed again, and that must not undo the first press.
+   * @param {PageRequest} request
+   */
+  isSecondPress(request) {
+    const last = this.connection.queue.at(-1)
+    if (request.key || CUMULATIVE.includes(request.do)) return false
+    return last?.do === request.do && last.value === request.value
+  }
+
+  /** The user's requests that have no answer yet. */
+  get pending() {
+    const {queue, isWaiting} = this.connection
+    const {unfinished} = /** @type {Site} */ (this.model)
+    const requests = isWaiting && unfinished ? [unfinished, ...queue] : queue
+    return requests.filter((each) => !UNASKED.includes(each.do))
+  }
+
+  /** They would start the long work again. */
+  dropMoves() {
+    this.connection.queue = this.connection.queue.filter((each) => UNASKED.includes(each.do))
   }
 
   /** @param {boolean} isAwaiting */
@@ -227,10 +286,7 @@ class SitePage extends LivePage {
   }
 
   markIfBehind() {
-    const {queue, isWaiting} = this.connection
-    const {unfinished} = /** @type {Site} */ (this.model)
-    const isBehind = queue.some((each) => !UNASKED.includes(each.do)) || (isWaiting && unfinished)
-    this.page.root.classList.toggle("is-behind", Boolean(isBehind))
+    this.page.root.classList.toggle("is-behind", this.pending.length > 0)
   }
 }
 
@@ -249,10 +305,10 @@ class StatusBar {
     else bar.setAttribute("value", String(fraction))
   }
 
-  /** @type {(words: string, tryAgain?: () => void) => void} */
-  fault(words, tryAgain) {
+  /** @type {(words: string, action?: () => void, label?: string) => void} */
+  fault(words, action, label = "Try again") {
     this.showFault = () => {
-      this.show(words, "Try again", tryAgain)
+      this.show(words, label, action)
       this.element.querySelector("progress").hidden = true
       this.element.classList.add("fault")
     }
@@ -283,5 +339,6 @@ class StatusBar {
 /** @param {string} address */
 function notLoaded(address) {
   const {host, pathname} = new URL(address, location.href)
-  return `${pathname.split("/").at(-1)} could not be downloaded from ${host}.`
+  const [name] = pathname.split("/").at(-1).split(/-\d/) // a wheel's version follows its name
+  return `${name} could not be downloaded from ${host}. Check your connection.`
 }

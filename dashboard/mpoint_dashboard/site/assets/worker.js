@@ -1,8 +1,8 @@
 // Runs Python off the page's thread. site.js has the messages that go each way.
 
 const FOLDER = "/mpoint"
-// Bytes before Python can start, unpacked. It only sets the pace of the progress bar.
-const USUAL_DOWNLOAD = 18e6
+// Bytes that would fill the progress bar. Three quarters of that come, and then Python starts.
+const FULL_BAR = 24e6
 // Milliseconds without a request, after which postponed work starts. It cannot be interrupted.
 const PAUSE = 150
 
@@ -122,7 +122,7 @@ function watched(plainFetch) {
       for (let read = await reader.read(); !read.done; read = await reader.read()) {
         chunks.push(read.value)
         bytes += read.value.length
-        tell({progress: Math.min(bytes / USUAL_DOWNLOAD, 0.99)})
+        tell({progress: Math.min(bytes / FULL_BAR, 0.99)})
       }
       // Nor may a server know .wasm.
       const type = String(url).endsWith(".wasm") ? "application/wasm" : ""
