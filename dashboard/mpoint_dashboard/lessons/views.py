@@ -103,7 +103,7 @@ def text(
 
 def no_text(s: Settings, course: dict[str, Lesson], cause: str) -> Parts:
     """In place of a text that cannot be computed, lest the last step's stay on show."""
-    words = f"This step cannot be shown. {cause}"
+    words = Markup('<p class="no-text">This step cannot be shown. {}</p>').format(cause)
     question = _with_heading(s, course[s.lesson], course, words)
     return NO_TEXT | {"html.question": question}
 
