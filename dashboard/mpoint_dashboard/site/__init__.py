@@ -9,7 +9,8 @@ distribution  where Pyodide comes from
 
 And the browser these:
 
-assets/site.js     the page's end of the line, and what it says while Python is busy
+assets/site.js     the page's end of the line
+assets/waiting.js  what the page does while Python is busy; status.js has what it says
 assets/worker.js   loads Pyodide, and gives it one task at a time
 in_browser         the session's end of the line
 on_demand          packages that are loaded when first imported

@@ -23,7 +23,9 @@ from mpoint_dashboard.views.bundle import FONT, font_script
 
 HERE = Path(__file__).parent
 LIVE = replace(component.BUNDLE, scripts=("address.js", "connection.js", "live.js"))
-BUNDLE = views.Bundle(HERE, scripts=("site.js",), styles=("site.css",))
+BUNDLE = views.Bundle(
+    HERE, scripts=("status.js", "waiting.js", "site.js"), styles=("site.css",)
+)
 BUNDLES = (
     views.BUNDLE,
     export.BUNDLE,

@@ -3,10 +3,6 @@
 // Milliseconds without news from Python, after which the page says that it is computing.
 const LONG_WORK = 700
 const STALLED = 20000 // milliseconds without a byte of Python's download
-// The page sends these by itself, and they change no setting.
-const UNASKED = ["hello", "hide", "rest", "nothing"]
-// A second press of these does not take the first back.
-const CUMULATIVE = ["add_point", "remove_point", "undo", "redo"]
 /** @type {Record<string, string>} */
 const PACKAGES = {scipy: "SciPy", matplotlib: "Matplotlib"}
 const FROM_DISK =
@@ -237,102 +233,6 @@ class Site {
   /** @type {(event: string, action: (reply: Reply) => void) => void} */
   on(event, action) {
     if (event === "msg:custom") this.onReply = action
-  }
-}
-
-/** The live page, with what it does while Python is not there. */
-class SitePage extends LivePage {
-  isAwaiting = false
-
-  /** @param {PageRequest} request */
-  send(request) {
-    // The browser's history lacks the moves that are still under way, so Python must undo.
-    const isUndo = ["undo", "redo"].includes(request.do)
-    if (isUndo && this.pending.some((each) => each.do !== "travel")) this.addressBar.isWhole = false
-    if (!(this.isAwaiting && this.isSecondPress(request))) super.send(request)
-    if (this.isAwaiting) this.markIfBehind()
-  }
-
-  /**
-   * A button that seems dead is pressed again, and that must not undo the first press.
-   * @param {PageRequest} request
-   */
-  isSecondPress(request) {
-    const last = this.connection.queue.at(-1)
-    if (request.key || CUMULATIVE.includes(request.do)) return false
-    return last?.do === request.do && last.value === request.value
-  }
-
-  /** The user's requests that have no answer yet. */
-  get pending() {
-    const {queue, isWaiting} = this.connection
-    const {unfinished} = /** @type {Site} */ (this.model)
-    const requests = isWaiting && unfinished ? [unfinished, ...queue] : queue
-    return requests.filter((each) => !UNASKED.includes(each.do))
-  }
-
-  /** They would start the long work again. */
-  dropMoves() {
-    this.connection.queue = this.connection.queue.filter((each) => UNASKED.includes(each.do))
-  }
-
-  /** @param {boolean} isAwaiting */
-  awaitPython(isAwaiting) {
-    this.isAwaiting = isAwaiting
-    // Python may bring another step, where the last visit stopped, and must get no answer to this one.
-    for (const region of this.page.all(".prediction, .turning")) region.inert = isAwaiting
-    // Requests wait in the queue until Python's first answer.
-    if (isAwaiting) this.connection.isWaiting = true
-  }
-
-  markIfBehind() {
-    this.page.root.classList.toggle("is-behind", this.pending.length > 0)
-  }
-}
-
-/** One line over the page, for what Python is doing. A fault stays until the user goes on. */
-class StatusBar {
-  element = document.getElementById("status")
-  /** @type {() => void} Null if there is none. Progress may cover it for a while. */
-  showFault = null
-
-  /** @type {(words: string, fraction?: number, stop?: () => void) => void} */
-  progress(words, fraction, stop) {
-    this.show(words, "Stop", stop)
-    const bar = this.element.querySelector("progress")
-    bar.hidden = false
-    if (fraction == null) bar.removeAttribute("value")
-    else bar.setAttribute("value", String(fraction))
-  }
-
-  /** @type {(words: string, action?: () => void, label?: string) => void} */
-  fault(words, action, label = "Try again") {
-    this.showFault = () => {
-      this.show(words, label, action)
-      this.element.querySelector("progress").hidden = true
-      this.element.classList.add("fault")
-    }
-    this.showFault()
-  }
-
-  endProgress() {
-    this.element.hidden = true
-    this.showFault?.()
-  }
-
-  endFault() {
-    this.showFault = null
-    this.element.hidden ||= this.element.classList.contains("fault")
-  }
-
-  /** @type {(words: string, label: string, action?: () => void) => void} */
-  show(words, label, action) {
-    const line = this.element.querySelector("span")
-    if (line.textContent !== words) line.textContent = words
-    const button = this.element.querySelector("button")
-    Object.assign(button, {textContent: label, hidden: !action, onclick: action || null})
-    this.element.classList.remove("fault")
-    this.element.hidden = false
   }
 }
 
