@@ -198,10 +198,10 @@ def test_a_move_waits_through_a_failed_download(site, files):
 
 
 def test_endless_work_can_be_stopped(site):
-    v = live(site("?preset=bump", "own"))
-    v.type("N", "8")
-    v.ready().type("height", "7")
-    expect(status(v)).to_contain_text("Computing")
+    v = site("?preset=bump", "own")
+    v.type("N", "8")  # both wait for Python, which finishes only the first
+    v.type("height", "7")
+    expect(status(v)).to_contain_text("Computing", timeout=90_000)
     v.type("N", "9")  # Stop drops what waits
     v.press("Stop")
     expect(live(v).notice).to_contain_text("Stopped")
@@ -259,6 +259,8 @@ def test_a_lecturers_lesson_is_handed_in(site, folder, tmp_path, monkeypatch):
     v.ready().page.goto(v.page.url.partition("?")[0] + "?lesson=mine")
     v.page.locator(".question").wait_for()
     v.page.reload()  # before Python has brought the student back to step 2
+    v.page.locator(".question").wait_for()
+    v.page.keyboard.press("PageDown")  # meant for step 1
     expect(live(v).page.locator(".question")).to_contain_text("step 2 of 2")
     v.type("N", "120")
     for label in ("Commit", "Next"):

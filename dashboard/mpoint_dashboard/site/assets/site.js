@@ -49,8 +49,10 @@ class Site {
     addEventListener("popstate", () => this.live || location.reload())
     addEventListener("pagehide", () => this.keepScreen())
     const opening = this.keptScreen() ?? (await this.storedOpening())
-    // Python's download would slow the first picture, so it waits.
-    if (opening) await this.showPage(opening)
+    if (opening) {
+      this.finishedLink = location.search
+      await this.showPage(opening) // Python's download would slow the first picture
+    }
     this.startPython(location.search)
   }
 
@@ -93,6 +95,7 @@ class Site {
     shadow.appendChild(document.createElement("style")).textContent = this.data.styles
     this.opening = opening
     this.live = new SitePage(this, shadow.appendChild(document.createElement("div")))
+    this.live.awaitPython(!this.isReady)
     this.statusBar.element.classList.add("over-page")
     return this.live.firstPaint
   }
@@ -200,9 +203,10 @@ class Site {
   }
 
   finish() {
-    if (!this.isReady || this.live.connection.isWaiting) return
-    clearTimeout(this.timer)
+    if (!this.isReady) return
     this.finishedLink = this.linkOnShow
+    if (this.live.connection.isWaiting) return // the next request is on its way
+    clearTimeout(this.timer)
     this.unfinished = null
     this.statusBar.endProgress()
     this.live.markIfBehind()

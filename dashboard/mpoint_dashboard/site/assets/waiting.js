@@ -13,8 +13,10 @@ class SitePage extends LivePage {
     // The browser's history lacks the moves that are still under way, so Python must undo.
     const isUndo = ["undo", "redo"].includes(request.do)
     if (isUndo && this.pending.some((each) => each.do !== "travel")) this.addressBar.isWhole = false
-    if (!(this.isAwaiting && this.isSecondPress(request))) super.send(request)
-    if (this.isAwaiting) this.markIfBehind()
+    if (!this.isAwaiting) return super.send(request)
+    // A key that turns the page is held like the lesson's buttons.
+    if (request.do !== "remote" && !this.isSecondPress(request)) super.send(request)
+    this.markIfBehind()
   }
 
   /**
