@@ -139,7 +139,7 @@ def test_the_numbers_are_those_of_the_served_page(site, visit):
         for key, text in moves:
             v.type(key, text)
             v.ready()
-        v.until_setting("f", "v")
+        expect(v.page.locator(".formula").first).to_contain_text("<")  # it comes with the source's verdict
     expect(served.verdict).to_contain_text("comes mainly from")
     expect(here.verdict).to_have_text(served.verdict.text_content())
     mine, theirs = (v.ready().page.evaluate(f"() => {{ {FLAT}; return {ALL_DATA} }}") for v in (here, served))

@@ -3,7 +3,6 @@
 from base64 import b64encode
 from collections.abc import Callable
 from functools import cache
-from importlib.util import find_spec
 
 from markupsafe import Markup
 
@@ -116,7 +115,7 @@ class ExportExtension(Extension):
         return views.ToolbarButtons(menu=_buttons(self._is_open))
 
     def parts(self, s: Settings) -> Parts:
-        return {"html.share": _panel(s, self._session.address) if self._is_open else ""}
+        return {"html.share": _panel(s, self._session) if self._is_open else ""}
 
     def outputs(self, s: Settings) -> list[Output]:
         if not self._is_open:
@@ -139,8 +138,9 @@ def _buttons(is_open: bool) -> Markup:
     return render("buttons", is_open=is_open)
 
 
-def _panel(s: Settings, address: str) -> Markup:
+def _panel(s: Settings, session: Session) -> Markup:
     """The QR code holds the short link, which can be scanned from afar."""
+    address = session.address
     return render(
         "share",
         link=f"{address}?{to_query(s)}",
@@ -149,7 +149,7 @@ def _panel(s: Settings, address: str) -> Markup:
         sliders={key: symbol_of(key, s) for key in slider_keys(s)},
         own=s.problem is not None,
         in_lesson=bool(s.lesson),
-        offers_handout=find_spec("bokeh") is not None,  # a static site has none
+        offers_handout=not session.connection.is_in_browser,  # it needs Bokeh
     )
 
 

@@ -27,6 +27,10 @@ class Connection:
     postpone: Callable[[Callable[[], None]], None] | None = None
     is_open: bool = True  # False once the visitor has left, which cancels their work
 
+    @property
+    def is_in_browser(self) -> bool:
+        return self.postpone is not None
+
     def call(self, action: Callable[[], T]) -> T:
         """Have the owner do `action`, and wait for its result."""
         owner = self._owner_if_elsewhere()
