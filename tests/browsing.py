@@ -12,6 +12,7 @@ import time
 from contextlib import contextmanager, suppress
 from urllib.parse import urlsplit
 
+import pytest
 from playwright.sync_api import sync_playwright
 
 QUIET = """--disable-gpu --disable-quic --no-first-run --disable-background-networking
@@ -29,6 +30,12 @@ SETTLED = """async (page) => {
     await new Promise(requestAnimationFrame)
 }"""
 MPOINT = [sys.executable, "-m", "mpoint_dashboard"]
+
+
+def require(is_there, what):
+    """A test that lacks something skips, except in CI."""
+    if not is_there:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{what} is missing")
 
 
 def free_port():

@@ -12,6 +12,25 @@ import mpoint
 ROOT = Path(__file__).parent.parent
 CASES = {case["name"]: case for case in json.loads((ROOT / "tests/exact_values.json").read_text())["cases"]}
 TABLE_CONTOUR = mpoint.Contour(np.pi, np.pi / 10, 0.2)
+# The last digits depend on the number of threads.
+ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+COMMIT_STEP = """## Commit
+```set
+N = 4
+```
+```show
+controls = N
+```
+```task
+commit
+N > 100
+```
+```solution
+N = 128
+```
+### Answer
+Plenty.
+"""
 
 
 def sine(x):

@@ -1,11 +1,10 @@
 """A short visit in Firefox and in WebKit, and the formulas in Chromium too. The other tests use Chromium alone."""
 
-import os
 from pathlib import Path
 
 import engines
 import pytest
-from browsing import Visit, mpoint_server
+from browsing import Visit, mpoint_server, require
 from selenium.webdriver import Keys
 
 from mpoint_dashboard.cli import main
@@ -50,8 +49,8 @@ def handout(tmp_path_factory):
 
 @pytest.fixture(scope="module", params=["firefox", "webkit"])
 def other(request):
-    if missing := engines.missing(request.param):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"not on the PATH: {', '.join(missing)}")
+    missing = engines.missing(request.param)
+    require(not missing, f"{' and '.join(missing)}, on the PATH,")
     with getattr(engines, request.param)() as driver:
         yield engines.Tab(driver)
 

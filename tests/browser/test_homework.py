@@ -4,12 +4,14 @@ import csv
 
 import pytest
 from browsing import mpoint_server
+from cases import COMMIT_STEP
 from playwright.sync_api import expect
 
 from mpoint_dashboard.cli import main
 from mpoint_dashboard.lessons import FOLDER_VARIABLE
 
-LESSON = """# Mine
+LESSON = (
+    """# Mine
 ## Guess
 ![A rod](rod.svg)
 ```predict
@@ -36,23 +38,9 @@ N = 128
 ```
 ### Answer
 Enough.
-## Commit
-```set
-N = 4
-```
-```show
-controls = N
-```
-```task
-commit
-N > 100
-```
-```solution
-N = 128
-```
-### Answer
-Plenty.
 """
+    + COMMIT_STEP
+)
 
 
 def marked(folder, *words):

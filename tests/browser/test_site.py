@@ -1,13 +1,13 @@
 """The static site, under a sub-path of a plain file server."""
 
 import csv
-import os
 import re
 
 import engines
 import numpy as np
 import pytest
-from browsing import Visit
+from browsing import Visit, require
+from cases import COMMIT_STEP
 from playwright.sync_api import expect
 from selenium.webdriver import Keys
 from wasm import PYODIDE, file_server
@@ -48,7 +48,8 @@ class Bump(Example):
 
 Explorer(example=Bump).servable()
 """
-LESSON = """# Mine
+LESSON = (
+    """# Mine
 ## Guess
 ```set
 preset = bump
@@ -60,34 +61,15 @@ The height is {height}.
 ```
 ### Answer
 Down.
-## Commit
-```set
-N = 4
-```
-```show
-controls = N
-```
-```task
-commit
-N > 100
-```
-```solution
-N = 128
-```
-### Answer
-Plenty.
 """
+    + COMMIT_STEP
+)
 NODES = f"{Visit.model('zplane.nodes')}?.data.x.length"
 IS_LIVE = "document.getElementById('status').hidden"
 ALL_DATA = """Object.fromEntries(Bokeh.documents.flatMap(each => [...each.all_models])
     .filter(model => model.type == "ColumnDataSource" && model.name)
     .flatMap(({name, data}) => ["x", "y"].map(axis => [`${name}.${axis}`, flat(data[axis])])))"""
 FLAT = "const flat = (each) => each?.length === undefined ? [each] : Array.from(each).flatMap(flat)"
-
-
-def require(is_there, what):
-    if not is_there:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{what} is missing")
 
 
 @pytest.fixture(scope="module")

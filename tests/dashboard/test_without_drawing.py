@@ -13,6 +13,7 @@ import scipy.linalg  # noqa: F401  (`threadpool_limits` finds only a BLAS that i
 import visiting
 from bokeh import palettes
 from bokeh.core.serialization import Deserializer
+from cases import ONE_THREAD
 from threadpoolctl import threadpool_limits
 
 from mpoint_dashboard import plots
@@ -25,8 +26,6 @@ from mpoint_dashboard.views.packing import packed
 
 FOR_PICTURES = {"matplotlib", "PIL"}
 NEVER_NEEDED = {"bokeh", "holoviews", "pandas", "panel", "tornado", "tqdm"}
-# The last digits depend on the number of threads.
-ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 
 @pytest.fixture

@@ -23,8 +23,7 @@ from mpoint_dashboard.results import build
 from mpoint_dashboard.results.tuning import tuned
 from mpoint_dashboard.session import animation, switching
 from mpoint_dashboard.session.session import Session
-from mpoint_dashboard.views import Refusal, example_plots
-from mpoint_dashboard.views.controls import has_control, value_of
+from mpoint_dashboard.views import example_plots
 
 NEW_TIMES = (
     0.2,
@@ -104,9 +103,7 @@ def _set(session: Session, key: str, text: str) -> None:
         if isinstance(error, SettingError) and error.name == name:
             cause = error.cause  # the notice names the setting by its symbol instead
         model.notice = f"{symbol_of(key, before)}: {cause}"
-        if has_control(before, key):
-            kept = value_of(before, key)
-            session.controls.refused[key] = Refusal(text, model.notice, kept)
+        session.controls.refuse(before, key, text, model.notice)
         return
     model.notice = " ".join(notes_on_value(key, text, before.example))
     session.controls.refused.pop(key, None)

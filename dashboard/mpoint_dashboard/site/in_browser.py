@@ -18,8 +18,6 @@ from mpoint_dashboard.model.registry import EXAMPLES_VARIABLE
 from mpoint_dashboard.plots.shared import Theme
 from mpoint_dashboard.session import Session, dispatch
 from mpoint_dashboard.site.on_demand import NotLoaded, OnDemand
-from mpoint_dashboard.views import Refusal
-from mpoint_dashboard.views.controls import has_control, value_of
 from mpoint_dashboard.views.figures import DRAWN
 
 STORED = "stored.pickle"
@@ -137,9 +135,8 @@ def _say_stopped(session: Session, request: protocol.Request) -> None:
     """What was typed stays in its box, like any text that is refused."""
     s = session.model.settings()
     session.model.notice = STOPPED
-    if isinstance(request, protocol.Set) and has_control(s, request.key):
-        kept = value_of(s, request.key)
-        session.controls.refused[request.key] = Refusal(request.value, STOPPED, kept)
+    if isinstance(request, protocol.Set):
+        session.controls.refuse(s, request.key, request.value, STOPPED)
 
 
 class _NoExplorer:

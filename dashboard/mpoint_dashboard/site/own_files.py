@@ -79,8 +79,9 @@ def _require_same_among_copies(own: OwnFiles, run: _Run, files: list[Path]) -> N
             write_to.parent.mkdir(parents=True, exist_ok=True)
             write_to.write_bytes(data)
         again = _run_apart(Path(folder, own.source), Path(folder))
-    for file in again.opened.intersection(files):
-        raise ValueError(f"an example opens {file} by its full path. {ADVICE}")
+    for file in files:
+        if file in again.opened:
+            raise ValueError(f"an example opens {file} by its full path. {ADVICE}")
     for trial, outcome in run.outcomes.items():
         if again.outcomes.get(trial) != outcome:
             raise ValueError(f"{trial} would be another problem on the site. {ADVICE}")

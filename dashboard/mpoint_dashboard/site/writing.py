@@ -50,8 +50,10 @@ def write_site(
     own = own_files()
     if own.contents:
         say(f"The site shows these files to all: {', '.join(dict(own.contents))}")
-    static = _copy_of(pyodide, own, say) if pyodide else {}
-    if not pyodide:
+    static: dict[str, bytes] = {}
+    if pyodide:
+        static |= _copy_of(pyodide, own, say)
+    else:
         _tell_of_the_default(own, say)
 
     openings = {query: f"opening-{k}.json" for k, query in enumerate(_queries(lessons))}

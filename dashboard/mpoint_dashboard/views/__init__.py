@@ -5,7 +5,7 @@ The live page and a handout are made of the same parts.
 
 from mpoint_dashboard.views.bundle import BUNDLE, Bundle, render
 from mpoint_dashboard.views.cards import Addition, card, frame_in_focus
-from mpoint_dashboard.views.controls import ControlState, Refusal, controls
+from mpoint_dashboard.views.controls import ControlState, controls
 from mpoint_dashboard.views.focus import ABOVE, NO_FOCUS, NO_HANDLES, Focus
 from mpoint_dashboard.views.method import method_text
 from mpoint_dashboard.views.qr import qr_code
@@ -34,7 +34,6 @@ __all__ = [
     "Bundle",
     "ControlState",
     "Focus",
-    "Refusal",
     "ToolbarButtons",
     "card",
     "cause",

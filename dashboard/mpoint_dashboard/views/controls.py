@@ -79,6 +79,11 @@ class ControlState:
         self.refused = {}
         self.playing = ""
 
+    def refuse(self, s: Settings, key: str, text: str, message: str) -> None:
+        """Keep this text in its box, if there is one, while the setting stays as in `s`."""
+        if has_control(s, key):
+            self.refused[key] = Refusal(text, message, kept=value_of(s, key))
+
     def forget_outdated(self, s: Settings, elsewhere: Collection[str]) -> None:
         """Refused text stays in its box, until that box goes or gets a new value."""
         if not self.refused:

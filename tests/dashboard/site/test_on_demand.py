@@ -9,7 +9,7 @@ import tarfile
 from pathlib import Path
 
 import pytest
-from cases import ROOT
+from cases import ONE_THREAD, ROOT
 
 from mpoint_dashboard import protocol
 from mpoint_dashboard.extensions import session_at
@@ -20,7 +20,6 @@ from mpoint_dashboard.site.archive import archive
 from mpoint_dashboard.site.own_files import own_files
 
 pytestmark = pytest.mark.slow
-ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 PIPE = str(ROOT / "tests/own_examples/pipe.py")
 
 

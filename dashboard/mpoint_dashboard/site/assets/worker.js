@@ -1,4 +1,4 @@
-// Runs Python off the page's thread. site.js has the messages that go each way.
+// Runs Python off the page's thread. worker.d.ts has the messages that go each way.
 
 const FOLDER = "/mpoint"
 // Bytes that would fill the progress bar. Three quarters of that come, and then Python starts.
